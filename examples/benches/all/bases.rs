@@ -1,0 +1,3 @@
+//! Reduction and whole bases.
+
+pub fn run(_: &mut criterion::Criterion) {}

@@ -1,0 +1,1 @@
+//! Example programs for jas: see `src/bin`.

@@ -1,0 +1,1 @@
+//! Radicals, decompositions and the Gröbner factoriser.

@@ -1,0 +1,1 @@
+//! Solving systems in dimension zero.

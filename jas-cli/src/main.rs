@@ -1,0 +1,3 @@
+//! The `jas` command.
+
+fn main() {}

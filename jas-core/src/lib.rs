@@ -1,0 +1,36 @@
+//! Ring traits, numbers and coefficient rings: the ground floor of jas.
+//!
+//! A [`RingFactory`] is a ring. It does the arithmetic on bare values, and makes the
+//! [`RingElem`]s that carry the operators.
+//!
+//! ```
+//! use jas_core::{PrimeField, RingElem, RingFactory};
+//!
+//! let field = PrimeField::new(7)?;
+//! assert_eq!(field.integer(3).inverse()? * field.integer(6), field.integer(2));
+//! # Ok::<(), jas_core::Error>(())
+//! ```
+
+mod capability;
+pub mod context;
+mod element;
+mod error;
+#[cfg(feature = "laws")]
+pub mod laws;
+pub mod numbers;
+mod random;
+mod ring;
+mod rings;
+#[doc(hidden)]
+pub mod text;
+
+pub use capability::{Euclidean, Gcd, extended_euclid};
+pub use context::{Context, Kernel, Progress};
+#[doc(hidden)]
+pub use element::operate;
+pub use element::{Element, RingElem};
+pub use error::{Error, ErrorKind, Location, Result};
+pub use numbers::{Integer, Rational};
+pub use random::Random;
+pub use ring::{Kind, RingFactory};
+pub use rings::{Integers, PrimeField, QQ, Rationals, ZZ};

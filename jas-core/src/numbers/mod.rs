@@ -1,0 +1,13 @@
+//! Integers, rationals and the number theory that modular algorithms need.
+
+mod integer;
+mod lehmer;
+mod primes;
+mod rational;
+
+pub use integer::Integer;
+#[doc(hidden)]
+pub use lehmer::rational_reconstruction;
+#[doc(hidden)]
+pub use primes::{inverse_mod, is_word_prime, mul_mod, pow_mod, random_prime};
+pub use rational::Rational;

@@ -1,0 +1,86 @@
+//! Arithmetic modulo a word, and the Miller–Rabin test.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use crate::Random;
+
+/// These bases decide primality below 2^64 (Sorenson and Webster, 2017).
+const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+/// a · b modulo m.
+#[inline]
+pub fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % m,
+        None => (u128::from(a) * u128::from(b) % u128::from(m)) as u64,
+    }
+}
+
+/// a^n modulo m.
+pub fn pow_mod(mut a: u64, mut n: u64, m: u64) -> u64 {
+    let mut power = 1 % m;
+    while n > 0 {
+        if n & 1 == 1 {
+            power = mul_mod(power, a, m);
+        }
+        (a, n) = (mul_mod(a, a, m), n >> 1);
+    }
+    power
+}
+
+/// The inverse of a modulo m, if they are coprime.
+pub fn inverse_mod(a: u64, m: u64) -> Option<u64> {
+    let (mut x, mut y, mut s, mut t) = (m, a % m, 0i128, 1i128);
+    while y != 0 {
+        (x, y, s, t) = (y, x % y, t, s - i128::from(x / y) * t);
+    }
+    (x == 1).then(|| (if s < 0 { s + i128::from(m) } else { s }) as u64)
+}
+
+/// Whether n is a prime.
+pub fn is_word_prime(n: u64) -> bool {
+    if n < 2 || WITNESSES.iter().any(|&p| n.is_multiple_of(p)) {
+        return WITNESSES.contains(&n);
+    }
+    let twos = (n - 1).trailing_zeros();
+    let bases = if n < 3_215_031_751 { &WITNESSES[..4] } else { &WITNESSES };
+    bases.iter().all(|&base| {
+        let first = pow_mod(base, (n - 1) >> twos, n);
+        let squares = std::iter::successors(Some(first), |&x| Some(mul_mod(x, x, n)));
+        first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+/// A uniformly drawn odd prime with exactly `bits` bits, from 2 to 63.
+pub fn random_prime(bits: u32, random: &mut Random) -> u64 {
+    let top = 1 << (bits.clamp(2, 63) - 1);
+    loop {
+        let candidate = top | random.below(top) | 1;
+        if is_word_prime(candidate) {
+            return candidate;
+        }
+    }
+}
+
+/// For n above 2^64. The bases are drawn from a hash of n, so no n can be built against them.
+pub(super) fn is_probable_prime(n: &BigUint) -> bool {
+    if (2u32..256).any(|d| (n % d).bits() == 0) {
+        return false;
+    }
+    let mut hasher = DefaultHasher::new();
+    n.hash(&mut hasher);
+    let mut random = Random::new(hasher.finish());
+    let last = n - 1u32;
+    let twos = last.trailing_zeros().unwrap_or(0);
+    (0..40).all(|_| {
+        let base = random.natural(n.bits() + 64).to_bigint().magnitude() % &last + 1u32;
+        let first = base.modpow(&(&last >> twos), n);
+        first.is_one()
+            || std::iter::successors(Some(first), |x| Some(x * x % n))
+                .take(twos as usize)
+                .any(|x| x == last)
+    })
+}

@@ -1,0 +1,243 @@
+//! Fractions of integers, with the small gcds of Henrici (Knuth, TAOCP 4.5.1).
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Neg;
+use std::str::FromStr;
+
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::Integer;
+use crate::{Error, QQ, Result, RingFactory, binary_operator, operate};
+
+/// A rational number in lowest terms.
+///
+/// `/` panics on a zero divisor, as it does on the primitive integers;
+/// [`RingElem::try_div`](crate::RingElem::try_div) returns an error instead.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: Integer,
+    denominator: Integer,
+}
+
+impl Rational {
+    /// 0.
+    pub const ZERO: Self = Self { numerator: Integer::ZERO, denominator: Integer::ONE };
+    /// 1.
+    pub const ONE: Self = Self { numerator: Integer::ONE, denominator: Integer::ONE };
+
+    /// The quotient of two integers.
+    pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self> {
+        let (numerator, denominator) = (numerator.into(), denominator.into());
+        if denominator.is_zero() {
+            return Err(Error::division_by_zero());
+        }
+        let common = numerator.gcd(&denominator) * Integer::from(denominator.sign());
+        if common.is_one() {
+            return Ok(Self { numerator, denominator });
+        }
+        Ok(Self { numerator: numerator / &common, denominator: denominator / &common })
+    }
+
+    /// For a positive denominator known to be coprime to the numerator.
+    #[doc(hidden)]
+    pub fn from_lowest_terms(numerator: Integer, denominator: Integer) -> Self {
+        Self { numerator, denominator }
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> &Integer {
+        &self.numerator
+    }
+
+    /// The positive denominator.
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// Whether this is 1.
+    pub fn is_one(&self) -> bool {
+        self.numerator.is_one() && self.is_integer()
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        self.denominator.is_one()
+    }
+
+    /// -1, 0 or 1.
+    pub fn sign(&self) -> i32 {
+        self.numerator.sign()
+    }
+
+    /// The absolute value.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        Self { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
+    }
+
+    /// The greatest integer not above this.
+    pub fn floor(&self) -> Integer {
+        self.numerator.div_mod_floor(&self.denominator).0
+    }
+
+    /// The nearest float.
+    pub fn to_f64(&self) -> f64 {
+        BigRational::from(self.clone()).to_f64().unwrap_or(f64::NAN)
+    }
+
+    /// The image modulo a word, unless the denominator shares a factor with it.
+    #[doc(hidden)]
+    pub fn residue(&self, modulus: u64) -> Option<u64> {
+        let numerator = self.numerator.residue(modulus);
+        if self.is_integer() {
+            return Some(numerator);
+        }
+        let inverse = super::inverse_mod(self.denominator.residue(modulus), modulus)?;
+        Some(super::mul_mod(numerator, inverse, modulus))
+    }
+
+    pub(crate) fn reciprocal(&self) -> Result<Self> {
+        let numerator = match self.sign() {
+            0 => return Err(Error::division_by_zero()),
+            sign => &self.denominator * Integer::from(sign),
+        };
+        Ok(Self { numerator, denominator: self.numerator.abs() })
+    }
+
+    pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
+        if self.is_integer() && a.is_integer() && b.is_integer() {
+            self.numerator.add_product(&a.numerator, &b.numerator);
+        } else {
+            *self += a * b;
+        }
+    }
+
+    fn sum(&self, other: &Self) -> Self {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numerator + &other.numerator).into();
+        }
+        let common = self.denominator.gcd(&other.denominator);
+        let (left, right) = (&self.denominator / &common, &other.denominator / &common);
+        let numerator = &self.numerator * &right + &other.numerator * &left;
+        let excess = numerator.gcd(&common);
+        Self { numerator: numerator / &excess, denominator: left * (&other.denominator / &excess) }
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numerator * &other.numerator).into();
+        }
+        let first = self.numerator.gcd(&other.denominator);
+        let second = other.numerator.gcd(&self.denominator);
+        Self {
+            numerator: (&self.numerator / &first) * (&other.numerator / &second),
+            denominator: (&self.denominator / &second) * (&other.denominator / &first),
+        }
+    }
+
+    pub(crate) fn write(&self, out: &mut String) {
+        self.numerator.write(out);
+        if !self.is_integer() {
+            out.push('/');
+            self.denominator.write(out);
+        }
+    }
+}
+
+binary_operator!([] Rational, Add add, AddAssign add_assign, |a, b| a.sum(b));
+binary_operator!([] Rational, Sub sub, SubAssign sub_assign, |a, b| a.sum(&-b));
+binary_operator!([] Rational, Mul mul, MulAssign mul_assign, |a, b| a.product(b));
+binary_operator!([] Rational, Div div, DivAssign div_assign, |a, b| operate(|| QQ.divide(a, b)));
+
+impl Neg for Rational {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { numerator: -self.numerator, denominator: self.denominator }
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+    fn neg(self) -> Rational {
+        -self.clone()
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<T: Into<Integer>> From<T> for Rational {
+    fn from(n: T) -> Self {
+        Self { numerator: n.into(), denominator: Integer::ONE }
+    }
+}
+
+impl From<BigRational> for Rational {
+    fn from(q: BigRational) -> Self {
+        let (numerator, denominator) = q.into_raw();
+        operate(|| Self::new(numerator, denominator))
+    }
+}
+
+impl From<Rational> for BigRational {
+    fn from(q: Rational) -> Self {
+        Self::new_raw(q.numerator.into(), q.denominator.into())
+    }
+}
+
+impl FromStr for Rational {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        QQ.parse(text)
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&QQ.text(self))
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl num_traits::Zero for Rational {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+impl num_traits::One for Rational {
+    fn one() -> Self {
+        Self::ONE
+    }
+}

@@ -1,0 +1,244 @@
+//! The trait that every ring implements.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+use crate::text::{abbreviate, parse_value};
+use crate::{
+    Error, ErrorKind, Euclidean, Gcd, Integer, Random, Rational, Result, RingElem, context,
+};
+
+/// What a ring is, as far as fast paths care.
+///
+/// A ring that is not `Other` must implement [`RingFactory::to_rational`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The field with this prime number of elements, below 2^63.
+    WordPrime(u64),
+    /// The integers.
+    Integers,
+    /// The rationals.
+    Rationals,
+    /// Anything else.
+    Other,
+}
+
+/// A ring with 1. It does the arithmetic on bare [values](Self::Value), and makes the
+/// [elements](Self::Elem) that users hold.
+///
+/// Equal elements must have equal values. A ring should be cheap to clone, and displays as
+/// its name. Arithmetic returns a [`Result`] because in a nested ring even a sum may overflow
+/// an exponent, meet a zero divisor or be cancelled.
+pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
+    /// An element without its ring, as polynomials store it.
+    type Value: Clone + Eq + Hash + Debug + Send + Sync + 'static;
+
+    /// An element with its ring and operators. [`Element<Self>`](crate::Element) serves any ring.
+    type Elem: RingElem<Ring = Self>;
+
+    /// The image of an integer.
+    fn integer_value(&self, n: &Integer) -> Self::Value;
+
+    /// a + b.
+    fn add(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value>;
+
+    /// -a.
+    fn neg(&self, a: &Self::Value) -> Self::Value;
+
+    /// a · b.
+    fn mul(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value>;
+
+    /// The inverse of `a`, or an error of kind [`ErrorKind::Undefined`].
+    fn inverse(&self, a: &Self::Value) -> Result<Self::Value>;
+
+    /// The least positive n with n · 1 = 0, or zero.
+    fn characteristic(&self) -> Integer;
+
+    /// Whether the ring is commutative and all its non-zero elements are units.
+    fn is_field(&self) -> bool;
+
+    /// A random value whose numbers have about `bits` bits.
+    fn random_value(&self, bits: u64, random: &mut Random) -> Self::Value;
+
+    /// Appends text that [`parse`](Self::parse) reads back.
+    fn write(&self, a: &Self::Value, out: &mut String);
+
+    /// The value that a name stands for in text.
+    fn named_value(&self, _name: &str) -> Option<Self::Value> {
+        None
+    }
+
+    /// The names that [`named_value`](Self::named_value) knows, innermost ring first.
+    fn names(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether a · b = b · a throughout.
+    fn is_commutative(&self) -> bool {
+        true
+    }
+
+    /// Whether (a · b) · c = a · (b · c) throughout.
+    fn is_associative(&self) -> bool {
+        true
+    }
+
+    /// Whether all non-zero elements are units, in a ring that may not be commutative.
+    fn is_division_ring(&self) -> bool {
+        self.is_field()
+    }
+
+    /// Whether the ring is known to have no zero divisors.
+    fn is_domain(&self) -> bool {
+        self.is_division_ring()
+    }
+
+    /// What the ring is. Anything but [`Kind::Other`] opens the fast paths.
+    fn kind(&self) -> Kind {
+        Kind::Other
+    }
+
+    /// A rational number whose image is `a`, if `a` is known to be one.
+    fn to_rational(&self, _a: &Self::Value) -> Option<Rational> {
+        None
+    }
+
+    /// The ring's greatest common divisors, if it has them.
+    fn as_gcd(&self) -> Option<&dyn Gcd<Self::Value>> {
+        None
+    }
+
+    /// The ring's division with remainder, if it has one.
+    fn as_euclidean(&self) -> Option<&dyn Euclidean<Self::Value>> {
+        None
+    }
+
+    /// 0.
+    fn zero_value(&self) -> Self::Value {
+        self.integer_value(&Integer::ZERO)
+    }
+
+    /// 1.
+    fn one_value(&self) -> Self::Value {
+        self.integer_value(&Integer::ONE)
+    }
+
+    /// The image of a fraction.
+    fn rational_value(&self, q: &Rational) -> Result<Self::Value> {
+        let numerator = self.integer_value(q.numerator());
+        if q.is_integer() {
+            return Ok(numerator);
+        }
+        self.divide(&numerator, &self.integer_value(q.denominator()))
+    }
+
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Value) -> bool {
+        *a == self.zero_value()
+    }
+
+    /// Whether a = 1.
+    fn is_one(&self, a: &Self::Value) -> bool {
+        *a == self.one_value()
+    }
+
+    /// Whether `a` has an inverse.
+    fn is_unit(&self, a: &Self::Value) -> Result<bool> {
+        if self.is_division_ring() {
+            return Ok(!self.is_zero(a));
+        }
+        match self.inverse(a) {
+            Err(error) if error.kind() == ErrorKind::Undefined => Ok(false),
+            other => other.map(|_| true),
+        }
+    }
+
+    /// a - b.
+    fn sub(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value> {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Adds a · b to `sum`: the inner step of products and reductions.
+    #[inline]
+    fn add_product(&self, sum: &mut Self::Value, a: &Self::Value, b: &Self::Value) -> Result<()> {
+        *sum = self.add(sum, &self.mul(a, b)?)?;
+        Ok(())
+    }
+
+    /// A q with q · b = a, if there is one. The default inverts `b`, and passes on its error.
+    fn checked_divide(&self, a: &Self::Value, b: &Self::Value) -> Result<Option<Self::Value>> {
+        self.mul(a, &self.inverse(b)?).map(Some)
+    }
+
+    /// A q with q · b = a, or an error of kind [`ErrorKind::Undefined`].
+    fn divide(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value> {
+        self.checked_divide(a, b)?.ok_or_else(|| {
+            let [a, b] = [a, b].map(|value| abbreviate(&self.text(value)));
+            Error::undefined(format!("{a} is not divisible by {b} in {self}"))
+        })
+    }
+
+    /// a^n, with 0^0 = 1.
+    fn pow(&self, a: &Self::Value, n: u64) -> Result<Self::Value> {
+        let Some(top) = n.checked_ilog2() else { return Ok(self.one_value()) };
+        let mut power = a.clone();
+        for bit in (0..top).rev() {
+            context::reserve(self.bits(&power) as f64 / 4.0, "this power")?;
+            power = self.mul(&power, &power)?;
+            if n >> bit & 1 == 1 {
+                power = self.mul(&power, a)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// A unit u such that u · a is the chosen one among the associates of `a`: 1 in a field,
+    /// the positive one among integers.
+    fn normalizing_unit(&self, a: &Self::Value) -> Result<Self::Value> {
+        if self.is_unit(a)? { self.inverse(a) } else { Ok(self.one_value()) }
+    }
+
+    /// About how many bits `a` takes, or 0 where all values have one size. It steers
+    /// algorithms towards small values, and predicts the size of powers.
+    fn bits(&self, _a: &Self::Value) -> u64 {
+        0
+    }
+
+    /// The text that [`write`](Self::write) appends.
+    fn text(&self, a: &Self::Value) -> String {
+        let mut out = String::new();
+        self.write(a, &mut out);
+        out
+    }
+
+    /// The element with this value.
+    fn element(&self, value: Self::Value) -> Self::Elem {
+        Self::Elem::from_value(self, value)
+    }
+
+    /// The element 0.
+    fn zero(&self) -> Self::Elem {
+        self.element(self.zero_value())
+    }
+
+    /// The element 1.
+    fn one(&self) -> Self::Elem {
+        self.element(self.one_value())
+    }
+
+    /// The element n · 1.
+    fn integer(&self, n: impl Into<Integer>) -> Self::Elem {
+        self.element(self.integer_value(&n.into()))
+    }
+
+    /// A random element whose numbers have about `bits` bits.
+    fn random(&self, bits: u64, random: &mut Random) -> Self::Elem {
+        self.element(self.random_value(bits, random))
+    }
+
+    /// Reads an expression in numbers and the ring's names, such as `3/4 x^2 - (y + 1)**2`.
+    fn parse(&self, text: &str) -> Result<Self::Elem> {
+        parse_value(self, text).map(|value| self.element(value))
+    }
+}

@@ -1,0 +1,41 @@
+//! The coefficient rings that need no polynomials.
+
+mod integers;
+mod prime_field;
+mod rationals;
+
+pub use integers::{Integers, ZZ};
+pub use prime_field::PrimeField;
+pub use rationals::{QQ, Rationals};
+
+/// Makes a number type its own element, and names its ring.
+macro_rules! number_ring {
+    ($number:ty, $ring:ty, $name:ident) => {
+        impl $crate::RingElem for $number {
+            type Ring = $ring;
+
+            fn from_value(_: &$ring, value: Self) -> Self {
+                value
+            }
+
+            fn ring(&self) -> &$ring {
+                &$name
+            }
+
+            fn value(&self) -> &Self {
+                self
+            }
+
+            fn into_value(self) -> Self {
+                self
+            }
+        }
+
+        impl std::fmt::Display for $ring {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(stringify!($name))
+            }
+        }
+    };
+}
+use number_ring;

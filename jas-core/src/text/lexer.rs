@@ -1,0 +1,174 @@
+//! Cuts text into numbers, names and symbols, as people type and paste them.
+
+use super::abbreviate;
+use crate::{Error, Location};
+
+pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// What a token is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// Digits, perhaps with a decimal point and an exponent.
+    Number,
+    /// A letter or `_` and what follows, with an index as in `x[1]`.
+    Name,
+    /// Raised digits, perhaps after a raised minus.
+    Superscript,
+    /// Any other character; variants of `-`, `*`, `/`, `^` and `=` come in their plain form.
+    Symbol(char),
+    /// The end of the text.
+    End,
+}
+
+/// A piece of the text.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    /// What it is.
+    pub kind: TokenKind,
+    /// How it is written.
+    pub text: &'a str,
+    /// Its byte offset.
+    pub start: usize,
+    /// Whether a line ends between it and the token before.
+    pub starts_line: bool,
+}
+
+/// The tokens of a text, with one of look-ahead. `#` starts a comment.
+#[derive(Clone, Debug)]
+pub struct Lexer<'a> {
+    text: &'a str,
+    next: Token<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    /// Reads all of `text`.
+    pub fn new(text: &'a str) -> Self {
+        Self::starting_at(text, 0)
+    }
+
+    /// Reads from a byte offset; places still count from the start of `text`.
+    pub fn starting_at(text: &'a str, offset: usize) -> Self {
+        Self { text, next: scan(text, offset) }
+    }
+
+    /// The next token.
+    pub fn peek(&self) -> Token<'a> {
+        self.next
+    }
+
+    /// Takes the next token.
+    pub fn advance(&mut self) -> Token<'a> {
+        let following = scan(self.text, self.next.start + self.next.text.len());
+        std::mem::replace(&mut self.next, following)
+    }
+
+    /// Takes the next token if it is this symbol.
+    pub fn eat(&mut self, symbol: char) -> bool {
+        let found = self.next.kind == TokenKind::Symbol(symbol);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    /// Takes this symbol, or fails.
+    pub fn expect(&mut self, symbol: char) -> Result<(), Error> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+    }
+
+    /// Gives an error the place of a token.
+    pub fn locate(&self, error: Error, token: Token<'_>) -> Error {
+        error.at(Location::of(self.text, token.start))
+    }
+
+    /// An input error at a token.
+    pub fn error(&self, token: Token<'_>, message: impl Into<String>) -> Error {
+        self.locate(Error::input(message), token)
+    }
+
+    /// The error for a next token that is not what the grammar wants.
+    pub fn expected(&self, wanted: &str) -> Error {
+        let found = match self.next.kind {
+            TokenKind::End => "the end of the input".to_owned(),
+            _ => format!("`{}`", abbreviate(self.next.text).escape_debug()),
+        };
+        self.error(self.next, format!("expected {wanted}, found {found}"))
+    }
+}
+
+fn scan(text: &str, mut start: usize) -> Token<'_> {
+    let mut starts_line = false;
+    loop {
+        let rest = text.get(start..).unwrap_or("");
+        let (kind, length) = match rest.chars().next() {
+            None => (TokenKind::End, 0),
+            Some('#') => {
+                start += rest.find(['\n', '\r']).unwrap_or(rest.len());
+                continue;
+            }
+            Some(c) if c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}') => {
+                starts_line |= matches!(c, '\n' | '\r');
+                start += c.len_utf8();
+                continue;
+            }
+            Some(c) => classify(c, rest),
+        };
+        return Token { kind, text: &rest[..length], start, starts_line };
+    }
+}
+
+fn classify(first: char, rest: &str) -> (TokenKind, usize) {
+    let second = rest.as_bytes().get(1).copied().unwrap_or(0);
+    let symbol = match first {
+        '0'..='9' => return (TokenKind::Number, number_length(rest.as_bytes())),
+        '.' if second.is_ascii_digit() => {
+            return (TokenKind::Number, number_length(rest.as_bytes()));
+        }
+        '*' if second == b'*' => return (TokenKind::Symbol('^'), 2),
+        '=' if second == b'=' => return (TokenKind::Symbol('='), 2),
+        c if c == '_' || c.is_alphabetic() => return (TokenKind::Name, name_length(rest)),
+        c if c == '⁻' || SUPERSCRIPTS.contains(&c) => {
+            let after = rest[c.len_utf8()..].trim_start_matches(SUPERSCRIPTS);
+            return (TokenKind::Superscript, rest.len() - after.len());
+        }
+        '−' | '–' | '‐' | '‑' | '‒' => '-',
+        '·' | '×' | '⋅' | '∗' | '∙' => '*',
+        '÷' | '∕' | '⁄' => '/',
+        c => c,
+    };
+    (TokenKind::Symbol(symbol), first.len_utf8())
+}
+
+fn digits_end(bytes: &[u8], from: usize) -> usize {
+    from + bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count()
+}
+
+fn number_length(bytes: &[u8]) -> usize {
+    let mut end = digits_end(bytes, 0);
+    if bytes.get(end) == Some(&b'.') {
+        end = digits_end(bytes, end + 1);
+    }
+    if matches!(bytes.get(end), Some(b'e' | b'E')) {
+        let digits = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+        if digits_end(bytes, digits) > digits {
+            end = digits_end(bytes, digits);
+        }
+    }
+    end
+}
+
+fn name_length(rest: &str) -> usize {
+    let continues = |c: char| {
+        c.is_ascii_alphanumeric() || c == '_' || c.is_alphabetic() || ('₀'..='₉').contains(&c)
+    };
+    let (bytes, mut end) = (rest.as_bytes(), rest.find(|c| !continues(c)).unwrap_or(rest.len()));
+    while bytes.get(end) == Some(&b'[') && bytes.get(end + 1).is_some_and(u8::is_ascii_digit) {
+        let index =
+            bytes[end + 1..].iter().take_while(|b| b.is_ascii_digit() || **b == b',').count();
+        if bytes.get(end + 1 + index) != Some(&b']') {
+            break;
+        }
+        end += index + 2;
+    }
+    end
+}

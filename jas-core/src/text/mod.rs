@@ -1,0 +1,38 @@
+//! Reading expressions in any ring. Shared by the jas crates, and not a stable interface.
+
+mod lexer;
+mod names;
+mod parser;
+
+pub use lexer::{Lexer, Token, TokenKind};
+pub use names::{is_function, is_name};
+pub use parser::{Dialect, MAX_NESTING, Parser};
+
+use crate::{Result, RingFactory};
+
+/// Reads a whole text as one value.
+pub fn parse_value<R: RingFactory>(ring: &R, text: &str) -> Result<R::Value> {
+    let mut parser = Parser::new(ring, Lexer::new(text), Dialect::Commas);
+    let value = parser.equation()?;
+    match parser.lexer.peek().kind {
+        TokenKind::End => Ok(value),
+        _ => Err(parser.lexer.expected("an operator or the end")),
+    }
+}
+
+/// A text cut to a length that suits an error message.
+pub fn abbreviate(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// Whether a printed value needs brackets to stand as a factor.
+pub fn is_sum(text: &str) -> bool {
+    let mut depth = 0usize;
+    text.bytes().enumerate().any(|(i, byte)| {
+        depth = (depth + usize::from(byte == b'(')).saturating_sub(usize::from(byte == b')'));
+        i > 0 && depth == 0 && matches!(byte, b'+' | b'-')
+    })
+}

@@ -1,0 +1,264 @@
+//! Evaluates an expression in a ring while reading it, by recursive descent.
+
+use super::lexer::SUPERSCRIPTS;
+use super::names::{Split, is_function, split};
+use super::{Lexer, Token, TokenKind, abbreviate};
+use crate::{Error, ErrorKind, Integer, QQ, Rational, Result, RingFactory, context};
+
+/// How deep brackets may nest.
+pub const MAX_NESTING: usize = 200;
+
+/// What a line end means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// Commas separate expressions. A line end is blank space, but no `*` is implied across it.
+    Commas,
+    /// A line end after a complete expression ends it.
+    Lines,
+    /// The files of JAS: a line end is blank space, and `3/4` is one number.
+    Jas,
+}
+
+/// Reads values of one ring from a lexer, which the caller may use in between.
+#[derive(Debug)]
+pub struct Parser<'a, R> {
+    /// The tokens still to read.
+    pub lexer: Lexer<'a>,
+    ring: &'a R,
+    dialect: Dialect,
+    depth: usize,
+}
+
+impl<'a, R: RingFactory> Parser<'a, R> {
+    /// A parser for values of `ring`.
+    pub fn new(ring: &'a R, lexer: Lexer<'a>, dialect: Dialect) -> Self {
+        Self { lexer, ring, dialect, depth: 0 }
+    }
+
+    /// An expression, or `lhs = rhs` as their difference.
+    pub fn equation(&mut self) -> Result<R::Value> {
+        let left = self.expression()?;
+        if self.at_line_end() || !self.lexer.eat('=') {
+            return Ok(left);
+        }
+        self.ring.sub(&left, &self.expression()?)
+    }
+
+    /// A sum of products. It stops before the first token that cannot continue it.
+    pub fn expression(&mut self) -> Result<R::Value> {
+        // Adding equally long partial sums keeps a long polynomial from taking quadratic time.
+        let mut partial: Vec<R::Value> = Vec::new();
+        for count in 1usize.. {
+            let mut sum = self.product()?;
+            let more = !self.at_line_end()
+                && matches!(self.lexer.peek().kind, TokenKind::Symbol('+' | '-'));
+            let merges = if more { count.trailing_zeros() as usize } else { partial.len() };
+            for earlier in partial.drain(partial.len() - merges..).rev() {
+                sum = self.ring.add(&earlier, &sum)?;
+            }
+            partial.push(sum);
+            if !more {
+                break;
+            }
+            if count % 256 == 0 {
+                context::check()?;
+            }
+        }
+        Ok(partial.swap_remove(0))
+    }
+
+    fn at_line_end(&self) -> bool {
+        self.dialect == Dialect::Lines && self.depth == 0 && self.lexer.peek().starts_line
+    }
+
+    fn placed<T>(&self, result: Result<T>, token: Token<'_>) -> Result<T> {
+        result.map_err(|error| self.lexer.locate(error, token))
+    }
+
+    fn product(&mut self) -> Result<R::Value> {
+        let mut product = self.signed()?;
+        while !self.at_line_end() {
+            let token = self.lexer.peek();
+            match token.kind {
+                TokenKind::Symbol('*' | '/') => drop(self.lexer.advance()),
+                TokenKind::Number | TokenKind::Name | TokenKind::Symbol('(' | '{') => {
+                    self.allow_implied_product(token)?;
+                }
+                _ => break,
+            }
+            let factor = self.signed()?;
+            let result = match token.kind {
+                TokenKind::Symbol('/') => self.ring.divide(&product, &factor),
+                _ => self.ring.mul(&product, &factor),
+            };
+            product = self.placed(result, token)?;
+        }
+        Ok(product)
+    }
+
+    fn allow_implied_product(&self, token: Token<'_>) -> Result<()> {
+        match self.dialect {
+            Dialect::Jas => Ok(()),
+            _ if token.starts_line => {
+                Err(self.lexer.error(token, "a comma or an operator is missing before this line"))
+            }
+            _ if token.kind == TokenKind::Number => {
+                Err(self.lexer.expected("an operator or a comma"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn signs(&mut self) -> bool {
+        let mut negative = false;
+        while let TokenKind::Symbol(sign @ ('+' | '-')) = self.lexer.peek().kind {
+            negative ^= sign == '-';
+            self.lexer.advance();
+        }
+        negative
+    }
+
+    fn signed(&mut self) -> Result<R::Value> {
+        let negative = self.signs();
+        let token = self.lexer.peek();
+        let value = match token.kind {
+            TokenKind::Name => self.name()?,
+            TokenKind::Number => self.number().and_then(|base| self.raise(base))?,
+            TokenKind::Symbol('(') => self.bracket(')').and_then(|base| self.raise(base))?,
+            TokenKind::Symbol('{') => self.bracket('}').and_then(|base| self.raise(base))?,
+            _ => return Err(self.lexer.expected("a number, a name or `(`")),
+        };
+        Ok(if negative { self.ring.neg(&value) } else { value })
+    }
+
+    fn bracket(&mut self, close: char) -> Result<R::Value> {
+        let open = self.lexer.advance();
+        if self.depth == MAX_NESTING {
+            let error =
+                Error::limit(format!("brackets nest deeper than the limit of {MAX_NESTING}"));
+            return Err(self.lexer.locate(error, open));
+        }
+        self.depth += 1;
+        let value = self.expression()?;
+        self.depth -= 1;
+        if self.lexer.peek().kind == TokenKind::End {
+            return Err(self.lexer.error(open, format!("this bracket lacks its `{close}`")));
+        }
+        self.lexer.expect(close).map(|()| value)
+    }
+
+    fn number(&mut self) -> Result<R::Value> {
+        let token = self.lexer.advance();
+        let mut number = self.decimal(token)?;
+        if self.dialect == Dialect::Jas {
+            let mut ahead = self.lexer.clone();
+            if ahead.eat('/') && ahead.peek().kind == TokenKind::Number {
+                let below = ahead.advance();
+                if below.start == token.start + token.text.len() + 1 {
+                    number = self.placed(QQ.divide(&number, &self.decimal(below)?), below)?;
+                    self.lexer = ahead;
+                }
+            }
+        }
+        self.placed(self.ring.rational_value(&number), token)
+    }
+
+    fn decimal(&self, token: Token<'_>) -> Result<Rational> {
+        let text = token.text;
+        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(Integer::from_digits(text.as_bytes()).into());
+        }
+        let (mantissa, suffix) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
+        let name = suffix.split(['+', '-']).next().unwrap_or(suffix);
+        if !name.is_empty() && self.ring.named_value(name).is_some() {
+            let message = format!(
+                "`{text}` may be a decimal or a multiple of {name}: write `*` or a fraction"
+            );
+            return Err(self.lexer.error(token, message));
+        }
+        let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let exponent = suffix.get(1..).map_or(Ok(0), str::parse::<i32>);
+        let exponent = exponent.map_err(|_| Error::limit("this decimal exponent is too large"));
+        let exponent = i64::from(self.placed(exponent, token)?) - places.len() as i64;
+        let scale = self.placed(QQ.pow(&10.into(), exponent.unsigned_abs()), token)?;
+        let digits = Rational::from(Integer::from_digits([whole, places].concat().as_bytes()));
+        if exponent < 0 { QQ.divide(&digits, &scale) } else { Ok(digits * scale) }
+    }
+
+    /// A name and its exponent. In `xy^2` the exponent belongs to `y`.
+    fn name(&mut self) -> Result<R::Value> {
+        let token = self.lexer.advance();
+        if let Some(value) = self.ring.named_value(token.text) {
+            return self.raise(value);
+        }
+        let word = abbreviate(token.text);
+        let called = matches!(self.lexer.peek().kind, TokenKind::Symbol('(' | '['));
+        let message = match split(token.text, &|name| self.ring.named_value(name).is_some()) {
+            _ if called && is_function(token.text) => {
+                format!("the function `{word}` cannot stand in a polynomial")
+            }
+            Split::Unique(names) => {
+                let mut factors: Vec<_> =
+                    names.iter().filter_map(|n| self.ring.named_value(n)).collect();
+                let last = factors.pop().unwrap_or_else(|| self.ring.one_value());
+                let last = self.raise(last)?;
+                return factors.iter().try_rfold(last, |right, left| self.ring.mul(left, &right));
+            }
+            Split::Ambiguous => format!("`{word}` splits into names in several ways: write `*`"),
+            Split::Impossible => {
+                format!("unknown name `{word}` in the ring {}", abbreviate(&self.ring.to_string()))
+            }
+        };
+        Err(self.lexer.error(token, message))
+    }
+
+    fn raise(&mut self, base: R::Value) -> Result<R::Value> {
+        let token = self.lexer.peek();
+        let Some((negative, exponent)) = self.exponent()? else { return Ok(base) };
+        if self.exponent()?.is_some() {
+            return Err(self.lexer.error(token, "a power of a power needs brackets"));
+        }
+        let base = match (negative && exponent > 0).then(|| self.ring.inverse(&base)) {
+            Some(Err(error)) if error.kind() == ErrorKind::Undefined => {
+                return Err(self
+                    .lexer
+                    .error(token, "a negative exponent needs a base with an inverse"));
+            }
+            Some(inverse) => inverse?,
+            None => base,
+        };
+        self.placed(self.ring.pow(&base, exponent), token)
+    }
+
+    /// The sign and size of an exponent, if one follows.
+    fn exponent(&mut self) -> Result<Option<(bool, u64)>> {
+        let token = self.lexer.peek();
+        let (negative, size) = match token.kind {
+            TokenKind::Superscript if token.text != "⁻" => {
+                let mut digits =
+                    token.text.chars().filter_map(|c| SUPERSCRIPTS.iter().position(|&s| s == c));
+                self.lexer.advance();
+                let size = digits.try_fold(0u64, |n, d| n.checked_mul(10)?.checked_add(d as u64));
+                (token.text.starts_with('⁻'), size)
+            }
+            TokenKind::Symbol('^') if !self.at_line_end() => {
+                self.lexer.advance();
+                let close =
+                    [('(', ')'), ('{', '}')].into_iter().find(|pair| self.lexer.eat(pair.0));
+                let negative = self.signs();
+                let digits = self.lexer.peek().text;
+                if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+                    return Err(self.lexer.expected("a whole number as the exponent"));
+                }
+                self.lexer.advance();
+                if close.is_some_and(|pair| !self.lexer.eat(pair.1)) {
+                    return Err(self.lexer.error(token, "an exponent must be a whole number"));
+                }
+                (negative, digits.parse().ok())
+            }
+            _ => return Ok(None),
+        };
+        let size = size.ok_or_else(|| Error::limit("this exponent passes the limit of 64 bits"));
+        Ok(Some((negative, self.placed(size, token)?)))
+    }
+}

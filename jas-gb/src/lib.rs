@@ -1,0 +1,1 @@
+//! Gröbner and standard bases.

@@ -1,0 +1,40 @@
+//! Sums and differences, by merging.
+
+use std::cmp::Ordering;
+
+use jas_core::{Result, RingFactory};
+
+use crate::{PolyRing, Terms};
+
+pub(super) fn merge<R: RingFactory>(
+    ring: &PolyRing<R>,
+    a: &Terms<R::Value>,
+    b: &Terms<R::Value>,
+    subtract: bool,
+) -> Result<Terms<R::Value>> {
+    let (field, layout) = (ring.coefficients(), ring.common_layout([a, b]));
+    let (left_keys, right_keys) = (ring.keys(a, layout), ring.keys(b, layout));
+    let mut left = left_keys.chunks_exact(layout.words()).zip(&a.coefficients).peekable();
+    let mut right = right_keys.chunks_exact(layout.words()).zip(&b.coefficients).peekable();
+    let mut keys = Vec::with_capacity(left_keys.len() + right_keys.len());
+    let mut coefficients = Vec::with_capacity(a.len() + b.len());
+    loop {
+        let order = left.peek().map(|term| term.0).cmp(&right.peek().map(|term| term.0));
+        let terms = (
+            left.next_if(|_| order != Ordering::Less),
+            right.next_if(|_| order != Ordering::Greater),
+        );
+        let (key, value) = match terms {
+            (Some((key, x)), Some((_, y))) => {
+                (key, if subtract { field.sub(x, y)? } else { field.add(x, y)? })
+            }
+            (Some((key, x)), None) => (key, x.clone()),
+            (None, Some((key, y))) => (key, if subtract { field.neg(y) } else { y.clone() }),
+            (None, None) => return Ok(ring.from_keys(layout, keys, coefficients)),
+        };
+        if order.is_ne() || !field.is_zero(&value) {
+            keys.extend_from_slice(key);
+            coefficients.push(value);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Elements of a free module.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{Mul, Neg};
+
+use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
+use jas_core::{Error, Result, RingElem, RingFactory, binary_operator, operate};
+
+use crate::{FreeModule, Monomial, Polynomial, Terms};
+
+/// An element of a [`FreeModule`], with `+`, `-`, and `*` by a polynomial on the left.
+///
+/// The operators panic where the `try_` methods fail, as those of a [`RingElem`] do.
+#[derive(Clone, PartialEq)]
+pub struct Vector<R: RingFactory> {
+    pub(super) module: FreeModule<R>,
+    pub(super) value: Terms<R::Value>,
+}
+
+impl<R: RingFactory> FreeModule<R> {
+    /// Reads a vector such as `[x, 0, y^2 - 1]`.
+    pub fn parse(&self, text: &str) -> Result<Vector<R>> {
+        let mut parser = Parser::new(self.ring(), Lexer::new(text), Dialect::Commas);
+        parser.lexer.expect('[')?;
+        let mut entries = Vec::new();
+        while !parser.lexer.eat(']') {
+            if !entries.is_empty() {
+                parser.lexer.expect(',')?;
+            }
+            entries.push(self.ring().element(parser.expression()?));
+        }
+        match parser.lexer.peek().kind {
+            TokenKind::End => self.vector(entries),
+            _ => Err(parser.lexer.expected("the end of the vector")),
+        }
+    }
+}
+
+impl<R: RingFactory> Vector<R> {
+    /// The module that this lies in.
+    pub fn module(&self) -> &FreeModule<R> {
+        &self.module
+    }
+
+    /// The entry in each component.
+    pub fn entries(&self) -> Vec<Polynomial<R>> {
+        // The terms of an entry are distinct and fit already, so this cannot fail.
+        let entries = self.module.entries(&self.value).unwrap_or_default();
+        entries.into_iter().map(|entry| self.module.ring().element(entry)).collect()
+    }
+
+    /// Whether all entries are zero.
+    pub fn is_zero(&self) -> bool {
+        self.value.is_empty()
+    }
+
+    /// The coefficients with their monomials and components, from 0, in descending order.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (R::Elem, Monomial, usize)> {
+        let ring = self.module.ring();
+        self.module.flat().unpack(&self.value).map(|(flat, c)| {
+            let monomial = flat[..ring.variable_count()].into();
+            (ring.coefficients().element(c.clone()), monomial, self.module.component(&flat))
+        })
+    }
+
+    /// The greatest term; zero for zero.
+    #[must_use]
+    pub fn leading_term(&self) -> Self {
+        self.module.element(self.module.flat().slice(&self.value, 0..self.value.len().min(1)))
+    }
+
+    /// All but the greatest term.
+    #[must_use]
+    pub fn tail(&self) -> Self {
+        let length = self.value.len();
+        self.module.element(self.module.flat().slice(&self.value, length.min(1)..length))
+    }
+
+    /// The sum.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        Ok(self.module.element(self.module.flat().add(&self.value, other.value_in(&self.module)?)?))
+    }
+
+    /// The difference.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.try_add(&-other)
+    }
+
+    /// This times a polynomial, from the left.
+    pub fn try_scale(&self, factor: &Polynomial<R>) -> Result<Self> {
+        let factor = self.module.scalar(factor.value_in(self.module.ring())?)?;
+        Ok(self.module.element(self.module.flat().mul(&factor, &self.value)?))
+    }
+
+    /// The value in the flat ring.
+    #[doc(hidden)]
+    pub fn value(&self) -> &Terms<R::Value> {
+        &self.value
+    }
+
+    /// The value in the flat ring, provided that this lies in `module`.
+    #[doc(hidden)]
+    pub fn value_in(&self, module: &FreeModule<R>) -> Result<&Terms<R::Value>> {
+        Error::unless_same(module, &self.module).map(|()| &self.value)
+    }
+}
+
+binary_operator!([R: RingFactory] Vector<R>, Add add, AddAssign add_assign, |a, b| operate(|| a.try_add(b)));
+binary_operator!([R: RingFactory] Vector<R>, Sub sub, SubAssign sub_assign, |a, b| operate(|| a.try_sub(b)));
+
+impl<R: RingFactory> Neg for &Vector<R> {
+    type Output = Vector<R>;
+    fn neg(self) -> Vector<R> {
+        self.module.element(self.module.flat().neg(&self.value))
+    }
+}
+
+impl<R: RingFactory> Neg for Vector<R> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+impl<R: RingFactory> Mul<&Vector<R>> for &Polynomial<R> {
+    type Output = Vector<R>;
+    fn mul(self, vector: &Vector<R>) -> Vector<R> {
+        operate(|| vector.try_scale(self))
+    }
+}
+
+impl<R: RingFactory> Eq for Vector<R> {}
+
+impl<R: RingFactory> Hash for Vector<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}
+
+impl<R: RingFactory> fmt::Display for Vector<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let entries: Vec<String> = self.entries().iter().map(ToString::to_string).collect();
+        write!(f, "[{}]", entries.join(", "))
+    }
+}
+
+impl<R: RingFactory> fmt::Debug for Vector<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,12 @@
+//! The stored form of polynomials. Shared by the jas crates, and not a stable interface.
+
+mod builder;
+mod layout;
+mod table;
+mod terms;
+
+pub use builder::TermsBuilder;
+pub(crate) use layout::LEVELS;
+pub use layout::{Layout, exponent_overflow};
+pub use table::MonomialTable;
+pub use terms::Terms;

@@ -1,0 +1,1 @@
+//! Rings built on polynomials.

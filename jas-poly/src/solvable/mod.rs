@@ -1,0 +1,172 @@
+//! Solvable polynomial rings (Kandri-Rody and Weispfenning, "Non-commutative Gröbner bases in
+//! algebras of solvable type", 1990), with the associativity test of Levandovskyy (2005).
+
+mod table;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use jas_core::{Error, Result, RingElem, RingFactory};
+pub(crate) use table::RelationTable;
+
+use crate::{PolyRing, Polynomial};
+
+impl<R: RingFactory> PolyRing<R> {
+    /// The solvable algebra in which each `(b, a, p)` says b · a = p, and other pairs commute.
+    ///
+    /// The variable b is declared after a, and a monomial of p stands for the word in the
+    /// declared sequence. The leading term of p must be a central unit times a · b, and the
+    /// product must be associative. Coefficients commute with the variables.
+    ///
+    /// ```
+    /// use jas_core::{QQ, RingFactory};
+    /// use jas_poly::PolyRing;
+    ///
+    /// let plain = PolyRing::new(QQ, ["x", "D"])?;
+    /// let weyl = plain.with_relations([("D", "x", plain.parse("x*D + 1")?)])?;
+    /// assert_eq!(weyl.parse("D*x^2")?.to_string(), "x^2*D + 2*x");
+    /// # Ok::<(), jas_core::Error>(())
+    /// ```
+    pub fn with_relations<S: AsRef<str>>(
+        &self,
+        relations: impl IntoIterator<Item = (S, S, Polynomial<R>)>,
+    ) -> Result<Self> {
+        let plain = self.without_relations();
+        let (mut table, mut named) = (BTreeMap::new(), BTreeSet::new());
+        for (b, a, product) in relations {
+            let (b, a) = (b.as_ref(), a.as_ref());
+            let (j, i) = (self.variable_index(b)?, self.variable_index(a)?);
+            if j <= i {
+                return Err(Error::input(format!(
+                    "the relation for {b}*{a} needs {b} declared after {a}"
+                )));
+            }
+            if !named.insert((j, i)) {
+                return Err(Error::input(format!("{b}*{a} has two relations")));
+            }
+            Error::unless_same(&plain, &product.ring().without_relations())?;
+            if *product.value() != plain.mul(&plain.variable_value(i), &plain.variable_value(j))? {
+                table.insert(
+                    (j, i),
+                    plain.unpack(product.value()).map(|(e, c)| (e, c.clone())).collect::<Vec<_>>(),
+                );
+            }
+        }
+        if table.is_empty() {
+            return Ok(plain);
+        }
+        table.values_mut().for_each(|sum| sum.sort_by(|a, b| a.0.cmp(&b.0)));
+        let table = RelationTable::new(self.coefficients().clone(), self.variable_count(), table);
+        self.with_table(Some(Arc::new(table))).check_solvable()?.check_associative()
+    }
+
+    /// The ring in which the variables commute. It shares its values with this one.
+    #[must_use]
+    pub fn without_relations(&self) -> Self {
+        if self.table().is_some() { self.with_table(None) } else { self.clone() }
+    }
+
+    /// The relations `(b, a, b · a)` of the variables that do not commute.
+    pub fn relations(&self) -> Vec<(&str, &str, Polynomial<R>)> {
+        let padded = |(exponents, c): &(Vec<u64>, R::Value)| {
+            let mut exponents = exponents.clone();
+            exponents.resize(self.variable_count(), 0);
+            (exponents, c.clone())
+        };
+        let names = self.variable_names();
+        (self.table().into_iter().flat_map(|table| &table.relations))
+            .filter_map(|(&(j, i), sum)| {
+                Some((
+                    &*names[j],
+                    &*names[i],
+                    self.element(self.collect(sum.iter().map(padded)).ok()?),
+                ))
+            })
+            .collect()
+    }
+
+    /// Whether some variables do not commute.
+    pub fn has_relations(&self) -> bool {
+        self.table().is_some()
+    }
+
+    /// The Weyl algebra with these variables x and their derivations Dx, where Dx·x = x·Dx + 1.
+    pub fn weyl(
+        coefficients: R,
+        variables: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self> {
+        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let derivations: Vec<String> = variables.iter().map(|x| format!("D{x}")).collect();
+        let plain = Self::new(coefficients, variables.iter().chain(&derivations))?;
+        plain.enveloping(derivations.iter().zip(&variables).map(|(d, x)| (d, x, plain.one())))
+    }
+
+    /// The enveloping algebra of the Lie algebra in which each `(a, b, p)` says \[a, b\] = p.
+    pub fn enveloping<S: AsRef<str>>(
+        &self,
+        brackets: impl IntoIterator<Item = (S, S, Polynomial<R>)>,
+    ) -> Result<Self> {
+        let plain = self.without_relations();
+        let relation = |(a, b, bracket): (S, S, Polynomial<R>)| {
+            let word = plain.variable(a.as_ref())?.try_mul(&plain.variable(b.as_ref())?)?;
+            Ok(if self.variable_index(a.as_ref())? > self.variable_index(b.as_ref())? {
+                (a, b, word.try_add(&bracket)?)
+            } else {
+                (b, a, word.try_sub(&bracket)?)
+            })
+        };
+        self.with_relations(brackets.into_iter().map(relation).collect::<Result<Vec<_>>>()?)
+    }
+
+    /// Refuses relations that do not suit the order.
+    pub(crate) fn check_solvable(self) -> Result<Self> {
+        let (plain, field) = (self.without_relations(), self.coefficients());
+        for (b, a, product) in self.relations() {
+            let word = plain.variable(a)?.try_mul(&plain.variable(b)?)?;
+            if product.leading_monomial() != word.leading_monomial() {
+                let order = self.order();
+                return Err(Error::input(format!(
+                    "the relation {b}*{a} = {product} must lead with {a}*{b} in the order {order}"
+                )));
+            }
+            if !product.leading_coefficient().is_unit()? {
+                return Err(Error::input(format!(
+                    "the relation {b}*{a} = {product} must lead with a unit"
+                )));
+            }
+            let is_central = |c| field.is_commutative() || field.to_rational(c).is_some();
+            if !product.value().coefficients().iter().all(is_central) {
+                return Err(Error::unable(format!(
+                    "the relation {b}*{a} = {product} needs central coefficients"
+                )));
+            }
+            if [a, b]
+                .iter()
+                .any(|x| self.find_variable(x).is_some_and(|i| !self.global_variables()[i]))
+            {
+                return Err(Error::unable(format!(
+                    "{a} and {b} do not commute, so the order must make them greater than 1"
+                )));
+            }
+        }
+        Ok(self)
+    }
+
+    fn check_associative(self) -> Result<Self> {
+        let pairs = || self.table().into_iter().flat_map(|table| table.relations.keys());
+        // A variable in no relation is central, and so associates with all.
+        let involved: BTreeSet<usize> = pairs().flat_map(|&(j, i)| [j, i]).collect();
+        for (&(j, i), &k) in pairs().flat_map(|pair| involved.iter().map(move |k| (pair, k))) {
+            let mut triple = [i, j, k];
+            triple.sort_unstable();
+            let [x, y, z] = triple.map(|index| self.variable_value(index));
+            if self.mul(&self.mul(&z, &y)?, &x)? != self.mul(&z, &self.mul(&y, &x)?)? {
+                let [x, y, z] = triple.map(|index| &self.variable_names()[index]);
+                return Err(Error::input(format!(
+                    "the relations are not associative: ({z}*{y})*{x} differs from {z}*({y}*{x})"
+                )));
+            }
+        }
+        Ok(self)
+    }
+}

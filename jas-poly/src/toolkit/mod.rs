@@ -1,0 +1,1 @@
+//! Maps, derivatives, division and other operations on polynomials.

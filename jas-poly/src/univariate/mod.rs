@@ -1,0 +1,1 @@
+//! Dense arithmetic in one variable.
