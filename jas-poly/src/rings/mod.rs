@@ -1,1 +1,5 @@
-//! Rings built on polynomials.
+//! The coefficient rings that are made of polynomials, and rings chosen at run time.
+
+mod dynamic;
+
+pub use dynamic::{DynRing, DynValue};

@@ -1,0 +1,70 @@
+//! The values of a [`DynRing`](super::DynRing).
+
+use std::sync::Arc;
+
+use jas_core::{Error, ErrorKind, Integer, Rational, Result};
+
+use crate::Terms;
+
+/// The bare value of a [`DynRing`](super::DynRing), which only that ring can read.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct DynValue(Variant);
+
+/// A type of values that a [`DynValue`] can hold.
+pub(super) trait Held: Sized {
+    fn wrap(self) -> DynValue;
+    fn peel(value: &DynValue) -> Result<&Self>;
+    fn peel_mut(value: &mut DynValue) -> Result<&mut Self>;
+}
+
+#[cold]
+fn foreign() -> Error {
+    Error::new(ErrorKind::Mismatch, "this value belongs to another ring")
+}
+
+/// Small values are held in place, and large ones shared.
+macro_rules! variants {
+    (inline { $($small:ident($plain:ty),)* } shared { $($large:ident($boxed:ty),)* }) => {
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        enum Variant {
+            $($small($plain),)*
+            $($large(Arc<$boxed>),)*
+        }
+        $(variants!(@held $small, $plain, std::convert::identity, std::convert::identity);)*
+        $(variants!(@held $large, $boxed, Arc::new, Arc::make_mut);)*
+    };
+    (@held $variant:ident, $type:ty, $new:path, $unique:path) => {
+        impl Held for $type {
+            #[inline]
+            fn wrap(self) -> DynValue {
+                DynValue(Variant::$variant($new(self)))
+            }
+
+            #[inline]
+            fn peel(value: &DynValue) -> Result<&Self> {
+                if let Variant::$variant(held) = &value.0 { Ok(held) } else { Err(foreign()) }
+            }
+
+            #[inline]
+            fn peel_mut(value: &mut DynValue) -> Result<&mut Self> {
+                match &mut value.0 {
+                    Variant::$variant(held) => Ok($unique(held)),
+                    _ => Err(foreign()),
+                }
+            }
+        }
+    };
+}
+
+variants! {
+    inline {
+        Word(u64),
+        Integer(Integer),
+        Rational(Rational),
+    }
+    shared {
+        Terms(Terms<DynValue>),
+    }
+}
+
+const _: () = assert!(size_of::<DynValue>() <= 40);
