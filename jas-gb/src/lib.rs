@@ -1,1 +1,4 @@
 //! Gröbner and standard bases.
+
+#[doc(hidden)]
+pub mod monomial_ideal;
