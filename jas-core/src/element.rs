@@ -89,9 +89,9 @@ pub trait RingElem:
         combine(self, other, Self::Ring::mul)
     }
 
-    /// The exact quotient.
+    /// The exact quotient. In a ring that may have zero divisors, `other` must be a unit.
     fn try_div(&self, other: &Self) -> Result<Self> {
-        combine(self, other, Self::Ring::divide)
+        combine(self, other, unique_quotient)
     }
 
     /// The greatest common divisor, in a ring that has them.
@@ -101,6 +101,15 @@ pub trait RingElem:
             None => Err(Error::unable(format!("{ring} has no greatest common divisors"))),
         })
     }
+}
+
+/// The quotient that users ask for: among zero divisors it would be one of several.
+pub(crate) fn unique_quotient<R: RingFactory>(
+    ring: &R,
+    a: &R::Value,
+    b: &R::Value,
+) -> Result<R::Value> {
+    if ring.is_domain() { ring.divide(a, b) } else { ring.mul(a, &ring.inverse(b)?) }
 }
 
 fn combine<E: RingElem>(

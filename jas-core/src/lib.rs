@@ -18,6 +18,10 @@ mod error;
 #[cfg(feature = "laws")]
 pub mod laws;
 pub mod numbers;
+#[doc(hidden)]
+pub mod portable;
+#[doc(hidden)]
+pub mod principal;
 mod random;
 mod ring;
 mod rings;
@@ -33,4 +37,4 @@ pub use error::{Error, ErrorKind, Location, Result};
 pub use numbers::{Integer, Rational};
 pub use random::Random;
 pub use ring::{Kind, RingFactory};
-pub use rings::{Integers, PrimeField, QQ, Rationals, ZZ};
+pub use rings::{Integers, IntegersMod, PrimeField, Product, QQ, Rationals, ZZ};

@@ -3,6 +3,8 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
+use crate::element::unique_quotient;
+use crate::portable::Portable;
 use crate::text::{abbreviate, parse_value};
 use crate::{
     Error, ErrorKind, Euclidean, Gcd, Integer, Random, Rational, Result, RingElem, context,
@@ -114,6 +116,12 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         None
     }
 
+    /// How a built-in ring is made of others.
+    #[doc(hidden)]
+    fn as_portable(&self) -> Option<&dyn Portable<Self::Value>> {
+        None
+    }
+
     /// 0.
     fn zero_value(&self) -> Self::Value {
         self.integer_value(&Integer::ZERO)
@@ -130,7 +138,7 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         if q.is_integer() {
             return Ok(numerator);
         }
-        self.divide(&numerator, &self.integer_value(q.denominator()))
+        unique_quotient(self, &numerator, &self.integer_value(q.denominator()))
     }
 
     /// Whether a = 0.

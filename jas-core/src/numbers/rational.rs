@@ -82,6 +82,13 @@ impl Rational {
         Self { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
     }
 
+    /// The greatest fraction of which both are integer multiples.
+    #[must_use]
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        let numerator = self.numerator.gcd(&other.numerator);
+        Self::from_lowest_terms(numerator, self.denominator.lcm(&other.denominator))
+    }
+
     /// The greatest integer not above this.
     pub fn floor(&self) -> Integer {
         self.numerator.div_mod_floor(&self.denominator).0

@@ -1,12 +1,29 @@
 //! The coefficient rings that need no polynomials.
 
 mod integers;
+mod modular;
 mod prime_field;
+mod product;
 mod rationals;
 
 pub use integers::{Integers, ZZ};
+pub use modular::IntegersMod;
 pub use prime_field::PrimeField;
+pub use product::Product;
 pub use rationals::{QQ, Rationals};
+
+/// Lets a ring's name be its `Debug` form too, as errors about mixed rings show it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! debug_as_display {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> ::std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                ::std::fmt::Display::fmt(self, f)
+            }
+        }
+    };
+}
 
 /// Makes a number type its own element, and names its ring.
 macro_rules! number_ring {

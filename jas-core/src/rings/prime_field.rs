@@ -166,8 +166,4 @@ impl fmt::Display for PrimeField {
     }
 }
 
-impl fmt::Debug for PrimeField {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
+crate::debug_as_display!([] PrimeField);

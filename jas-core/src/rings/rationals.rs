@@ -92,7 +92,6 @@ impl RingFactory for Rationals {
 
 impl Gcd<Rational> for Rationals {
     fn gcd(&self, a: &Rational, b: &Rational) -> Result<Rational> {
-        let numerator = a.numerator().gcd(b.numerator());
-        Ok(Rational::from_lowest_terms(numerator, a.denominator().lcm(b.denominator())))
+        Ok(a.gcd(b))
     }
 }

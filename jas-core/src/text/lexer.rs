@@ -10,7 +10,7 @@ pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '�
 pub enum TokenKind {
     /// Digits, perhaps with a decimal point and an exponent.
     Number,
-    /// A letter or `_` and what follows, with an index as in `x[1]`.
+    /// A letter or `_` and what follows, with an index as in `x[1]`; or a tuple, as `<1, 2>`.
     Name,
     /// Raised digits, perhaps after a raised minus.
     Superscript,
@@ -126,6 +126,10 @@ fn classify(first: char, rest: &str) -> (TokenKind, usize) {
         }
         '*' if second == b'*' => return (TokenKind::Symbol('^'), 2),
         '=' if second == b'=' => return (TokenKind::Symbol('='), 2),
+        '<' => match tuple_length(rest) {
+            Some(length) => return (TokenKind::Name, length),
+            None => '<',
+        },
         c if c == '_' || c.is_alphabetic() => return (TokenKind::Name, name_length(rest)),
         c if c == '⁻' || SUPERSCRIPTS.contains(&c) => {
             let after = rest[c.len_utf8()..].trim_start_matches(SUPERSCRIPTS);
@@ -137,6 +141,16 @@ fn classify(first: char, rest: &str) -> (TokenKind, usize) {
         c => c,
     };
     (TokenKind::Symbol(symbol), first.len_utf8())
+}
+
+/// The length up to the matching `>`, if that stands on the same line.
+fn tuple_length(rest: &str) -> Option<usize> {
+    let mut depth = 0;
+    let last = rest.bytes().take_while(|byte| !matches!(byte, b'\n' | b'\r')).position(|byte| {
+        depth += i64::from(byte == b'<') - i64::from(byte == b'>');
+        depth == 0
+    });
+    last.map(|last| last + 1)
 }
 
 fn digits_end(bytes: &[u8], from: usize) -> usize {

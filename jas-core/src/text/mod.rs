@@ -30,9 +30,19 @@ pub fn abbreviate(text: &str) -> String {
 
 /// Whether a printed value needs brackets to stand as a factor.
 pub fn is_sum(text: &str) -> bool {
+    outside_brackets(text).skip(1).any(|byte| matches!(byte, b'+' | b'-'))
+}
+
+/// Whether a printed value needs brackets to stand as a divisor.
+pub fn is_compound(text: &str) -> bool {
+    outside_brackets(text).any(|byte| matches!(byte, b'+' | b'-' | b'*' | b'/'))
+}
+
+fn outside_brackets(text: &str) -> impl Iterator<Item = u8> {
     let mut depth = 0usize;
-    text.bytes().enumerate().any(|(i, byte)| {
-        depth = (depth + usize::from(byte == b'(')).saturating_sub(usize::from(byte == b')'));
-        i > 0 && depth == 0 && matches!(byte, b'+' | b'-')
+    text.bytes().filter(move |byte| {
+        depth += usize::from(matches!(byte, b'(' | b'<'));
+        depth = depth.saturating_sub(usize::from(matches!(byte, b')' | b'>')));
+        depth == 0
     })
 }

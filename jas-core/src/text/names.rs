@@ -18,7 +18,7 @@ pub fn is_function(name: &str) -> bool {
 /// Whether `text` reads back as one name.
 pub fn is_name(text: &str) -> bool {
     let token = Lexer::new(text).peek();
-    token.kind == TokenKind::Name && token.text == text
+    token.kind == TokenKind::Name && token.text == text && !text.starts_with('<')
 }
 
 pub(super) enum Split<'a> {

@@ -3,6 +3,7 @@
 use super::lexer::SUPERSCRIPTS;
 use super::names::{Split, is_function, split};
 use super::{Lexer, Token, TokenKind, abbreviate};
+use crate::element::unique_quotient;
 use crate::{Error, ErrorKind, Integer, QQ, Rational, Result, RingFactory, context};
 
 /// How deep brackets may nest.
@@ -88,7 +89,7 @@ impl<'a, R: RingFactory> Parser<'a, R> {
             }
             let factor = self.signed()?;
             let result = match token.kind {
-                TokenKind::Symbol('/') => self.ring.divide(&product, &factor),
+                TokenKind::Symbol('/') => unique_quotient(self.ring, &product, &factor),
                 _ => self.ring.mul(&product, &factor),
             };
             product = self.placed(result, token)?;
@@ -196,6 +197,9 @@ impl<'a, R: RingFactory> Parser<'a, R> {
         let message = match split(token.text, &|name| self.ring.named_value(name).is_some()) {
             _ if called && is_function(token.text) => {
                 format!("the function `{word}` cannot stand in a polynomial")
+            }
+            _ if word.starts_with('<') => {
+                format!("`{word}` is no element of {}", abbreviate(&self.ring.to_string()))
             }
             Split::Unique(names) => {
                 let mut factors: Vec<_> =
