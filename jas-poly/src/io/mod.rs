@@ -1,1 +1,28 @@
-//! Input and output formats.
+//! Files of polynomials: native, JAS, msolve and bare lists.
+//!
+//! [`decode`] makes text of bytes, a [`Reader`] makes [`Document`]s of text, and a document
+//! displays as a native file.
+//!
+//! ```
+//! use jas_poly::io::Reader;
+//!
+//! let document = Reader::new().read_one("x, y\n7\nx^2 - y/2,\ny^2")?;
+//! assert_eq!(document.to_string(), "ring: GF(7)[x,y]\norder: degrevlex\nx^2 + 3*y,\ny^2\n");
+//! # Ok::<(), jas_core::Error>(())
+//! ```
+
+mod bare;
+mod decode;
+mod document;
+mod flat;
+mod header;
+mod jas;
+mod list;
+mod msolve;
+mod native;
+mod reader;
+mod source;
+
+pub use decode::decode;
+pub use document::Document;
+pub use reader::{Format, Reader};

@@ -1,0 +1,39 @@
+//! The variables of a list that declares no ring.
+
+use std::collections::BTreeSet;
+
+use jas_core::text::{TokenKind, is_function};
+
+use super::source::Span;
+
+/// Adds the names in a list, but for those of functions that are called.
+pub(super) fn collect_names(span: Span<'_>, names: &mut BTreeSet<String>) {
+    let mut lexer = span.lexer();
+    while lexer.peek().kind != TokenKind::End {
+        let token = lexer.advance();
+        let is_called = matches!(lexer.peek().kind, TokenKind::Symbol('(' | '['));
+        if token.kind == TokenKind::Name
+            && !names.contains(token.text)
+            && !(is_called && is_function(token.text))
+        {
+            names.insert(token.text.to_owned());
+        }
+    }
+}
+
+/// Sorts names so that runs of digits compare as numbers: `a, b, x2, x10`.
+pub(super) fn sort_naturally(names: &mut [String]) {
+    names.sort_by_cached_key(|name| {
+        let lowered = |c: char| match c {
+            '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
+            _ => c,
+        };
+        let characters: Vec<char> = name.chars().map(lowered).collect();
+        let runs =
+            characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
+                let run: String = run.iter().skip_while(|&&c| c == '0').collect();
+                (if run.starts_with(|c: char| c.is_ascii_digit()) { run.len() } else { 0 }, run)
+            });
+        (runs.collect::<Vec<_>>(), name.clone())
+    });
+}

@@ -1,0 +1,182 @@
+//! A ring or module with a list of generators, and its native text.
+
+use std::fmt::{self, Write};
+
+use jas_core::{Error, ErrorKind, Result, RingElem, RingFactory};
+
+use crate::{DynRing, FreeModule, ModuleOrder, PolyRing, Polynomial, Terms, Vector};
+
+/// What one part of a file holds: polynomials of a ring, or vectors of a free module.
+///
+/// It displays as a native file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document<R: RingFactory = DynRing> {
+    module: FreeModule<R>,
+    values: Vec<Terms<R::Value>>,
+    has_vectors: bool,
+    pub(super) is_ring_guessed: bool,
+}
+
+impl<R: RingFactory> Document<R> {
+    /// The document with these polynomials.
+    pub fn of_polynomials(ring: &PolyRing<R>, polynomials: &[Polynomial<R>]) -> Result<Self> {
+        let values =
+            polynomials.iter().map(|p| p.value_in(ring).cloned()).collect::<Result<_>>()?;
+        Ok(Self::of_values(&ring.into(), values, false))
+    }
+
+    /// The document with these vectors.
+    pub fn of_vectors(module: &FreeModule<R>, vectors: &[Vector<R>]) -> Result<Self> {
+        let values = vectors.iter().map(|v| v.value_in(module).cloned()).collect::<Result<_>>()?;
+        Ok(Self::of_values(module, values, true))
+    }
+
+    /// The polynomial ring.
+    pub fn ring(&self) -> &PolyRing<R> {
+        self.module.ring()
+    }
+
+    /// The free module, of rank one for polynomials.
+    pub fn module(&self) -> &FreeModule<R> {
+        &self.module
+    }
+
+    /// Whether the generators are vectors.
+    pub fn has_vectors(&self) -> bool {
+        self.has_vectors
+    }
+
+    /// Whether the file declared no ring, so that its names were taken for the variables.
+    pub fn is_ring_guessed(&self) -> bool {
+        self.is_ring_guessed
+    }
+
+    /// The generators, provided that the rank is one.
+    pub fn polynomials(&self) -> Result<Vec<Polynomial<R>>> {
+        match self.module.rank() {
+            1 => Ok(self.values.iter().map(|value| self.ring().element(value.clone())).collect()),
+            rank => {
+                Err(Error::input(format!("expected polynomials, found vectors of rank {rank}")))
+            }
+        }
+    }
+
+    /// The generators as vectors.
+    pub fn vectors(&self) -> Vec<Vector<R>> {
+        self.values.iter().map(|value| self.module.element(value.clone())).collect()
+    }
+
+    /// The same generators over a ring with the same coefficients and at least these variables,
+    /// which may have another order.
+    pub fn moved_to(self, ring: &PolyRing<R>) -> Result<Self> {
+        let module = self.module.over(ring)?;
+        self.moved_into(&module)
+    }
+}
+
+#[doc(hidden)]
+impl<R: RingFactory> Document<R> {
+    /// The document with these values of the module's flat ring.
+    pub fn of_values(
+        module: &FreeModule<R>,
+        values: Vec<Terms<R::Value>>,
+        has_vectors: bool,
+    ) -> Self {
+        let has_vectors = has_vectors || module.rank() != 1;
+        Self { module: module.clone(), values, has_vectors, is_ring_guessed: false }
+    }
+
+    /// The generators as values of the module's flat ring.
+    pub fn values(&self) -> &[Terms<R::Value>] {
+        &self.values
+    }
+
+    /// As [`Self::moved_to`], into a module of the same rank.
+    pub fn moved_into(self, module: &FreeModule<R>) -> Result<Self> {
+        if self.module == *module {
+            return Ok(self);
+        }
+        let (source, target) = (self.ring(), module.ring());
+        let places: Option<Vec<usize>> =
+            source.variable_names().iter().map(|name| target.find_variable(name)).collect();
+        let is_same_algebra = !source.has_relations() && !target.has_relations()
+            || source.with_order(target.order().clone()).is_ok_and(|ring| ring == *target);
+        let fits = source.coefficients() == target.coefficients() && is_same_algebra;
+        let mismatch = |message| Err(Error::new(ErrorKind::Mismatch, message));
+        let Some(places) = places.filter(|_| fits) else {
+            return mismatch(format!("cannot mix the ring {source:?} with {target:?}"));
+        };
+        let (rank, wanted) = (self.module.rank(), module.rank());
+        if rank != wanted {
+            return mismatch(format!("cannot mix rank {rank} with rank {wanted}"));
+        }
+        let moved = |value| {
+            module.flat().remap(self.module.flat(), value, |old, new| {
+                places.iter().zip(old).for_each(|(&place, &exponent)| new[place] = exponent);
+                let slots = module.slots(self.module.component(old));
+                new[target.variable_count()..].copy_from_slice(slots);
+                true
+            })
+        };
+        let values = self.values.iter().map(moved).collect::<Result<_>>()?;
+        Ok(Self::of_values(module, values, self.has_vectors))
+    }
+
+    /// The lines before the generators.
+    pub fn header(&self) -> String {
+        let (ring, module) = (self.ring(), &self.module);
+        let mut out = format!("ring: {ring}\norder: {}\n", ring.order());
+        let mut line =
+            |word, values: Vec<String>| _ = writeln!(out, "{word}: {}", values.join(", "));
+        if ring.has_relations() {
+            let relations = ring.relations();
+            line("relations", relations.iter().map(|(b, a, p)| format!("{b}*{a} = {p}")).collect());
+        }
+        if self.has_vectors {
+            line("rank", vec![module.rank().to_string()]);
+        }
+        if module.degrees().iter().any(|&degree| degree != 0) {
+            line("degrees", module.degrees().iter().map(i64::to_string).collect());
+        }
+        if *module.order() == ModuleOrder::PositionOverTerm {
+            line("module-order", vec!["pot".to_owned()]);
+        }
+        out
+    }
+
+    /// Appends a value of this document's module, with each polynomial between two `quote`s.
+    pub fn write_value(
+        &self,
+        value: &Terms<R::Value>,
+        quote: &str,
+        out: &mut String,
+    ) -> Result<()> {
+        let write = |entry: &Terms<R::Value>, out: &mut String| {
+            out.push_str(quote);
+            self.ring().write(entry, out);
+            out.push_str(quote);
+        };
+        if !self.has_vectors {
+            write(value, out);
+            return Ok(());
+        }
+        out.push('[');
+        for (i, entry) in self.module.entries(value)?.iter().enumerate() {
+            out.push_str(if i > 0 { ", " } else { "" });
+            write(entry, out);
+        }
+        out.push(']');
+        Ok(())
+    }
+}
+
+impl<R: RingFactory> fmt::Display for Document<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = self.header();
+        for (i, value) in self.values.iter().enumerate() {
+            out.push_str(if i > 0 { ",\n" } else { "" });
+            self.write_value(value, "", &mut out).map_err(|_| fmt::Error)?;
+        }
+        writeln!(f, "{out}{}", if self.values.is_empty() { "[]" } else { "" })
+    }
+}

@@ -1,0 +1,54 @@
+//! What a file says before its generators, in any format.
+
+use jas_core::{Error, Result};
+
+use super::source::Span;
+use crate::{DynRing, ModuleOrder, Order};
+
+/// The values come with their places, for errors that show only when they are put together.
+#[derive(Clone, Debug)]
+pub(super) struct Header<'a> {
+    pub coefficients: Option<Coefficients<'a>>,
+    pub variables: Option<(Vec<String>, Span<'a>)>,
+    pub order: Option<(Order, Span<'a>)>,
+    pub relations: Vec<Span<'a>>,
+    pub rank: Option<usize>,
+    pub degrees: Option<(Vec<i64>, Span<'a>)>,
+    pub module_order: Option<ModuleOrder>,
+    pub body: Span<'a>,
+}
+
+impl<'a> Header<'a> {
+    /// The header that says nothing.
+    pub fn before(body: Span<'a>) -> Self {
+        Self {
+            coefficients: None,
+            variables: None,
+            order: None,
+            relations: Vec::new(),
+            rank: None,
+            degrees: None,
+            module_order: None,
+            body,
+        }
+    }
+}
+
+/// The name of a coefficient ring. It is read only if nothing overrides it.
+#[derive(Clone, Debug)]
+pub(super) enum Coefficients<'a> {
+    Written(Span<'a>),
+    /// The native name for what stands at this place in another format.
+    Translated(String, Span<'a>),
+}
+
+impl Coefficients<'_> {
+    pub fn read(&self) -> Result<DynRing> {
+        let read = |span: Span<'_>| span.parse(DynRing::read);
+        match self {
+            Self::Written(span) => read(*span),
+            Self::Translated(name, place) => read(Span::new(name))
+                .map_err(|error| place.locate(Error::new(error.kind(), error.message()))),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Lists of polynomials or vectors, as they follow a native or msolve header or stand alone.
+
+use jas_core::text::{Dialect, Lexer, TokenKind};
+use jas_core::{Error, Result, RingFactory, context};
+
+use super::flat::polynomial;
+use super::source::{Span, closing};
+use crate::{PolyRing, Polynomial, Terms};
+
+/// The generators of a document, before their module is known.
+pub(super) enum Generators<V> {
+    Polynomials(Vec<Terms<V>>),
+    /// All of one length.
+    Vectors(Vec<Vec<Terms<V>>>),
+}
+
+impl<R: RingFactory> PolyRing<R> {
+    /// Reads polynomials that stand between commas or semicolons, or else one to a line. The
+    /// list may be wrapped in brackets.
+    ///
+    /// ```
+    /// use jas_core::QQ;
+    /// use jas_poly::PolyRing;
+    ///
+    /// let ring = PolyRing::new(QQ, ["x", "y"])?;
+    /// assert_eq!(ring.parse_list("[x^2 - y, xy]")?, ring.parse_list("x^2 = y \n x*y")?);
+    /// # Ok::<(), jas_core::Error>(())
+    /// ```
+    pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<R>>> {
+        match read(self, Span::new(text), None, Dialect::Lines)? {
+            Generators::Polynomials(all) => Ok(all.into_iter().map(|p| self.element(p)).collect()),
+            Generators::Vectors(_) => Err(Error::input("expected polynomials, found vectors")),
+        }
+    }
+}
+
+/// Reads a whole span. `unseparated` is the dialect for a list with no commas or semicolons.
+pub(super) fn read<R: RingFactory>(
+    ring: &PolyRing<R>,
+    span: Span<'_>,
+    mut rank: Option<usize>,
+    unseparated: Dialect,
+) -> Result<Generators<R::Value>> {
+    let (span, dialect) = match unwrap(span, rank.is_some()) {
+        Some(inside) => (inside, Dialect::Commas),
+        None if span.outline().separated => (span, Dialect::Commas),
+        None => (span, unseparated),
+    };
+    let mut lexer = span.lexer();
+    if lexer.peek().kind != TokenKind::Symbol('[') && rank.is_none_or(|rank| rank == 1) {
+        let all = items(&mut lexer, |lexer| polynomial(ring, lexer, dialect))?;
+        return Ok(Generators::Polynomials(all));
+    }
+    let row = |lexer: &mut Lexer<'_>| {
+        let open = lexer.peek();
+        let entries = vector(ring, lexer)?;
+        let (found, rank) = (entries.len(), *rank.get_or_insert(entries.len()));
+        if found != rank {
+            let message = format!("this vector has {found} entries, but the rank is {rank}");
+            return Err(lexer.error(open, message));
+        }
+        Ok(entries)
+    };
+    items(&mut lexer, row).map(Generators::Vectors)
+}
+
+/// The inside of brackets that enclose the whole list.
+fn unwrap(span: Span<'_>, has_rank: bool) -> Option<Span<'_>> {
+    let open = span.tokens().next()?;
+    let (wanted, inside) = (closing(open)?, span.after(open));
+    let close = inside.outline().close?;
+    let ends = |kind| matches!(kind, TokenKind::Symbol(',' | ';' | ':'));
+    let is_whole = span.text[close..].starts_with(wanted)
+        && span.from(close + 1).tokens().all(|token| ends(token.kind));
+    let inside = inside.until(close);
+    let is_vector = has_rank
+        && wanted == ']'
+        && !matches!(inside.lexer().peek().kind, TokenKind::Symbol('[') | TokenKind::End);
+    (is_whole && !is_vector).then_some(inside)
+}
+
+fn items<T>(
+    lexer: &mut Lexer<'_>,
+    mut item: impl FnMut(&mut Lexer<'_>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut all = Vec::new();
+    while lexer.peek().kind != TokenKind::End {
+        context::report("reading", all.len(), None)?;
+        all.push(item(lexer)?);
+        let next = lexer.peek();
+        if !(lexer.eat(',') || lexer.eat(';') || next.starts_line || next.kind == TokenKind::End) {
+            return Err(lexer.expected("an operator or a comma"));
+        }
+    }
+    Ok(all)
+}
+
+fn vector<R: RingFactory>(
+    ring: &PolyRing<R>,
+    lexer: &mut Lexer<'_>,
+) -> Result<Vec<Terms<R::Value>>> {
+    let open = lexer.peek();
+    if !lexer.eat('[') {
+        return Err(lexer.expected("a vector such as `[x, y]`"));
+    }
+    let mut entries = Vec::new();
+    while !lexer.eat(']') {
+        if lexer.peek().kind == TokenKind::End {
+            return Err(lexer.error(open, "this bracket lacks its `]`"));
+        }
+        entries.push(polynomial(ring, lexer, Dialect::Commas)?);
+        if !lexer.eat(',') && !matches!(lexer.peek().kind, TokenKind::Symbol(']') | TokenKind::End)
+        {
+            return Err(lexer.expected("an operator, a comma or `]`"));
+        }
+    }
+    Ok(entries)
+}

@@ -1,0 +1,302 @@
+//! Recognises a file's format, and puts its header, the overrides and its generators together.
+
+use std::collections::BTreeSet;
+use std::str::FromStr;
+
+use jas_core::text::{Dialect, abbreviate};
+use jas_core::{Error, QQ, Result, RingFactory};
+
+use super::header::{Coefficients, Header};
+use super::list::{self, Generators};
+use super::source::Span;
+use super::{Document, bare, jas, msolve, native};
+use crate::{DynRing, FreeModule, ModuleOrder, Order, PolyRing};
+
+/// A format that a [`Reader`] knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Header lines such as `ring: QQ[x,y]`, then the generators.
+    Native,
+    /// That of the Java Algebra System.
+    Jas,
+    /// That of msolve and GamBa.
+    Msolve,
+    /// Generators alone.
+    Bare,
+}
+
+impl Format {
+    /// The format that a text has by its looks.
+    pub fn of(text: &str) -> Self {
+        let span = Span::new(text);
+        if native::keyword(span).is_some() || span.as_str().trim_start().starts_with("---") {
+            Self::Native
+        } else if msolve::header(span).is_some_and(|header| !header.body.is_blank()) {
+            Self::Msolve
+        } else if jas::is_jas(span) {
+            Self::Jas
+        } else {
+            Self::Bare
+        }
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        match text.to_lowercase().as_str() {
+            "native" => Ok(Self::Native),
+            "jas" => Ok(Self::Jas),
+            "msolve" => Ok(Self::Msolve),
+            "bare" => Ok(Self::Bare),
+            _ => Err(Error::input(format!(
+                "unknown format `{}`; known are native, jas, msolve, bare",
+                abbreviate(text)
+            ))),
+        }
+    }
+}
+
+/// `top` or `pot`.
+impl FromStr for ModuleOrder {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        Span::new(text).parse(native::module_order)
+    }
+}
+
+/// Reads text into [`Document`]s. What is set here overrides what the text says.
+///
+/// ```
+/// use jas_poly::{Order, io::Reader};
+///
+/// let reader = Reader::new().coefficients("GF(5)".parse()?).order(Order::lex());
+/// let document = reader.read_one("y^3 + 6x, x*y")?;
+/// assert_eq!(document.polynomials()?[0].to_string(), "x + y^3");
+/// # Ok::<(), jas_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    format: Option<Format>,
+    coefficients: Option<DynRing>,
+    variables: Option<Vec<String>>,
+    order: Option<Order>,
+    module_order: Option<ModuleOrder>,
+    default_ring: Option<PolyRing<DynRing>>,
+    other_names: BTreeSet<String>,
+}
+
+impl Reader {
+    /// A reader that overrides nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads this format, whatever the text looks like.
+    #[must_use]
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Replaces coefficients and variables by those of a text such as `GF(7)[x,y]`.
+    pub fn ring(self, text: &str) -> Result<Self> {
+        let (coefficients, variables) = native::ring(Span::new(text))?;
+        let coefficients = Some(self.resolve(&coefficients)?);
+        Ok(Self { variables: Some(variables), coefficients, ..self })
+    }
+
+    /// Replaces the coefficients.
+    #[must_use]
+    pub fn coefficients(self, coefficients: DynRing) -> Self {
+        Self { coefficients: Some(coefficients), ..self }
+    }
+
+    /// Replaces the monomial order.
+    #[must_use]
+    pub fn order(self, order: Order) -> Self {
+        Self { order: Some(order), ..self }
+    }
+
+    /// Replaces the module order.
+    #[must_use]
+    pub fn module_order(self, order: ModuleOrder) -> Self {
+        Self { module_order: Some(order), ..self }
+    }
+
+    /// Reads text that declares no ring in this one.
+    #[must_use]
+    pub fn default_ring(self, ring: &PolyRing<DynRing>) -> Self {
+        Self { default_ring: Some(ring.clone()), ..self }
+    }
+
+    /// Gives a ring that must be guessed the variables of this further text too.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn beside(mut self, text: &str) -> Self {
+        let headers = self.headers(text).map(|(_, headers)| headers).unwrap_or_default();
+        collect_names(&headers, &mut self.other_names);
+        self
+    }
+
+    /// All documents of a text; there is at least one. A document that declares no ring has
+    /// that of the one before it.
+    pub fn read(&self, text: &str) -> Result<Vec<Document>> {
+        let (format, headers) = self.headers(text)?;
+        let mut documents: Vec<Document> = Vec::new();
+        for header in &headers {
+            let inherited = documents.last().map(Document::ring).or(self.default_ring.as_ref());
+            let (ring, is_guessed) = self.ring_of(format, header, inherited, &headers)?;
+            let mut document = self.document(format, header, &ring)?;
+            document.is_ring_guessed = is_guessed;
+            documents.push(document);
+        }
+        Ok(documents)
+    }
+
+    /// The document of a text that has only one.
+    pub fn read_one(&self, text: &str) -> Result<Document> {
+        let [document] = self.read(text)?.try_into().map_err(|all: Vec<_>| {
+            Error::input(format!("expected one document, found {}", all.len()))
+        })?;
+        Ok(document)
+    }
+
+    /// The ring of a text that ends before the generators: `QQ[x,y]`, native header lines, or a
+    /// JAS header such as `Rat(x,y) L`.
+    pub fn read_ring(&self, text: &str) -> Result<PolyRing<DynRing>> {
+        if matches!(Format::of(text), Format::Native | Format::Jas) {
+            let (format, headers) = self.headers(text)?;
+            headers[0].body.parse(|_| Ok(()))?;
+            return Ok(self.ring_of(format, &headers[0], None, &[])?.0);
+        }
+        let (coefficients, variables) = native::ring(Span::new(text))?;
+        let header = Header {
+            coefficients: Some(coefficients),
+            variables: Some((variables, Span::new(text))),
+            ..Header::before(Span::new(""))
+        };
+        Ok(self.ring_of(Format::Native, &header, None, &[])?.0)
+    }
+
+    fn headers<'a>(&self, text: &'a str) -> Result<(Format, Vec<Header<'a>>)> {
+        let (span, format) = (Span::new(text), self.format.unwrap_or_else(|| Format::of(text)));
+        let headers = match format {
+            _ if span.is_blank() => Vec::new(),
+            Format::Jas => vec![jas::header(span)?],
+            Format::Msolve => vec![msolve::header(span).ok_or_else(|| {
+                let message = "expected a line of variables, then a line with the characteristic";
+                span.locate(Error::input(message))
+            })?],
+            Format::Native | Format::Bare => {
+                span.documents().into_iter().map(native::header).collect::<Result<_>>()?
+            }
+        };
+        if headers.is_empty() {
+            return Err(Error::input("the input is empty: it holds no ring and no polynomials"));
+        }
+        Ok((format, headers))
+    }
+
+    /// The ring of one of `all` headers, and whether it is a guess.
+    fn ring_of(
+        &self,
+        format: Format,
+        header: &Header<'_>,
+        inherited: Option<&PolyRing<DynRing>>,
+        all: &[Header<'_>],
+    ) -> Result<(PolyRing<DynRing>, bool)> {
+        let declared = header.variables.as_ref().filter(|_| self.variables.is_none());
+        let variables = self.variables.as_ref().or(declared.map(|(names, _)| names));
+        let inherited = inherited.filter(|_| header.variables.is_none());
+        let mut ring = match inherited {
+            Some(ring) => ring.clone(),
+            None => {
+                let coefficients = match (&self.coefficients, &header.coefficients) {
+                    (Some(ring), _) => ring.clone(),
+                    (None, Some(name)) => self.resolve(name)?,
+                    (None, None) => QQ.into(),
+                };
+                let names = variables.cloned().unwrap_or_else(|| self.guess(all, &coefficients));
+                PolyRing::new(coefficients, names).map_err(|error| place(declared, error))?
+            }
+        };
+        let declared = header.order.as_ref().filter(|_| self.order.is_none());
+        if let Some(order) = self.order.as_ref().or(declared.map(|(order, _)| order)) {
+            ring = ring.with_order(order.clone()).map_err(|error| place(declared, error))?;
+        }
+        if !header.relations.is_empty() {
+            let algebra = if format == Format::Jas { jas::algebra } else { native::algebra };
+            ring = algebra(&ring.without_relations(), &header.relations)?;
+        }
+        Ok((ring, variables.is_none() && inherited.is_none()))
+    }
+
+    fn resolve(&self, name: &Coefficients<'_>) -> Result<DynRing> {
+        name.read()
+    }
+
+    fn guess(&self, headers: &[Header<'_>], coefficients: &DynRing) -> Vec<String> {
+        let mut names = self.other_names.clone();
+        collect_names(headers, &mut names);
+        let mut names: Vec<_> =
+            names.into_iter().filter(|name| coefficients.named_value(name).is_none()).collect();
+        bare::sort_naturally(&mut names);
+        names
+    }
+
+    fn document(
+        &self,
+        format: Format,
+        header: &Header<'_>,
+        ring: &PolyRing<DynRing>,
+    ) -> Result<Document> {
+        let rank = header.rank.or(header.degrees.as_ref().map(|(degrees, _)| degrees.len()));
+        let generators = match format {
+            Format::Jas if header.coefficients.as_ref().is_some_and(jas::is_imaginary) => {
+                let text = jas::spell_out_imaginary(header.body, &ring.coefficients().names());
+                jas::generators(ring, Span::new(&text).from(header.body.start))?
+            }
+            Format::Jas => jas::generators(ring, header.body)?,
+            Format::Msolve => list::read(ring, header.body, None, Dialect::Commas)?,
+            Format::Native | Format::Bare => list::read(ring, header.body, rank, Dialect::Lines)?,
+        };
+        let found = match &generators {
+            Generators::Vectors(rows) => rank.or(rows.first().map(Vec::len)),
+            Generators::Polynomials(_) => rank,
+        };
+        let mut module =
+            found.map_or_else(|| Ok(ring.into()), |rank| FreeModule::new(ring, rank))?;
+        if let Some((degrees, span)) = &header.degrees {
+            module = module.with_degrees(degrees.clone()).map_err(|error| span.locate(error))?;
+        }
+        if let Some(order) = self.module_order.as_ref().or(header.module_order.as_ref())
+            && found.is_some()
+        {
+            module = module.with_order(order.clone())?;
+        }
+        let values = match generators {
+            Generators::Polynomials(values) => values,
+            Generators::Vectors(rows) => rows
+                .into_iter()
+                .map(|row| module.join(row.iter().enumerate()))
+                .collect::<Result<_>>()?,
+        };
+        Ok(Document::of_values(&module, values, found.is_some()))
+    }
+}
+
+fn collect_names(headers: &[Header<'_>], names: &mut BTreeSet<String>) {
+    for header in headers.iter().filter(|header| header.variables.is_none()) {
+        let spans = header.relations.iter().chain([&header.body]);
+        spans.for_each(|&span| bare::collect_names(span, names));
+    }
+}
+
+/// Places an error at a header's value, unless an override was used in its stead.
+fn place<T>(declared: Option<&(T, Span<'_>)>, error: Error) -> Error {
+    match declared {
+        Some((_, span)) => span.locate(error),
+        None => error,
+    }
+}

@@ -1,0 +1,156 @@
+//! Stretches of the input, and a quick look at their brackets.
+
+use jas_core::text::{Lexer, Token, TokenKind};
+use jas_core::{Error, Location, Result};
+
+/// The part of `text` from `start` on. What comes before is kept so that errors have their place.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span<'a> {
+    pub text: &'a str,
+    pub start: usize,
+}
+
+/// What stands between an opening bracket and its partner, or in a whole span.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Outline {
+    /// The offset of the first closing bracket that has no opening one.
+    pub close: Option<usize>,
+    /// Whether a comma or semicolon stands outside all brackets.
+    pub separated: bool,
+    /// Whether one stands inside exactly one pair of brackets.
+    pub separated_inside: bool,
+}
+
+impl<'a> Span<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, start: 0 }
+    }
+
+    pub fn from(self, start: usize) -> Self {
+        Self { start, ..self }
+    }
+
+    pub fn after(self, token: Token<'_>) -> Self {
+        self.from(token.start + token.text.len())
+    }
+
+    pub fn until(self, end: usize) -> Self {
+        Self { text: &self.text[..end], ..self }
+    }
+
+    pub fn as_str(self) -> &'a str {
+        &self.text[self.start..]
+    }
+
+    pub fn lexer(self) -> Lexer<'a> {
+        Lexer::starting_at(self.text, self.start)
+    }
+
+    pub fn tokens(self) -> impl Iterator<Item = Token<'a>> {
+        let mut lexer = self.lexer();
+        std::iter::from_fn(move || Some(lexer.advance()).filter(|t| t.kind != TokenKind::End))
+    }
+
+    pub fn is_blank(self) -> bool {
+        self.tokens().next().is_none()
+    }
+
+    /// Gives an error the place of the first token, unless it has one.
+    pub fn locate(self, error: Error) -> Error {
+        error.at(Location::of(self.text, self.lexer().peek().start))
+    }
+
+    /// Reads the whole span with `read`.
+    pub fn parse<T>(self, read: impl FnOnce(&mut Lexer<'a>) -> Result<T>) -> Result<T> {
+        let mut lexer = self.lexer();
+        let value = read(&mut lexer).map_err(|error| self.locate(error))?;
+        lexer.eat(';');
+        match lexer.peek().kind {
+            TokenKind::End => Ok(value),
+            _ => Err(lexer.expected("the end of the line")),
+        }
+    }
+
+    /// The parts between lines of three or more dashes, less the blank ones.
+    pub fn documents(self) -> Vec<Self> {
+        let (mut parts, mut start, mut offset) = (Vec::new(), self.start, self.start);
+        for line in self.as_str().split_inclusive('\n') {
+            let rest = line.trim_start().strip_prefix("---").map(|s| s.trim_start_matches('-'));
+            if rest.is_some_and(|rest| Span::new(rest).is_blank()) {
+                parts.push(self.from(start).until(offset));
+                start = offset + line.len();
+            }
+            offset += line.len();
+        }
+        parts.push(self.from(start));
+        parts.retain(|part| !part.is_blank());
+        parts
+    }
+
+    /// Looks at bytes alone, since it may pass over the whole of a large file.
+    pub fn outline(self) -> Outline {
+        let (mut outline, mut depth, mut in_comment) = (Outline::default(), 0usize, false);
+        for (i, byte) in self.as_str().bytes().enumerate() {
+            match byte {
+                b'\n' | b'\r' => in_comment = false,
+                _ if in_comment => {}
+                b'#' => in_comment = true,
+                b'(' | b'[' | b'{' => depth += 1,
+                b')' | b']' | b'}' if depth == 0 => {
+                    return Outline { close: Some(self.start + i), ..outline };
+                }
+                b')' | b']' | b'}' => depth -= 1,
+                b',' | b';' if depth == 0 => outline.separated = true,
+                b',' | b';' if depth == 1 => outline.separated_inside = true,
+                _ => {}
+            }
+        }
+        outline
+    }
+}
+
+/// The partner of an opening bracket.
+pub(super) fn closing(token: Token<'_>) -> Option<char> {
+    match token.kind {
+        TokenKind::Symbol('(') => Some(')'),
+        TokenKind::Symbol('[') => Some(']'),
+        TokenKind::Symbol('{') => Some('}'),
+        _ => None,
+    }
+}
+
+/// Takes a name.
+pub(super) fn name<'a>(lexer: &mut Lexer<'a>) -> Result<&'a str> {
+    match lexer.peek().kind {
+        TokenKind::Name => Ok(lexer.advance().text),
+        _ => Err(lexer.expected("a variable")),
+    }
+}
+
+/// Takes names, between commas or blanks, as long as there are any.
+pub(super) fn names(lexer: &mut Lexer<'_>) -> Vec<String> {
+    let mut names = Vec::new();
+    while lexer.peek().kind == TokenKind::Name {
+        names.push(lexer.advance().text.to_owned());
+        lexer.eat(',');
+    }
+    names
+}
+
+/// Takes a whole number with its sign.
+pub(super) fn number<T: std::str::FromStr>(lexer: &mut Lexer<'_>, what: &str) -> Result<T> {
+    let sign = if lexer.eat('-') { "-" } else { "" };
+    let number =
+        format!("{sign}{}", lexer.peek().text).parse().map_err(|_| lexer.expected(what))?;
+    lexer.advance();
+    Ok(number)
+}
+
+/// Takes one or more whole numbers between commas.
+pub(super) fn numbers(lexer: &mut Lexer<'_>, what: &str) -> Result<Vec<i64>> {
+    let mut all = vec![number(lexer, what)?];
+    while lexer.eat(',') {
+        all.push(number(lexer, what)?);
+    }
+    Ok(all)
+}
