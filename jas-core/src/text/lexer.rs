@@ -51,6 +51,13 @@ impl<'a> Lexer<'a> {
         Self { text, next: scan(text, offset) }
     }
 
+    /// This lexer, moved on to where a copy of it has come.
+    #[must_use]
+    pub fn resumed_at(&self, token: Token<'_>) -> Self {
+        let next = Token { starts_line: token.starts_line, ..scan(self.text, token.start) };
+        Self { text: self.text, next }
+    }
+
     /// The next token.
     pub fn peek(&self) -> Token<'a> {
         self.next

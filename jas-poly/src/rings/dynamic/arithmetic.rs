@@ -1,5 +1,7 @@
 //! A [`DynRing`] passes each call on to the typed ring that it holds.
 
+use jas_core::portable::{self, Blueprint, Plain, Portable};
+use jas_core::principal::euclidean;
 use jas_core::{
     Element, Error, Euclidean, Gcd, Integer, Kind, Random, Rational, Result, RingFactory,
 };
@@ -68,6 +70,10 @@ impl RingFactory for DynRing {
         dispatch!(self, ring => ring.zero_value().wrap())
     }
 
+    fn one_value(&self) -> DynValue {
+        dispatch!(self, ring => ring.one_value().wrap())
+    }
+
     fn integer_value(&self, n: &Integer) -> DynValue {
         dispatch!(self, ring => ring.integer_value(n).wrap())
     }
@@ -112,6 +118,10 @@ impl RingFactory for DynRing {
         dispatch!(self, ring => Held::peel(a).into_iter().for_each(|a| ring.write(a, out)));
     }
 
+    fn as_portable(&self) -> Option<&dyn Portable<DynValue>> {
+        Some(self)
+    }
+
     fn as_gcd(&self) -> Option<&dyn Gcd<DynValue>> {
         dispatch!(self, ring => ring.as_gcd().is_some()).then_some(self)
     }
@@ -128,11 +138,6 @@ impl Gcd<DynValue> for DynRing {
             ring.as_gcd().ok_or_else(lacking)?.gcd(Held::peel(a)?, Held::peel(b)?).map(Held::wrap)
         })
     }
-}
-
-fn euclidean<R: RingFactory>(ring: &R) -> Result<&dyn Euclidean<R::Value>> {
-    ring.as_euclidean()
-        .ok_or_else(|| Error::unable(format!("{ring} has no division with remainder")))
 }
 
 impl Euclidean<DynValue> for DynRing {
@@ -152,5 +157,25 @@ impl Euclidean<DynValue> for DynRing {
 
     fn annihilator(&self, a: &DynValue) -> Result<Option<DynValue>> {
         dispatch!(self, ring => Ok(euclidean(ring)?.annihilator(Held::peel(a)?)?.map(Held::wrap)))
+    }
+}
+
+impl Portable<DynValue> for DynRing {
+    fn blueprint(&self) -> Option<Blueprint> {
+        dispatch!(self, ring => portable::blueprint(ring))
+    }
+
+    fn export(&self, value: &DynValue) -> Result<Plain> {
+        dispatch!(self, ring => portable::export(ring, Held::peel(value)?))
+    }
+
+    fn import(&self, plain: &Plain) -> Result<DynValue> {
+        dispatch!(self, ring => portable::import(ring, plain).map(Held::wrap))
+    }
+
+    fn gather_content(&self, value: &DynValue, content: &mut Rational) {
+        dispatch!(self, ring => if let Ok(value) = Held::peel(value) {
+            portable::gather_content(ring, value, content);
+        });
     }
 }

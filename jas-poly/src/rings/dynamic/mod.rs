@@ -1,56 +1,85 @@
 //! One ring type for every ring that text can name.
 
 mod arithmetic;
+mod lower;
 mod text;
 mod value;
 
 use std::fmt;
+use std::sync::Arc;
 
-use jas_core::{Integers, PrimeField, Rationals};
+use jas_core::{Integers, IntegersMod, PrimeField, Product, Rationals};
+pub use text::Completion;
 pub use value::DynValue;
 
-use crate::PolyRing;
+use crate::{Extension, Fractions, Hypercomplex, PolyRing, ResidueRing};
 
-/// A ring chosen at run time, nested to any depth.
+/// A ring chosen at run time, nested to any depth. Clones are cheap.
+///
+/// It is read from text, or made `From` a typed ring over `DynRing`s.
 ///
 /// ```
 /// use jas_core::RingFactory;
 /// use jas_poly::DynRing;
 ///
-/// let ring: DynRing = "GF(7)[a,b]".parse()?;
-/// assert_eq!(ring.parse("(a + b)^7")?.to_string(), "a^7 + b^7");
+/// let ring: DynRing = "QQ[s]/(s^2 - 2)(t)".parse()?;
+/// assert_eq!(ring.parse("(t^2 - 2)/(t - s)")?.to_string(), "t + s");
 /// # Ok::<(), jas_core::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
-pub struct DynRing(Level);
+pub struct DynRing(Arc<Level>);
 
 /// The outermost level of a [`DynRing`].
-#[derive(Clone, PartialEq)]
-enum Level {
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Level {
     Integers(Integers),
     Rationals(Rationals),
     Prime(PrimeField),
+    /// Never modulo a prime below 2^63.
+    Modular(IntegersMod),
     Polynomials(PolyRing<DynRing>),
+    Fractions(Fractions<DynRing>),
+    Extension(Extension<DynRing>),
+    Residue(ResidueRing<DynRing>),
+    Hypercomplex(Hypercomplex<DynRing>),
+    Product(Product<DynRing>),
 }
 
 /// Evaluates one expression for whichever typed ring a [`DynRing`] holds.
 macro_rules! dispatch {
     ($dynamic:expr, $ring:ident => $body:expr) => {
-        match &$dynamic.0 {
+        match $dynamic.level() {
             Level::Integers($ring) => $body,
             Level::Rationals($ring) => $body,
             Level::Prime($ring) => $body,
+            Level::Modular($ring) => $body,
             Level::Polynomials($ring) => $body,
+            Level::Fractions($ring) => $body,
+            Level::Extension($ring) => $body,
+            Level::Residue($ring) => $body,
+            Level::Hypercomplex($ring) => $body,
+            Level::Product($ring) => $body,
         }
     };
 }
 use dispatch;
 
+impl DynRing {
+    /// The typed ring that this one is.
+    #[doc(hidden)]
+    #[inline]
+    pub fn level(&self) -> &Level {
+        &self.0
+    }
+}
+
 macro_rules! conversions {
     ($($variant:ident($type:ty),)*) => {$(
         impl From<$type> for DynRing {
             fn from(ring: $type) -> Self {
-                Self(Level::$variant(ring))
+                Self(Level::$variant(ring).into())
             }
         }
     )*};
@@ -61,6 +90,20 @@ conversions! {
     Rationals(Rationals),
     Prime(PrimeField),
     Polynomials(PolyRing<DynRing>),
+    Fractions(Fractions<DynRing>),
+    Extension(Extension<DynRing>),
+    Residue(ResidueRing<DynRing>),
+    Hypercomplex(Hypercomplex<DynRing>),
+    Product(Product<DynRing>),
+}
+
+impl From<IntegersMod> for DynRing {
+    fn from(ring: IntegersMod) -> Self {
+        match ring.modulus().to_u64().map(PrimeField::new) {
+            Some(Ok(field)) => field.into(),
+            _ => Self(Level::Modular(ring).into()),
+        }
+    }
 }
 
 impl Eq for DynRing {}
@@ -71,8 +114,4 @@ impl fmt::Display for DynRing {
     }
 }
 
-impl fmt::Debug for DynRing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
+jas_core::debug_as_display!([] DynRing);

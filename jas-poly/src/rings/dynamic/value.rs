@@ -2,24 +2,33 @@
 
 use std::sync::Arc;
 
-use jas_core::{Error, ErrorKind, Integer, Rational, Result};
+use jas_core::portable::foreign_value;
+use jas_core::{Integer, Rational, Result};
 
-use crate::Terms;
+use crate::{Fraction, Terms};
 
 /// The bare value of a [`DynRing`](super::DynRing), which only that ring can read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DynValue(Variant);
 
 /// A type of values that a [`DynValue`] can hold.
-pub(super) trait Held: Sized {
+pub trait Held: Sized {
     fn wrap(self) -> DynValue;
     fn peel(value: &DynValue) -> Result<&Self>;
     fn peel_mut(value: &mut DynValue) -> Result<&mut Self>;
 }
 
-#[cold]
-fn foreign() -> Error {
-    Error::new(ErrorKind::Mismatch, "this value belongs to another ring")
+#[doc(hidden)]
+impl DynValue {
+    /// A value of the typed ring in a [`Level`](super::Level), as one of the dynamic ring.
+    pub fn new(typed: impl Held) -> Self {
+        typed.wrap()
+    }
+
+    /// The value of the typed ring in a [`Level`](super::Level).
+    pub fn typed<T: Held>(&self) -> Result<&T> {
+        T::peel(self)
+    }
 }
 
 /// Small values are held in place, and large ones shared.
@@ -42,14 +51,14 @@ macro_rules! variants {
 
             #[inline]
             fn peel(value: &DynValue) -> Result<&Self> {
-                if let Variant::$variant(held) = &value.0 { Ok(held) } else { Err(foreign()) }
+                if let Variant::$variant(held) = &value.0 { Ok(held) } else { Err(foreign_value()) }
             }
 
             #[inline]
             fn peel_mut(value: &mut DynValue) -> Result<&mut Self> {
                 match &mut value.0 {
                     Variant::$variant(held) => Ok($unique(held)),
-                    _ => Err(foreign()),
+                    _ => Err(foreign_value()),
                 }
             }
         }
@@ -64,6 +73,8 @@ variants! {
     }
     shared {
         Terms(Terms<DynValue>),
+        Fraction(Fraction<DynValue>),
+        List(Vec<DynValue>),
     }
 }
 

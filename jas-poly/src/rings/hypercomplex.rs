@@ -1,0 +1,376 @@
+//! Gaussian numbers, quaternions and octonions, by the doubling of Cayley and Dickson:
+//! (a, b)(c, d) = (ac - d̄b, da + bc̄).
+
+use std::fmt;
+use std::sync::Arc;
+
+use jas_core::portable::{self, Blueprint, Plain, Portable, foreign_value};
+use jas_core::principal::euclidean;
+use jas_core::text::abbreviate;
+use jas_core::{
+    Element, Error, ErrorKind, Euclidean, Gcd, Integer, Kind, Random, Rational, Result, RingElem,
+    RingFactory, extended_euclid,
+};
+use num_complex::Complex;
+
+use crate::PolyRing;
+use crate::print::TermWriter;
+
+/// The Gaussian numbers, quaternions or octonions with coordinates in a commutative ring.
+///
+/// The Gaussian integers have gcds and division with remainder. Quaternions do not commute, and
+/// octonions are not associative either.
+///
+/// ```
+/// use jas_core::{QQ, RingFactory};
+/// use jas_poly::Hypercomplex;
+///
+/// let quaternions = Hypercomplex::quaternions(QQ)?;
+/// assert_eq!(quaternions.parse("i*j - j*i")?.to_string(), "2*k");
+/// assert_eq!(quaternions.parse("1/(1 + i)")?.to_string(), "1/2 - 1/2*i");
+/// # Ok::<(), jas_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Hypercomplex<R> {
+    base: R,
+    units: Arc<[String]>,
+    /// Whether only zero is known to have norm zero.
+    is_anisotropic: bool,
+}
+
+/// The coordinate of 1, then that of each imaginary unit.
+type Value<R> = Vec<<R as RingFactory>::Value>;
+
+/// The word for each algebra in text, and the usual names of its imaginary units.
+pub(super) const ALGEBRAS: [(&str, &[&str]); 3] = [
+    ("Gaussian", &["i"]),
+    ("Quaternions", &["i", "j", "k"]),
+    ("Octonions", &["e1", "e2", "e3", "e4", "e5", "e6", "e7"]),
+];
+
+/// Whether e_i · e_j is the negative of e_(i xor j), in an algebra of this dimension.
+fn is_negative(i: usize, j: usize, dimension: usize) -> bool {
+    let half = dimension / 2;
+    match (i < half, j < half) {
+        _ if dimension == 1 => false,
+        (true, true) => is_negative(i, j, half),
+        (true, false) => is_negative(j - half, i, half),
+        (false, true) => is_negative(i - half, j, half) ^ (j != 0),
+        (false, false) => is_negative(j - half, i - half, half) ^ (j == half),
+    }
+}
+
+/// Whether a sum of this many squares is known to vanish only if each does.
+fn is_anisotropic(base: &Blueprint, squares: usize) -> bool {
+    match base {
+        Blueprint::Integers | Blueprint::Rationals => true,
+        Blueprint::WordPrime(prime) => squares == 2 && prime % 4 == 3,
+        Blueprint::Modular(ring) => {
+            squares == 2 && ring.is_field() && ring.modulus().residue(4) == 3
+        }
+        Blueprint::Polynomials { base, .. } | Blueprint::Fractions(base) => {
+            is_anisotropic(base, squares)
+        }
+        _ => false,
+    }
+}
+
+impl<R: RingFactory> Hypercomplex<R> {
+    /// The numbers a + b·`i`, with i² = -1.
+    pub fn gaussian(base: R) -> Result<Self> {
+        Self::with_units(base, ALGEBRAS[0].1.iter().copied())
+    }
+
+    /// Hamilton's quaternions, with the units `i`, `j` and `k`.
+    pub fn quaternions(base: R) -> Result<Self> {
+        Self::with_units(base, ALGEBRAS[1].1.iter().copied())
+    }
+
+    /// The octonions, with the units `e1` to `e7`.
+    pub fn octonions(base: R) -> Result<Self> {
+        Self::with_units(base, ALGEBRAS[2].1.iter().copied())
+    }
+
+    /// The algebra with one, three or seven imaginary units of these names.
+    pub fn with_units(base: R, units: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
+        let units: Arc<[String]> = PolyRing::new(base.clone(), units)?.variable_names().into();
+        if !matches!(units.len(), 1 | 3 | 7) {
+            let message = format!("expected 1, 3 or 7 imaginary units, found {}", units.len());
+            return Err(Error::input(message));
+        }
+        if !base.is_commutative() || !base.is_associative() {
+            return Err(Error::input(format!("coordinates must commute, unlike those of {base}")));
+        }
+        let is_anisotropic =
+            portable::blueprint(&base).is_some_and(|base| is_anisotropic(&base, units.len() + 1));
+        Ok(Self { base, units, is_anisotropic })
+    }
+
+    /// The ring of the coordinates.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// The names of the imaginary units.
+    pub fn units(&self) -> &[String] {
+        &self.units
+    }
+
+    /// The coordinate of 1, then that of each imaginary unit.
+    pub fn coordinates(&self, element: &Element<Self>) -> Result<Vec<R::Elem>> {
+        Ok(element.value_in(self)?.iter().map(|c| self.base.element(c.clone())).collect())
+    }
+
+    /// The element with the signs of the imaginary units changed.
+    pub fn conjugate(&self, element: &Element<Self>) -> Result<Element<Self>> {
+        Ok(self.element(self.conjugate_value(element.value_in(self)?)))
+    }
+
+    /// The sum of the squares of the coordinates.
+    pub fn norm(&self, element: &Element<Self>) -> Result<R::Elem> {
+        Ok(self.base.element(self.norm_value(element.value_in(self)?)?))
+    }
+
+    /// A complex number as an element, with the first imaginary unit for its i.
+    pub fn complex(&self, number: &Complex<R::Elem>) -> Result<Element<Self>> {
+        let mut value = self.term(0, number.re.value_in(&self.base)?.clone());
+        value[1] = number.im.value_in(&self.base)?.clone();
+        Ok(self.element(value))
+    }
+
+    /// An element as a complex number, unless a later imaginary unit occurs in it.
+    pub fn to_complex(&self, element: &Element<Self>) -> Result<Complex<R::Elem>> {
+        match &self.coordinates(element)?[..] {
+            [re, im, rest @ ..] if rest.iter().all(RingElem::is_zero) => {
+                Ok(Complex::new(re.clone(), im.clone()))
+            }
+            _ => Err(Error::undefined(format!("{element} is not a complex number"))),
+        }
+    }
+
+    fn dimension(&self) -> usize {
+        self.units.len() + 1
+    }
+
+    fn term(&self, index: usize, c: R::Value) -> Value<R> {
+        let mut value = vec![self.base.zero_value(); self.dimension()];
+        value[index] = c;
+        value
+    }
+
+    fn conjugate_value(&self, a: &Value<R>) -> Value<R> {
+        a.iter().take(1).cloned().chain(a.iter().skip(1).map(|c| self.base.neg(c))).collect()
+    }
+
+    fn norm_value(&self, a: &Value<R>) -> Result<R::Value> {
+        let mut norm = self.base.zero_value();
+        a.iter().try_for_each(|c| self.base.add_product(&mut norm, c, c))?;
+        Ok(norm)
+    }
+
+    fn is_gaussian_integers(&self) -> bool {
+        self.dimension() == 2 && self.base.kind() == Kind::Integers
+    }
+}
+
+impl<R: RingFactory> RingFactory for Hypercomplex<R> {
+    type Value = Value<R>;
+    type Elem = Element<Self>;
+
+    fn integer_value(&self, n: &Integer) -> Value<R> {
+        self.term(0, self.base.integer_value(n))
+    }
+
+    fn add(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
+        a.iter().zip(b).map(|(a, b)| self.base.add(a, b)).collect()
+    }
+
+    fn neg(&self, a: &Value<R>) -> Value<R> {
+        a.iter().map(|c| self.base.neg(c)).collect()
+    }
+
+    fn mul(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
+        let mut product = self.zero_value();
+        for (i, a) in a.iter().enumerate().filter(|(_, a)| !self.base.is_zero(a)) {
+            let minus_a = self.base.neg(a);
+            for (j, b) in b.iter().enumerate() {
+                let signed = if is_negative(i, j, self.dimension()) { &minus_a } else { a };
+                self.base.add_product(&mut product[i ^ j], signed, b)?;
+            }
+        }
+        Ok(product)
+    }
+
+    fn is_zero(&self, a: &Value<R>) -> bool {
+        a.iter().all(|c| self.base.is_zero(c))
+    }
+
+    fn inverse(&self, a: &Value<R>) -> Result<Value<R>> {
+        match self.base.inverse(&self.norm_value(a)?) {
+            Ok(scale) => self.conjugate_value(a).iter().map(|c| self.base.mul(c, &scale)).collect(),
+            Err(error) if error.kind() == ErrorKind::Undefined && !self.is_zero(a) => {
+                let a = abbreviate(&self.text(a));
+                Err(Error::undefined(format!("{a} has no inverse in {self}")))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn checked_divide(&self, a: &Value<R>, b: &Value<R>) -> Result<Option<Value<R>>> {
+        let norm = self.norm_value(b)?;
+        if !self.base.is_domain() || self.base.is_zero(&norm) {
+            return self.mul(a, &self.inverse(b)?).map(Some);
+        }
+        let product = self.mul(a, &self.conjugate_value(b))?;
+        product.iter().map(|c| self.base.checked_divide(c, &norm)).collect()
+    }
+
+    /// Of the four associates of a Gaussian integer, the one in the first quadrant is chosen.
+    fn normalizing_unit(&self, a: &Value<R>) -> Result<Value<R>> {
+        if !self.is_gaussian_integers() {
+            return if self.is_unit(a)? { self.inverse(a) } else { Ok(self.one_value()) };
+        }
+        let sign = |c| self.base.to_rational(c).map_or(0, |c| c.sign());
+        let (index, size) = match (sign(&a[0]), sign(&a[1])) {
+            (-1 | 0, 1) => (1, -1),
+            (-1, _) => (0, -1),
+            (_, -1) => (1, 1),
+            _ => (0, 1),
+        };
+        Ok(self.term(index, self.base.integer_value(&size.into())))
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.base.characteristic()
+    }
+
+    fn is_field(&self) -> bool {
+        self.dimension() == 2 && self.is_division_ring()
+    }
+
+    fn is_division_ring(&self) -> bool {
+        self.is_anisotropic && self.base.is_field()
+    }
+
+    fn is_domain(&self) -> bool {
+        self.is_anisotropic
+    }
+
+    fn is_commutative(&self) -> bool {
+        self.dimension() == 2 || self.characteristic() == 2.into()
+    }
+
+    fn is_associative(&self) -> bool {
+        self.dimension() <= 4 || self.is_commutative()
+    }
+
+    fn to_rational(&self, a: &Value<R>) -> Option<Rational> {
+        self.base.to_rational(&a[0]).filter(|_| a[1..].iter().all(|c| self.base.is_zero(c)))
+    }
+
+    fn as_gcd(&self) -> Option<&dyn Gcd<Value<R>>> {
+        self.is_gaussian_integers().then_some(self)
+    }
+
+    fn as_euclidean(&self) -> Option<&dyn Euclidean<Value<R>>> {
+        self.is_gaussian_integers().then_some(self)
+    }
+
+    fn as_portable(&self) -> Option<&dyn Portable<Value<R>>> {
+        Some(self)
+    }
+
+    fn bits(&self, a: &Value<R>) -> u64 {
+        a.iter().map(|c| self.base.bits(c)).sum()
+    }
+
+    fn named_value(&self, name: &str) -> Option<Value<R>> {
+        match self.units.iter().position(|unit| unit == name) {
+            Some(index) => Some(self.term(index + 1, self.base.one_value())),
+            None => self.base.named_value(name).map(|c| self.term(0, c)),
+        }
+    }
+
+    fn names(&self) -> Vec<String> {
+        [&self.base.names(), self.units()].concat()
+    }
+
+    fn random_value(&self, bits: u64, random: &mut Random) -> Value<R> {
+        (0..self.dimension()).map(|_| self.base.random_value(bits, random)).collect()
+    }
+
+    fn write(&self, a: &Value<R>, out: &mut String) {
+        let mut writer = TermWriter::new(out);
+        for (index, c) in a.iter().enumerate().filter(|(_, c)| !self.base.is_zero(c)) {
+            let unit = index.checked_sub(1).map(|index| ["*", &self.units[index]]);
+            writer
+                .term(|out| self.base.write(c, out), |out| out.extend(unit.into_iter().flatten()));
+        }
+        writer.finish();
+    }
+}
+
+impl<R: RingFactory> Gcd<Value<R>> for Hypercomplex<R> {
+    fn gcd(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
+        Ok(euclidean(self)?.extended_gcd(a, b)?.0)
+    }
+}
+
+/// For the Gaussian integers: the quotient is the nearest one.
+impl<R: RingFactory> Euclidean<Value<R>> for Hypercomplex<R> {
+    fn div_rem(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>)> {
+        euclidean(self)?;
+        let (norm, product) = (self.norm_value(b)?, self.mul(a, &self.conjugate_value(b))?);
+        let nearest = |c| Ok(euclidean(&self.base)?.div_rem(c, &norm)?.0);
+        let quotient = product.iter().map(nearest).collect::<Result<_>>()?;
+        let remainder = self.sub(a, &self.mul(&quotient, b)?)?;
+        Ok((quotient, remainder))
+    }
+
+    fn extended_gcd(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>, Value<R>)> {
+        extended_euclid(self, a, b)
+    }
+}
+
+/// A Gaussian field presents itself as the extension by a root of i² + 1.
+impl<R: RingFactory> Portable<Value<R>> for Hypercomplex<R> {
+    fn blueprint(&self) -> Option<Blueprint> {
+        let base = portable::blueprint(&self.base)?.into();
+        if !self.is_field() {
+            return Some(Blueprint::Hypercomplex { base, names: self.units.to_vec() });
+        }
+        let terms = [2, 0].map(|power| (vec![power], Plain::Number(Rational::ONE)));
+        let (name, modulus) = (self.units[0].clone(), Plain::Terms(terms.into()));
+        Some(Blueprint::Extension { base, name, modulus, is_field: true })
+    }
+
+    fn export(&self, value: &Value<R>) -> Result<Plain> {
+        let term = |(c, index)| Ok((vec![index], portable::export(&self.base, c)?));
+        value.iter().zip(0..).map(term).collect::<Result<_>>().map(Plain::Terms)
+    }
+
+    fn import(&self, plain: &Plain) -> Result<Value<R>> {
+        let mut value = self.zero_value();
+        for (index, c) in plain.terms()? {
+            *value.get_mut(index[0] as usize).ok_or_else(foreign_value)? =
+                portable::import(&self.base, c)?;
+        }
+        Ok(value)
+    }
+
+    fn gather_content(&self, value: &Value<R>, content: &mut Rational) {
+        value.iter().for_each(|c| portable::gather_content(&self.base, c, content));
+    }
+}
+
+impl<R: RingFactory> fmt::Display for Hypercomplex<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (word, usual) = ALGEBRAS[self.dimension().ilog2() as usize - 1];
+        match self.units() == usual {
+            true => write!(f, "{word}({})", self.base),
+            false => write!(f, "{word}({},{})", self.base, self.units.join(",")),
+        }
+    }
+}
+
+jas_core::debug_as_display!([R: RingFactory] Hypercomplex<R>);
