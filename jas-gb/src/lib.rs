@@ -1,4 +1,28 @@
-//! Gröbner and standard bases.
+//! Gröbner and standard bases of ideals and modules, over any ring.
+//!
+//! [`Basis`] computes one by the fastest route that the ring and the order allow. [`Divisors`]
+//! divides by any list.
 
+mod basis;
+mod convert;
+mod division;
+mod engine;
+mod grading;
+mod lazard;
 #[doc(hidden)]
 pub mod monomial_ideal;
+mod nested;
+mod options;
+mod overflow;
+mod pairs;
+mod record;
+mod route;
+#[doc(hidden)]
+pub mod schreyer;
+
+pub use basis::Basis;
+pub use convert::*;
+pub use division::{Division, Divisors};
+pub use options::{Algorithm, Options, Side};
+#[doc(hidden)]
+pub use record::syzygies;

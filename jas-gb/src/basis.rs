@@ -1,0 +1,193 @@
+//! A finished basis, and normal forms modulo it.
+
+use std::sync::OnceLock;
+
+use jas_core::{Result, RingFactory};
+use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
+
+use crate::division::{polynomial_values, vector_values};
+use crate::engine::Divider;
+use crate::{Division, Divisors, Options, route};
+
+/// A Gröbner or standard basis of an ideal or a submodule, by ascending leading monomial.
+///
+/// Under a global order it is the reduced basis: monic over a field, strong over a Euclidean
+/// ring. Under any other order it is a minimal standard basis.
+///
+/// ```
+/// use jas_core::{QQ, RingFactory};
+/// use jas_gb::{Basis, Options};
+/// use jas_poly::PolyRing;
+///
+/// let ring = PolyRing::new(QQ, ["x", "y", "z"])?;
+/// let cubic = [ring.parse("y - x^2")?, ring.parse("z - x^3")?];
+/// let basis = Basis::of_polynomials(&ring, &cubic, &Options::new())?;
+/// assert_eq!(format!("{:?}", basis.polynomials()), "[y^2 - x*z, x*y - z, x^2 - y]");
+/// # Ok::<(), jas_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Basis<R: RingFactory> {
+    module: FreeModule<R>,
+    values: Vec<Terms<R::Value>>,
+    pub(crate) proved: bool,
+    pub(crate) options: Options,
+    pub(crate) cofactors: Option<Vec<Vec<Polynomial<R>>>>,
+    divider: OnceLock<Divider<R>>,
+}
+
+impl<R: RingFactory> Basis<R> {
+    /// The basis of the ideal that these polynomials generate.
+    pub fn of_polynomials(
+        ring: &PolyRing<R>,
+        generators: &[Polynomial<R>],
+        options: &Options,
+    ) -> Result<Self> {
+        Self::compute(&ring.into(), &polynomial_values(&ring.into(), generators)?, options)
+    }
+
+    /// The basis of the submodule that these vectors generate.
+    pub fn of_vectors(
+        module: &FreeModule<R>,
+        generators: &[Vector<R>],
+        options: &Options,
+    ) -> Result<Self> {
+        Self::compute(module, &vector_values(module, generators)?, options)
+    }
+
+    /// The free module that the elements lie in; it has rank one for an ideal.
+    pub fn module(&self) -> &FreeModule<R> {
+        &self.module
+    }
+
+    /// The number of elements.
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether the ideal or module is zero.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether no step relied on chance. [`Context::certify`](jas_core::Context::certify)
+    /// makes sure of that.
+    pub fn is_proved(&self) -> bool {
+        self.proved
+    }
+
+    /// The elements as polynomials; a vector gives all its entries.
+    pub fn polynomials(&self) -> Vec<Polynomial<R>> {
+        match self.module.rank() {
+            1 => self
+                .values()
+                .iter()
+                .map(|value| self.module.ring().element(value.clone()))
+                .collect(),
+            _ => self.vectors().iter().flat_map(Vector::entries).collect(),
+        }
+    }
+
+    /// The elements as vectors.
+    pub fn vectors(&self) -> Vec<Vector<R>> {
+        self.values().iter().map(|value| self.module.element(value.clone())).collect()
+    }
+
+    /// If [asked for](Options::cofactors): element i is Σ cofactors\[i\]\[j\] · generator j.
+    /// [`represent`](Self::represent) leads the other way.
+    pub fn cofactors(&self) -> Option<&[Vec<Polynomial<R>>]> {
+        self.cofactors.as_deref()
+    }
+
+    /// Divides a polynomial by the elements. For a generator the remainder is zero, and the
+    /// quotients are its row of the matrix from the basis back to the input.
+    pub fn represent(&self, polynomial: &Polynomial<R>) -> Result<Division<R>> {
+        self.divisors()?.divide(polynomial)
+    }
+
+    /// The elements as a list to divide by.
+    pub fn divisors(&self) -> Result<Divisors<R>> {
+        Ok(Divisors::new(&self.module, self.values())?.options(&self.options))
+    }
+
+    /// The normal form of a polynomial, which is zero exactly for members of the ideal. Under
+    /// an order that is not global it may be that of a multiple by a unit.
+    pub fn normal_form(&self, polynomial: &Polynomial<R>) -> Result<Polynomial<R>> {
+        let value = polynomial_values(&self.module, std::slice::from_ref(polynomial))?;
+        Ok(self.module.ring().element(self.normal_forms(&value)?.remove(0)))
+    }
+
+    /// The normal form of a vector.
+    pub fn vector_normal_form(&self, vector: &Vector<R>) -> Result<Vector<R>> {
+        let value = std::slice::from_ref(vector.value_in(&self.module)?);
+        Ok(self.module.element(self.normal_forms(value)?.remove(0)))
+    }
+}
+
+#[doc(hidden)]
+impl<R: RingFactory> Basis<R> {
+    /// The basis of what these values of the flat ring generate.
+    pub fn compute(
+        module: &FreeModule<R>,
+        generators: &[Terms<R::Value>],
+        options: &Options,
+    ) -> Result<Self> {
+        let mut basis = route::basis(module, generators, options)?;
+        basis.options = options.clone();
+        Ok(basis)
+    }
+
+    /// Takes non-zero values, by ascending leading monomial, for a basis.
+    pub fn assume(module: &FreeModule<R>, values: Vec<Terms<R::Value>>, proved: bool) -> Self {
+        Self {
+            module: module.clone(),
+            values,
+            proved,
+            options: Options::new(),
+            cofactors: None,
+            divider: OnceLock::new(),
+        }
+    }
+
+    /// The elements as values of the flat ring.
+    pub fn values(&self) -> &[Terms<R::Value>] {
+        &self.values
+    }
+
+    /// The elements as values of the flat ring.
+    pub fn into_values(self) -> Vec<Terms<R::Value>> {
+        self.values
+    }
+
+    /// The leading terms.
+    pub fn leading_values(&self) -> Vec<Terms<R::Value>> {
+        self.values.iter().map(|value| self.module.flat().slice(value, 0..1)).collect()
+    }
+
+    /// Appends the text of an element of an ideal.
+    pub fn write_element(&self, index: usize, out: &mut String) {
+        self.module.flat().write(&self.values[index], out);
+    }
+
+    fn divider(&self) -> Result<&Divider<R>> {
+        if let Some(divider) = self.divider.get() {
+            return Ok(divider);
+        }
+        let divider = Divider::new(&self.module, self.values(), false, &self.options)?;
+        Ok(self.divider.get_or_init(|| divider))
+    }
+
+    /// The normal forms of values of the flat ring.
+    pub fn normal_forms(&self, values: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
+        self.divider()?.remainders(values, true)
+    }
+
+    /// Whether all these values of the flat ring are members.
+    pub fn contains_all(&self, values: &[Terms<R::Value>]) -> Result<bool> {
+        for some in values.chunks(16) {
+            if !self.divider()?.remainders(some, false)?.iter().all(Terms::is_empty) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,236 @@
+//! A polynomial under reduction: a coefficient for each interned monomial, and a heap of those
+//! in use. A multiple of a reducer is then a list of numbers, and is kept for its next use.
+
+use jas_core::{Result, RingFactory};
+use jas_poly::packed::MonomialTable;
+
+use super::reducers::{Element, Reducers};
+use crate::overflow::{Fault, fits};
+
+/// Past this many stored terms of multiples, they are forgotten between reductions.
+const MULTIPLES_LIMIT: usize = 1 << 22;
+const NONE: u32 = u32::MAX;
+
+/// What is known of one monomial.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Note {
+    pub(super) degree: i128,
+    /// The best reducer among the first `considered`.
+    pub(super) best: Option<u32>,
+    pub(super) considered: u32,
+    /// The reducer whose multiple with this leading monomial is stored, and where.
+    stored: u32,
+    start: usize,
+    length: usize,
+}
+
+const BLANK: Note =
+    Note { degree: 0, best: None, considered: NONE, stored: NONE, start: 0, length: 0 };
+
+#[derive(Debug)]
+pub(crate) struct Accumulator<V> {
+    pub(super) table: MonomialTable,
+    pub(super) notes: Vec<Note>,
+    pub(super) sums: Vec<V>,
+    queued: Vec<bool>,
+    /// The first two words of each key, which decide most comparisons, with its number.
+    heap: Vec<(u128, u32)>,
+    multiples: Vec<u32>,
+    /// The coefficients of the multiples, where variables do not commute.
+    twisted: Vec<V>,
+}
+
+impl<V: Clone + Send + Sync> Accumulator<V> {
+    pub(crate) fn new<R: RingFactory<Value = V>>(reducers: &Reducers<R>) -> Self {
+        Self {
+            table: MonomialTable::new(reducers.layout.words()),
+            notes: Vec::new(),
+            sums: Vec::new(),
+            queued: Vec::new(),
+            heap: Vec::new(),
+            multiples: Vec::new(),
+            twisted: Vec::new(),
+        }
+    }
+
+    /// Keeps memory bounded; for use while the sum is zero.
+    pub(super) fn tidy<R: RingFactory<Value = V>>(&mut self, reducers: &Reducers<R>) {
+        if self.multiples.len() + 8 * self.twisted.len() + 16 * self.table.len() > MULTIPLES_LIMIT {
+            *self = Self::new(reducers);
+        }
+    }
+
+    fn cover_table<R: RingFactory<Value = V>>(&mut self, ring: &R) {
+        if self.sums.len() < self.table.len() {
+            self.sums.resize(self.table.len(), ring.zero_value());
+            self.queued.resize(self.table.len(), false);
+            self.notes.resize(self.table.len(), BLANK);
+        }
+    }
+
+    pub(super) fn intern<R: RingFactory<Value = V>>(&mut self, ring: &R, key: &[u64]) -> u32 {
+        let id = self.table.intern(key);
+        self.cover_table(ring);
+        id
+    }
+
+    /// The monomials that may have a coefficient.
+    pub(super) fn pending(&self) -> Vec<usize> {
+        self.heap.iter().map(|entry| entry.1 as usize).collect()
+    }
+
+    #[inline]
+    fn is_greater(&self, a: (u128, u32), b: (u128, u32)) -> bool {
+        a.0 > b.0 || a.0 == b.0 && self.table.key(a.1) > self.table.key(b.1)
+    }
+
+    fn enqueue(&mut self, id: u32) {
+        let key = self.table.key(id);
+        let entry = (u128::from(key[0]) << 64 | u128::from(key.get(1).copied().unwrap_or(0)), id);
+        self.queued[id as usize] = true;
+        self.heap.push(entry);
+        self.sift_up(self.heap.len() - 1, entry);
+    }
+
+    #[inline]
+    fn sift_up(&mut self, mut at: usize, entry: (u128, u32)) {
+        while at > 0 && self.is_greater(entry, self.heap[(at - 1) / 2]) {
+            self.heap[at] = self.heap[(at - 1) / 2];
+            at = (at - 1) / 2;
+        }
+        self.heap[at] = entry;
+    }
+
+    /// Removes the greatest term, whose coefficient may be zero.
+    pub(super) fn pop<R: RingFactory<Value = V>>(&mut self, ring: &R) -> Option<(u32, V)> {
+        let (&(_, top), last) = (&self.heap.first().copied()?, self.heap.pop()?);
+        if !self.heap.is_empty() {
+            let mut at = 0;
+            while let Some(&left) = self.heap.get(2 * at + 1) {
+                let right =
+                    self.heap.get(2 * at + 2).is_some_and(|&right| self.is_greater(right, left));
+                let child = 2 * at + 1 + usize::from(right);
+                self.heap[at] = self.heap[child];
+                at = child;
+            }
+            self.sift_up(at, last);
+        }
+        self.queued[top as usize] = false;
+        Some((top, std::mem::replace(&mut self.sums[top as usize], ring.zero_value())))
+    }
+
+    /// Sets the sum, which must be zero, to an element.
+    pub(super) fn load<R: RingFactory<Value = V>>(
+        &mut self,
+        reducers: &Reducers<R>,
+        element: Element<V>,
+    ) {
+        for (key, c) in element.keys.chunks_exact(reducers.layout.words()).zip(element.coefficients)
+        {
+            let id = self.intern(&reducers.domain.ring, key);
+            self.sums[id as usize] = c;
+            self.enqueue(id);
+        }
+    }
+
+    /// Adds `factor` times the multiple of a reducer that leads with the monomial `lead`, less
+    /// its first `skip` terms.
+    pub(super) fn add_multiple<R: RingFactory<Value = V>>(
+        &mut self,
+        reducers: &Reducers<R>,
+        reducer: usize,
+        lead: u32,
+        factor: &V,
+        skip: usize,
+    ) -> Result<(), Fault> {
+        if self.notes[lead as usize].stored != reducer as u32 {
+            self.store_multiple(reducers, reducer, lead)?;
+        }
+        let Note { start, length, .. } = self.notes[lead as usize];
+        let (ring, range) = (&reducers.domain.ring, start + skip.min(length)..start + length);
+        let coefficients = match self.twisted.get(range.clone()) {
+            Some(twisted) => twisted,
+            None => &reducers.all[reducer].element.coefficients[skip..],
+        };
+        let (sums, queued, mut all_queued) = (&mut self.sums[..], &self.queued[..], true);
+        let right = reducers.domain.right;
+        for (&id, c) in self.multiples[range.clone()].iter().zip(coefficients) {
+            let (a, b) = if right { (c, factor) } else { (factor, c) };
+            ring.add_product(&mut sums[id as usize], a, b)?;
+            all_queued &= queued[id as usize];
+        }
+        if !all_queued {
+            for at in range {
+                if !self.queued[self.multiples[at] as usize] {
+                    self.enqueue(self.multiples[at]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn store_multiple<R: RingFactory<Value = V>>(
+        &mut self,
+        reducers: &Reducers<R>,
+        reducer: usize,
+        lead: u32,
+    ) -> Result<(), Fault> {
+        let (layout, element) = (&reducers.layout, &reducers.all[reducer].element);
+        let (words, start) = (layout.words(), self.multiples.len());
+        let mut shift = vec![0; words];
+        fits(layout.divide(self.table.key(lead), &element.keys, &mut shift))?;
+        if reducers.module.ring().has_relations() {
+            self.store_twisted(reducers, element, shift)?;
+        } else {
+            let mut length = element.coefficients.len();
+            if let Some(corner) = &reducers.corner {
+                let mut product = vec![0; words];
+                let above = |key: &&[u64]| {
+                    !layout.multiply(&shift, key, &mut product) || product >= *corner
+                };
+                length = element.keys.chunks_exact(words).take_while(above).count();
+            }
+            fits(self.table.intern_products(
+                layout,
+                &shift,
+                &element.keys,
+                0..length,
+                &mut self.multiples,
+            ))?;
+        }
+        self.cover_table(&reducers.domain.ring);
+        let note = &mut self.notes[lead as usize];
+        (note.stored, note.start, note.length) =
+            (reducer as u32, start, self.multiples.len() - start);
+        Ok(())
+    }
+
+    /// A multiple in a solvable algebra, scaled to keep the element's leading coefficient.
+    fn store_twisted<R: RingFactory<Value = V>>(
+        &mut self,
+        reducers: &Reducers<R>,
+        element: &Element<V>,
+        shift: Vec<u64>,
+    ) -> Result<(), Fault> {
+        let (flat, layout, ring) =
+            (reducers.module.flat(), &reducers.layout, &reducers.domain.ring);
+        let shift = flat.from_keys(layout, shift, vec![ring.one_value()]);
+        let times = |other: &jas_poly::Terms<V>| {
+            if reducers.domain.right { flat.mul(other, &shift) } else { flat.mul(&shift, other) }
+        };
+        let product = times(&reducers.export(element.clone()))?;
+        fits(product.level() <= layout.level())?;
+        let start = self.twisted.len();
+        self.twisted.extend_from_slice(product.coefficients());
+        let monomial =
+            flat.from_keys(layout, element.keys[..layout.words()].to_vec(), vec![ring.one_value()]);
+        reducers.domain.scale(
+            &ring.inverse(&times(&monomial)?.coefficients()[0])?,
+            &mut self.twisted[start..],
+        )?;
+        for key in flat.keys(&product, layout).chunks_exact(layout.words()) {
+            self.multiples.push(self.table.intern(key));
+        }
+        Ok(())
+    }
+}

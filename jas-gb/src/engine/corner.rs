@@ -1,0 +1,75 @@
+//! The highest corner: the least monomial outside a leading ideal of finite colength.
+//!
+//! Under a local degree order all lesser monomials lie in the ideal itself (Greuel and Pfister,
+//! "A Singular introduction to commutative algebra", 1.7).
+
+use jas_core::{Result, RingFactory, context};
+use jas_poly::{FreeModule, ModuleOrder};
+
+/// Whether finitely many monomials lie above any one, so that a corner bounds all work.
+pub(crate) fn applies<R: RingFactory>(module: &FreeModule<R>) -> bool {
+    let ring = module.ring();
+    let by_term =
+        *module.order() != ModuleOrder::PositionOverTerm && module.split() == module.rank();
+    ring.variable_count() > 0
+        && ring.is_local()
+        && ring.has_degree_order()
+        && (module.rank() == 1 || by_term)
+}
+
+/// The highest corner of the module with these leading monomials, if it has one.
+pub(crate) fn highest_corner<R: RingFactory>(
+    module: &FreeModule<R>,
+    leads: &[&[u64]],
+) -> Result<Option<Vec<u64>>> {
+    let n = module.ring().variable_count();
+    let mut components = vec![Vec::new(); module.rank()];
+    leads.iter().for_each(|&lead| components[module.component(lead)].push(lead));
+    let is_power = |lead: &[u64], v| (0..n).all(|other| other == v || lead[other] == 0);
+    if !components.iter().all(|leads| (0..n).all(|v| leads.iter().any(|lead| is_power(lead, v)))) {
+        return Ok(None);
+    }
+    let mut least: Option<Vec<u64>> = None;
+    for (component, leads) in components.iter().enumerate() {
+        let mut monomial = [&vec![0; n], module.slots(component)].concat();
+        visit_corners(leads, n, &mut monomial, &mut |corner| {
+            if least
+                .as_ref()
+                .is_none_or(|least| module.flat().compare_exponents(corner, least).is_lt())
+            {
+                least = Some(corner.to_vec());
+            }
+        })?;
+    }
+    Ok(least)
+}
+
+/// Visits standard monomials, the maximal ones among them, by choosing the first `free`
+/// exponents. The `leads` divide `monomial` in all later variables.
+fn visit_corners(
+    leads: &[&[u64]],
+    free: usize,
+    monomial: &mut [u64],
+    visit: &mut dyn FnMut(&[u64]),
+) -> Result<()> {
+    let Some(variable) = free.checked_sub(1) else {
+        if leads.is_empty() {
+            visit(monomial);
+        }
+        return Ok(());
+    };
+    context::check()?;
+    let mut leads = leads.to_vec();
+    leads.sort_by_key(|lead| lead[variable]);
+    let end = leads
+        .iter()
+        .position(|lead| lead[..variable].iter().all(|&e| e == 0))
+        .map_or(leads.len(), |at| at + 1);
+    for at in (0..end).filter(|&at| {
+        leads[at][variable] > at.checked_sub(1).map_or(0, |before| leads[before][variable])
+    }) {
+        monomial[variable] = leads[at][variable] - 1;
+        visit_corners(&leads[..at], variable, monomial, visit)?;
+    }
+    Ok(())
+}

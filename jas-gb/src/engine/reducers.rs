@@ -1,0 +1,169 @@
+//! The polynomials that reduce others, and the choice among them.
+
+use std::sync::Arc;
+
+use jas_core::{Result, RingFactory};
+use jas_poly::packed::Layout;
+use jas_poly::{FreeModule, Terms};
+
+use super::domain::{Domain, Mode};
+use crate::Options;
+use crate::grading::Grading;
+use crate::pairs::DivisorIndex;
+
+/// A polynomial in the layout of the computation.
+#[derive(Clone, Debug)]
+pub(crate) struct Element<V> {
+    pub(super) keys: Vec<u64>,
+    pub(super) coefficients: Vec<V>,
+    /// The degree that it would have if the computation were homogenised.
+    pub(super) sugar: i128,
+}
+
+#[derive(Debug)]
+pub(super) struct Reducer<V> {
+    pub(super) element: Element<V>,
+    /// By how much the sugar exceeds the degree of the leading monomial.
+    pub(super) ecart: i128,
+    cost: u64,
+}
+
+/// The setting of a computation and its reducers so far. Clones share the polynomials.
+#[derive(Clone, Debug)]
+pub(crate) struct Reducers<R: RingFactory> {
+    pub(super) module: FreeModule<R>,
+    pub(super) layout: Layout,
+    pub(super) domain: Domain<R>,
+    pub(super) grading: Grading,
+    /// The components from here on only record what is done to the others.
+    pub(super) recording_from: usize,
+    pub(super) global: bool,
+    /// Monomials less than this key are known to lie in the ideal, and count as zero.
+    pub(super) corner: Option<Vec<u64>>,
+    pub(super) leads: DivisorIndex,
+    pub(super) all: Vec<Arc<Reducer<R::Value>>>,
+}
+
+impl<R: RingFactory> Reducers<R> {
+    /// With `recording`, the lesser components of `module` only record.
+    pub(crate) fn new(
+        module: &FreeModule<R>,
+        layout: &Layout,
+        recording: bool,
+        options: &Options,
+    ) -> Result<Self> {
+        Ok(Self {
+            module: module.clone(),
+            layout: layout.clone(),
+            domain: Domain::new(module.ring().coefficients(), options)?,
+            grading: Grading::new(module, options.ecart.as_deref())?,
+            recording_from: if recording { module.split() } else { module.rank() },
+            global: module.ring().is_global(),
+            corner: None,
+            leads: DivisorIndex::new(layout.variables()),
+            all: Vec::new(),
+        })
+    }
+
+    pub(super) fn is_recording(&self) -> bool {
+        self.recording_from < self.module.rank()
+    }
+
+    /// Whether only finitely many monomials lie below any one, so that any reducer may be used.
+    pub(super) fn is_well_ordered(&self) -> bool {
+        self.global || self.corner.is_some()
+    }
+
+    pub(super) fn is_recorded(&self, exponents: &[u64]) -> bool {
+        self.grading.component(exponents) >= self.recording_from
+    }
+
+    /// The leading exponents, unless the element is zero in all components that count.
+    pub(super) fn lead(&self, element: &Element<R::Value>) -> Option<Vec<u64>> {
+        let lead = (!element.coefficients.is_empty()).then(|| self.layout.exponents(&element.keys));
+        lead.filter(|lead| !self.is_recorded(lead))
+    }
+
+    pub(super) fn leading_coefficient(&self, i: usize) -> &R::Value {
+        &self.all[i].element.coefficients[0]
+    }
+
+    /// The greatest degree of a term that counts.
+    pub(super) fn degree(&self, keys: &[u64]) -> i128 {
+        let mut exponents = vec![0; self.layout.variables()];
+        let degrees = keys.chunks_exact(self.layout.words()).map_while(|key| {
+            self.layout.unpack(key, &mut exponents);
+            (!self.is_recorded(&exponents)).then(|| self.grading.degree(&exponents))
+        });
+        degrees.max().unwrap_or(0)
+    }
+
+    pub(super) fn import(&self, terms: &Terms<R::Value>) -> Element<R::Value> {
+        let keys = self.module.flat().keys(terms, &self.layout).into_owned();
+        Element { sugar: self.degree(&keys), keys, coefficients: terms.coefficients().to_vec() }
+    }
+
+    pub(super) fn export(&self, element: Element<R::Value>) -> Terms<R::Value> {
+        self.module.flat().from_keys(&self.layout, element.keys, element.coefficients)
+    }
+
+    fn reducer(
+        &self,
+        mut element: Element<R::Value>,
+        lead: &[u64],
+    ) -> Result<Arc<Reducer<R::Value>>> {
+        self.domain.normalize(&mut element.coefficients)?;
+        let ring = &self.domain.ring;
+        let size: u64 = element.coefficients.iter().map(|c| 1 + ring.bits(c) / 64).sum();
+        // In a pseudo-reduction the leading coefficient multiplies the whole dividend.
+        let cost = size.saturating_mul(1 + ring.bits(&element.coefficients[0]) / 64);
+        Ok(Arc::new(Reducer { ecart: element.sugar - self.grading.degree(lead), element, cost }))
+    }
+
+    /// Adds an element with this leading monomial, and returns its number.
+    pub(super) fn push(&mut self, element: Element<R::Value>, lead: &[u64]) -> Result<usize> {
+        self.all.push(self.reducer(element, lead)?);
+        Ok(self.leads.push(lead))
+    }
+
+    /// Puts an element in the place of one with the same leading monomial. Workspaces must
+    /// forget their multiples after this.
+    pub(super) fn replace(&mut self, i: usize, element: Element<R::Value>) -> Result<()> {
+        self.all[i] = self.reducer(element, self.leads.exponents(i))?;
+        Ok(())
+    }
+
+    /// The best reducer for a monomial: for any coefficient, or one that cancels `coefficient`.
+    pub(super) fn choose(
+        &self,
+        exponents: &[u64],
+        coefficient: Option<&R::Value>,
+    ) -> Option<usize> {
+        let domain = &self.domain;
+        let rank = |i: usize| {
+            (if self.is_well_ordered() { 0 } else { self.all[i].ecart }, self.all[i].cost)
+        };
+        let mut best = None;
+        self.leads.for_each_divisor(exponents, |i| {
+            let a = self.leading_coefficient(i);
+            let better = match (best, coefficient) {
+                (_, Some(c)) => {
+                    best.is_none_or(|best| rank(i) < rank(best)) && domain.is_divisor(a, c)
+                }
+                (None, None) => true,
+                (Some(best), None)
+                    if domain.mode == Mode::Strong && a != self.leading_coefficient(best) =>
+                {
+                    let b = self.leading_coefficient(best);
+                    domain.is_divisor(a, b)
+                        || domain.ring.bits(a) < domain.ring.bits(b) && !domain.is_divisor(b, a)
+                }
+                (Some(best), None) => rank(i) < rank(best),
+            };
+            if better {
+                best = Some(i);
+            }
+        });
+        best
+    }
+}

@@ -1,0 +1,43 @@
+//! The degree by which work is scheduled.
+
+use jas_core::{Error, Result, RingFactory};
+use jas_poly::FreeModule;
+
+/// Weights on the variables and degrees on the components, for monomials of a flat ring.
+#[derive(Clone, Debug)]
+pub(crate) struct Grading {
+    pub(crate) weights: Vec<u64>,
+    shifts: Vec<i64>,
+}
+
+impl Grading {
+    pub(crate) fn new<R: RingFactory>(
+        module: &FreeModule<R>,
+        weights: Option<&[u64]>,
+    ) -> Result<Self> {
+        let count = module.ring().variable_count();
+        let weights = weights.map_or_else(|| module.ring().degree_weights(), <[u64]>::to_vec);
+        if weights.len() != count || weights.contains(&0) {
+            return Err(Error::input(format!("the ecart vector needs {count} positive weights")));
+        }
+        Ok(Self { weights, shifts: module.degrees().to_vec() })
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.weights.len()
+    }
+
+    #[inline]
+    pub(crate) fn component(&self, exponents: &[u64]) -> usize {
+        exponents.get(self.weights.len()).map_or(0, |&c| c as usize)
+    }
+
+    /// It stops growing far beyond any degree that work could count up to.
+    #[inline]
+    pub(crate) fn degree(&self, exponents: &[u64]) -> i128 {
+        let products =
+            self.weights.iter().zip(exponents).map(|(&w, &e)| u128::from(w) * u128::from(e));
+        products.fold(0, u128::saturating_add).min(1 << 120) as i128
+            + i128::from(self.shifts[self.component(exponents)])
+    }
+}

@@ -1,0 +1,185 @@
+//! Finds the divisors of a monomial among many, with bit operations alone.
+//!
+//! Every exponent value that occurs for a variable gets one bit, which is set in the monomials
+//! that reach that value. Then divisibility is inclusion and the lcm is the union, exactly and
+//! for exponents of any size. The bits are stored by monomial, for pairs, and by bit, for search.
+
+const BLOCK_WORDS: usize = 8;
+const BLOCK: usize = 64 * BLOCK_WORDS;
+
+/// One bit for each monomial of a block.
+type Set = [u64; BLOCK_WORDS];
+
+#[derive(Clone, Debug)]
+pub(crate) struct DivisorIndex {
+    /// For each variable: the exponents that occur, ascending, with their bits.
+    thresholds: Vec<Vec<(u64, u32)>>,
+    /// The variable of each bit.
+    owners: Vec<usize>,
+    exponents: Vec<u64>,
+    count: usize,
+    words: usize,
+    rows: Vec<u64>,
+    /// For each block and bit: the monomials that have it.
+    columns: Vec<Vec<Set>>,
+    active: Vec<Set>,
+}
+
+impl DivisorIndex {
+    pub(crate) fn new(variables: usize) -> Self {
+        Self {
+            thresholds: vec![Vec::new(); variables],
+            owners: Vec::new(),
+            exponents: Vec::new(),
+            count: 0,
+            words: 1,
+            rows: Vec::new(),
+            columns: Vec::new(),
+            active: Vec::new(),
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub(crate) fn exponents(&self, i: usize) -> &[u64] {
+        &self.exponents[i * self.thresholds.len()..][..self.thresholds.len()]
+    }
+
+    #[inline]
+    pub(super) fn bits(&self, i: usize) -> &[u64] {
+        &self.rows[i * self.words..][..self.words]
+    }
+
+    /// The bits that belong to the first `count` variables.
+    pub(super) fn bits_of_variables(&self, count: usize) -> Vec<u64> {
+        let mut mask = vec![0; self.words];
+        for (bit, _) in self.owners.iter().enumerate().filter(|(_, variable)| **variable < count) {
+            mask[bit / 64] |= 1 << (bit % 64);
+        }
+        mask
+    }
+
+    pub(crate) fn lcm(&self, i: usize, j: usize) -> Vec<u64> {
+        self.exponents(i).iter().zip(self.exponents(j)).map(|(a, b)| *a.max(b)).collect()
+    }
+
+    /// Adds an active monomial, and returns its number.
+    pub(crate) fn push(&mut self, exponents: &[u64]) -> usize {
+        for (variable, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {
+            if let Err(at) = self.thresholds[variable].binary_search_by_key(&exponent, |t| t.0) {
+                self.add_threshold(variable, exponent, at);
+            }
+        }
+        let new = self.count;
+        if new.is_multiple_of(BLOCK) {
+            self.columns.push(vec![Set::default(); self.owners.len()]);
+            self.active.push(Set::default());
+        }
+        self.count += 1;
+        self.exponents.extend_from_slice(exponents);
+        self.rows.resize(self.count * self.words, 0);
+        self.active[new / BLOCK][new % BLOCK / 64] |= 1 << (new % 64);
+        for (variable, &exponent) in exponents.iter().enumerate() {
+            for at in 0..self.thresholds[variable].partition_point(|t| t.0 <= exponent) {
+                self.set(new, self.thresholds[variable][at].1 as usize);
+            }
+        }
+        new
+    }
+
+    fn add_threshold(&mut self, variable: usize, exponent: u64, at: usize) {
+        let bit = self.owners.len();
+        self.thresholds[variable].insert(at, (exponent, bit as u32));
+        self.owners.push(variable);
+        self.columns.iter_mut().for_each(|block| block.push(Set::default()));
+        if bit == 64 * self.words {
+            self.rows = self
+                .rows
+                .chunks(self.words)
+                .flat_map(|row| row.iter().copied().chain([0]))
+                .collect();
+            self.words += 1;
+        }
+        for i in 0..self.count {
+            if self.exponents(i)[variable] >= exponent {
+                self.set(i, bit);
+            }
+        }
+    }
+
+    fn set(&mut self, i: usize, bit: usize) {
+        self.rows[i * self.words + bit / 64] |= 1 << (bit % 64);
+        self.columns[i / BLOCK][bit][i % BLOCK / 64] |= 1 << (i % 64);
+    }
+
+    pub(crate) fn retire(&mut self, i: usize) {
+        self.active[i / BLOCK][i % BLOCK / 64] &= !(1 << (i % 64));
+    }
+
+    /// The first active divisor of a monomial, from the number `first` up, that `accept` takes.
+    #[inline]
+    pub(crate) fn find_divisor(
+        &self,
+        exponents: &[u64],
+        first: usize,
+        mut accept: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let (mut short, mut long) = ([0u32; 128], Vec::new());
+        let excluded = if exponents.len() <= short.len() {
+            &mut short[..]
+        } else {
+            long.resize(exponents.len(), 0);
+            &mut long[..]
+        };
+        let mut count = 0;
+        for (thresholds, &exponent) in self.thresholds.iter().zip(exponents) {
+            // Thresholds are distinct and positive, so the one sought is at or before this place.
+            let above = match thresholds.get(exponent as usize) {
+                Some(threshold) if threshold.0 - 1 == exponent => Some(threshold),
+                _ => thresholds.get(thresholds.partition_point(|t| t.0 <= exponent)),
+            };
+            if let Some(&(_, bit)) = above {
+                excluded[count] = bit;
+                count += 1;
+            }
+        }
+        for (block, (columns, active)) in
+            self.columns.iter().zip(&self.active).enumerate().skip(first / BLOCK)
+        {
+            let mut found = *active;
+            for bits in excluded[..count].chunks(8) {
+                for &bit in bits {
+                    found
+                        .iter_mut()
+                        .zip(&columns[bit as usize])
+                        .for_each(|(word, column)| *word &= !column);
+                }
+                if found.iter().fold(0, |any, word| any | word) == 0 {
+                    break;
+                }
+            }
+            for (k, mut word) in found.into_iter().enumerate() {
+                while word != 0 {
+                    let i = block * BLOCK + k * 64 + word.trailing_zeros() as usize;
+                    word &= word - 1;
+                    if i >= first && accept(i) {
+                        return Some(i);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// Calls `visit` on every active divisor.
+    #[inline]
+    pub(crate) fn for_each_divisor(&self, exponents: &[u64], mut visit: impl FnMut(usize)) {
+        self.find_divisor(exponents, 0, |i| {
+            visit(i);
+            false
+        });
+    }
+}
