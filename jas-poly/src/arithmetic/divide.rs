@@ -72,6 +72,9 @@ pub(super) fn exact_quotient<R: RingFactory>(
 ) -> Result<Option<Value<R>>> {
     let field = ring.coefficients();
     let Some(leading) = b.coefficients.first() else { return Err(Error::division_by_zero()) };
+    if ring.is_domain() && ring.is_commutative() {
+        return super::quotient::in_domain(ring, a, b);
+    }
     if !ring.is_domain()
         && let Some(inverse) = try_inverse(ring, b)?
     {
@@ -84,7 +87,8 @@ pub(super) fn exact_quotient<R: RingFactory>(
         context::check()?;
         let shift: Option<Vec<u64>> =
             ring.exponents(&rest, 0).iter().zip(&lead).map(|(e, l)| e.checked_sub(*l)).collect();
-        let Some(shift) = shift.filter(|shift| !ring.is_commutative() || degree(shift) <= most)
+        let Some(shift) =
+            shift.filter(|shift| ring.has_relations() && ring.is_global() || degree(shift) <= most)
         else {
             return Ok(None);
         };

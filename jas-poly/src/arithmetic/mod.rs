@@ -4,8 +4,10 @@ mod add;
 mod divide;
 mod multiply;
 mod power;
+pub(crate) mod primitive;
+mod quotient;
 
-use jas_core::{Integer, Random, Rational, Result, RingFactory};
+use jas_core::{Euclidean, Gcd, Integer, Random, Rational, Result, RingFactory};
 
 use crate::print::TermWriter;
 use crate::{PolyRing, Polynomial, Terms};
@@ -119,6 +121,14 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
             }
             None => Ok(self.one_value()),
         }
+    }
+
+    fn as_gcd(&self) -> Option<&dyn Gcd<Self::Value>> {
+        self.has_gcds().then_some(self)
+    }
+
+    fn as_euclidean(&self) -> Option<&dyn Euclidean<Self::Value>> {
+        self.is_euclidean().then_some(self)
     }
 
     fn characteristic(&self) -> Integer {
