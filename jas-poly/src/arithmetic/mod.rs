@@ -123,6 +123,10 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
         }
     }
 
+    fn as_portable(&self) -> Option<&dyn jas_core::portable::Portable<Self::Value>> {
+        Some(self)
+    }
+
     fn as_gcd(&self) -> Option<&dyn Gcd<Self::Value>> {
         self.has_gcds().then_some(self)
     }
