@@ -1,3 +1,5 @@
 //! The `jas` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    jas_cli::run(std::env::args_os())
+}

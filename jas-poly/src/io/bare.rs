@@ -24,11 +24,7 @@ pub(super) fn collect_names(span: Span<'_>, names: &mut BTreeSet<String>) {
 /// Sorts names so that runs of digits compare as numbers: `a, b, x2, x10`.
 pub(super) fn sort_naturally(names: &mut [String]) {
     names.sort_by_cached_key(|name| {
-        let lowered = |c: char| match c {
-            '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-            _ => c,
-        };
-        let characters: Vec<char> = name.chars().map(lowered).collect();
+        let characters: Vec<char> = plain_digits(name).chars().collect();
         let runs =
             characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
                 let run: String = run.iter().skip_while(|&&c| c == '0').collect();
@@ -36,4 +32,10 @@ pub(super) fn sort_naturally(names: &mut [String]) {
             });
         (runs.collect::<Vec<_>>(), name.clone())
     });
+}
+
+/// The text with subscript digits written as ordinary ones.
+pub(super) fn plain_digits(text: &str) -> String {
+    let plain = |c: char| char::from_digit((c as u32).wrapping_sub('₀' as u32), 10).unwrap_or(c);
+    text.chars().map(plain).collect()
 }

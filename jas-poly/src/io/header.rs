@@ -3,7 +3,7 @@
 use jas_core::{Error, Result};
 
 use super::source::Span;
-use crate::{DynRing, ModuleOrder, Order};
+use crate::{Completion, DynRing, ModuleOrder, Order};
 
 /// The values come with their places, for errors that show only when they are put together.
 #[derive(Clone, Debug)]
@@ -43,8 +43,8 @@ pub(super) enum Coefficients<'a> {
 }
 
 impl Coefficients<'_> {
-    pub fn read(&self) -> Result<DynRing> {
-        let read = |span: Span<'_>| span.parse(DynRing::read);
+    pub fn read(&self, completion: Completion) -> Result<DynRing> {
+        let read = |span: Span<'_>| span.parse(|lexer| DynRing::read_with(lexer, completion));
         match self {
             Self::Written(span) => read(*span),
             Self::Translated(name, place) => read(Span::new(name))

@@ -14,6 +14,7 @@
 mod bare;
 mod decode;
 mod document;
+mod export;
 mod flat;
 mod header;
 mod jas;
@@ -25,4 +26,7 @@ mod source;
 
 pub use decode::decode;
 pub use document::Document;
+pub use export::Syntax;
+#[doc(hidden)]
+pub use export::latex;
 pub use reader::{Format, Reader};

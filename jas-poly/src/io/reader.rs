@@ -10,7 +10,7 @@ use super::header::{Coefficients, Header};
 use super::list::{self, Generators};
 use super::source::Span;
 use super::{Document, bare, jas, msolve, native};
-use crate::{DynRing, FreeModule, ModuleOrder, Order, PolyRing};
+use crate::{Completion, DynRing, FreeModule, ModuleOrder, Order, PolyRing};
 
 /// A format that a [`Reader`] knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +85,7 @@ pub struct Reader {
     module_order: Option<ModuleOrder>,
     default_ring: Option<PolyRing<DynRing>>,
     other_names: BTreeSet<String>,
+    completion: Option<Completion>,
 }
 
 impl Reader {
@@ -128,6 +129,13 @@ impl Reader {
     #[must_use]
     pub fn default_ring(self, ring: &PolyRing<DynRing>) -> Self {
         Self { default_ring: Some(ring.clone()), ..self }
+    }
+
+    /// Lets residue rings have several relations, given a way to compute their basis.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn completion(self, completion: Completion) -> Self {
+        Self { completion: Some(completion), ..self }
     }
 
     /// Gives a ring that must be guessed the variables of this further text too.
@@ -233,7 +241,7 @@ impl Reader {
     }
 
     fn resolve(&self, name: &Coefficients<'_>) -> Result<DynRing> {
-        name.read()
+        name.read(self.completion.unwrap_or(DynRing::WITHOUT_BASES))
     }
 
     fn guess(&self, headers: &[Header<'_>], coefficients: &DynRing) -> Vec<String> {

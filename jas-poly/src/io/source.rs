@@ -90,11 +90,16 @@ impl<'a> Span<'a> {
     /// Looks at bytes alone, since it may pass over the whole of a large file.
     pub fn outline(self) -> Outline {
         let (mut outline, mut depth, mut in_comment) = (Outline::default(), 0usize, false);
+        let mut angles = 0usize;
         for (i, byte) in self.as_str().bytes().enumerate() {
             match byte {
                 b'\n' | b'\r' => in_comment = false,
                 _ if in_comment => {}
                 b'#' => in_comment = true,
+                // The commas in `<1, 2>`, an element of a product of rings, separate nothing.
+                b'<' => angles += 1,
+                b'>' => angles = angles.saturating_sub(1),
+                b',' if angles > 0 => {}
                 b'(' | b'[' | b'{' => depth += 1,
                 b')' | b']' | b'}' if depth == 0 => {
                     return Outline { close: Some(self.start + i), ..outline };

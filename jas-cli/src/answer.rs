@@ -1,0 +1,154 @@
+//! What a command has found, in both forms that it may be printed in.
+
+use std::io::Write;
+
+use jas_apps::io::Syntax;
+use serde_json::Value;
+
+use crate::arguments::Flags;
+use crate::failure::{Failure, Outcome};
+use crate::listing::Listing;
+
+/// JSON whose lists of polynomials become text only as they are written.
+pub enum Json {
+    Value(Value),
+    /// Text that is JSON already.
+    Text(String),
+    Listing(Listing),
+    Array(Vec<Json>),
+    Object(Vec<(&'static str, Json)>),
+}
+
+enum Text {
+    Plain(String),
+    Document(Listing),
+}
+
+/// The fields of the JSON object, and the pieces of the text output.
+#[derive(Default)]
+pub struct Answer {
+    fields: Vec<(&'static str, Json)>,
+    text: Vec<Text>,
+}
+
+impl Answer {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// One document as text; `ring`, `order` and `generators` as JSON.
+    pub fn generators(listing: Listing) -> Self {
+        let ring = listing.ring();
+        Self::new()
+            .field("ring", Value::from(ring.to_string()))
+            .field("order", Value::from(ring.order().to_string()))
+            .field("generators", listing.clone())
+            .document(listing)
+    }
+
+    /// `true` or `false`.
+    pub fn truth(answer: bool) -> Self {
+        Self::new().field("answer", Value::from(answer)).text(format!("{answer}\n"))
+    }
+
+    /// Adds a field to the JSON.
+    pub fn field(mut self, key: &'static str, value: impl Into<Json>) -> Self {
+        self.fields.push((key, value.into()));
+        self
+    }
+
+    /// Adds to the text output; lines bring their own ends.
+    pub fn text(mut self, text: impl Into<String>) -> Self {
+        self.text.push(Text::Plain(text.into()));
+        self
+    }
+
+    /// Adds a native document to the text output, after a `---` line unless it is the first.
+    pub fn document(mut self, listing: Listing) -> Self {
+        self.text.push(Text::Document(listing));
+        self
+    }
+
+    /// All of the text is made before any is printed, since this may fail.
+    fn export(&self, syntax: Syntax) -> Outcome<String> {
+        let listings: Vec<_> = (self.text.iter())
+            .filter_map(
+                |piece| if let Text::Document(listing) = piece { Some(listing) } else { None },
+            )
+            .collect();
+        let is_remark =
+            |piece: &Text| !matches!(piece, Text::Plain(text) if !text.starts_with('#'));
+        if listings.is_empty() || !self.text.iter().all(is_remark) {
+            return Err(Failure::input("--to needs an answer that is an ideal or a module"));
+        }
+        if listings.len() > 1 && matches!(syntax, Syntax::Msolve | Syntax::Jas) {
+            return Err(Failure::input("a file of this format holds only one ideal"));
+        }
+        let texts = listings.iter().map(|listing| listing.to_document().export(syntax));
+        Ok(texts.collect::<Result<Vec<_>, _>>()?.join("\n"))
+    }
+
+    pub fn write(self, flags: &Flags, out: &mut dyn Write) -> Outcome<()> {
+        if flags.json {
+            Json::Object(self.fields).write(out)?;
+            return Ok(writeln!(out)?);
+        }
+        if let Some(syntax) = flags.to.filter(|&syntax| syntax != Syntax::Native) {
+            return Ok(out.write_all(self.export(syntax)?.as_bytes())?);
+        }
+        let mut separator = "";
+        self.text.iter().try_for_each(|piece| match piece {
+            Text::Plain(text) => Ok(out.write_all(text.as_bytes())?),
+            Text::Document(listing) => {
+                out.write_all(std::mem::replace(&mut separator, "---\n").as_bytes())?;
+                listing.write_text(out)
+            }
+        })
+    }
+}
+
+impl Json {
+    fn write(&self, out: &mut dyn Write) -> Outcome<()> {
+        let comma = |index| if index > 0 { ", " } else { "" };
+        match self {
+            Self::Value(value) => write!(out, "{value}")?,
+            Self::Text(text) => write!(out, "{text}")?,
+            Self::Listing(listing) => listing.write_json(out)?,
+            Self::Array(items) => {
+                write!(out, "[")?;
+                for (index, item) in items.iter().enumerate() {
+                    write!(out, "{}", comma(index))?;
+                    item.write(out)?;
+                }
+                write!(out, "]")?;
+            }
+            Self::Object(fields) => {
+                write!(out, "{{")?;
+                for (index, (key, value)) in fields.iter().enumerate() {
+                    write!(out, "{}\"{key}\": ", comma(index))?;
+                    value.write(out)?;
+                }
+                write!(out, "}}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl From<Value> for Json {
+    fn from(value: Value) -> Self {
+        Self::Value(value)
+    }
+}
+
+impl From<Listing> for Json {
+    fn from(listing: Listing) -> Self {
+        Self::Listing(listing)
+    }
+}
+
+impl<T: Into<Json>> From<Vec<T>> for Json {
+    fn from(items: Vec<T>) -> Self {
+        Self::Array(items.into_iter().map(Into::into).collect())
+    }
+}

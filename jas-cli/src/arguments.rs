@@ -1,0 +1,164 @@
+//! The command line, and the flags that every command takes.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser};
+use jas_apps::io::{Format, Syntax};
+use jas_apps::{Context, Kernel, ModuleOrder};
+
+use crate::commands::Command;
+
+const OVERVIEW: &str = "\
+A file is native, JAS, msolve or a bare list of polynomials; `-` is standard input.
+Text output is a native file, so commands pipe into each other.
+
+Example:
+  echo 'y - x^2, z - x^3' | jas gb - --order lex
+
+Exit status: 0 for an answer; 2 for bad input or a question with no answer; 3 for a limit
+or a ring that the job does not support.";
+
+/// Gröbner bases and commutative algebra
+#[derive(Debug, Parser)]
+#[command(name = "jas", version, after_help = OVERVIEW, args_override_self = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct Flags {
+    /// The format of the input, where the guess is wrong
+    #[arg(long, global = true, help_heading = "Input", ignore_case = true,
+          value_parser = choice(&[("native", Format::Native), ("jas", Format::Jas),
+                                  ("msolve", Format::Msolve), ("bare", Format::Bare)]))]
+    pub format: Option<Format>,
+    /// Coefficients and variables, such as 'GF(7)[x,y]'
+    #[arg(long, global = true, help_heading = "Input")]
+    pub ring: Option<String>,
+    /// The coefficients alone, such as QQ, ZZ, 'GF(32003)' or 'QQ(a,b)'
+    #[arg(long, global = true, help_heading = "Input", value_name = "RING")]
+    pub coefficients: Option<String>,
+    /// The monomial order, such as lex, degrevlex or 'lex(t) * degrevlex(x,y)'
+    #[arg(long, global = true, help_heading = "Input")]
+    pub order: Option<String>,
+    /// Term over position, or position over term
+    #[arg(long, global = true, help_heading = "Input", value_name = "ORDER", ignore_case = true,
+          value_parser = choice(&[("top", ModuleOrder::TermOverPosition),
+                                  ("pot", ModuleOrder::PositionOverTerm)]))]
+    pub module_order: Option<ModuleOrder>,
+
+    /// Print one JSON object
+    #[arg(long, global = true, help_heading = "Output")]
+    pub json: bool,
+    /// Print ideals and modules for another program
+    #[arg(long, global = true, help_heading = "Output", value_name = "SYNTAX", ignore_case = true,
+          conflicts_with = "json", value_parser = choice(Syntax::ALL))]
+    pub to: Option<Syntax>,
+    /// Write to a file, which changes only once the answer is complete
+    #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Show no notes and no progress
+    #[arg(short, long, global = true, help_heading = "Output")]
+    pub quiet: bool,
+    /// Say what was read, and how long it all took
+    #[arg(short, long, global = true, help_heading = "Output")]
+    pub verbose: bool,
+
+    /// Prove results that would otherwise be only probable
+    #[arg(long, global = true, help_heading = "Running")]
+    certify: bool,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, help_heading = "Running", value_name = "N",
+          value_parser = clap::value_parser!(u16).range(..=4096))]
+    threads: Option<u16>,
+    /// The seed of random choices; results do not depend on it
+    #[arg(long, global = true, help_heading = "Running", value_name = "N")]
+    seed: Option<u64>,
+    /// Give up after this time
+    #[arg(long, global = true, help_heading = "Running", value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Give up past this much memory, such as 500M or 8G
+    #[arg(long, global = true, help_heading = "Running", value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+    /// The instruction set for linear algebra [default: the best at hand]
+    #[arg(long, global = true, help_heading = "Running", ignore_case = true,
+          value_parser = choice(&[("avx512", Kernel::Avx512), ("avx2", Kernel::Avx2),
+                                  ("portable", Kernel::Portable)]))]
+    kernel: Option<Kernel>,
+}
+
+impl Arguments {
+    /// Reads the words. One like `-x^2 + 1` is a polynomial: a blank in front tells clap so.
+    pub fn read(words: impl Iterator<Item = OsString>) -> clap::error::Result<Self> {
+        let mut past_flags = false;
+        Self::try_parse_from(words.map(|word| {
+            past_flags |= word == "--";
+            match word.to_str() {
+                Some(text) if !past_flags && is_negative_value(text) => format!(" {text}").into(),
+                _ => word,
+            }
+        }))
+    }
+}
+
+fn is_negative_value(word: &str) -> bool {
+    word.strip_prefix('-').is_some_and(|rest| {
+        let rest = rest.trim_start_matches(['q', 'v', 'h', 'V']);
+        !rest.is_empty() && !rest.starts_with('o') && !word.starts_with("--")
+    })
+}
+
+impl Flags {
+    /// The context that these flags ask for. Its clock starts now.
+    pub fn context(&self) -> Context {
+        let mut context = Context::new()
+            .certify(self.certify)
+            .threads(self.threads.map_or(0, usize::from))
+            .seed(self.seed.unwrap_or(0))
+            .kernel(self.kernel.unwrap_or_default());
+        if let Some(limit) = self.timeout {
+            context = context.timeout(limit);
+        }
+        if let Some(limit) = self.max_memory {
+            context = context.max_memory(limit);
+        }
+        context
+    }
+}
+
+/// The parser of a flag that takes one of these words.
+pub fn choice<T: Clone + Send + Sync>(
+    table: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(|word| {
+        let entry = table.iter().find(|entry| entry.0.eq_ignore_ascii_case(&word));
+        entry.map(|entry| entry.1.clone()).ok_or("unknown word")
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.trim_end_matches('s').parse().ok().filter(|&seconds| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a positive number of seconds")
+}
+
+/// Suffixes count in powers of 1024, as `ulimit` and Slurm do.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_uppercase();
+    let (number, suffix) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let suffix = suffix.trim_end_matches('B').trim_end_matches('I');
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == suffix);
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(number), Some(power)) if number > 0.0 => {
+            Ok((number * 1024f64.powi(power as i32)) as u64)
+        }
+        _ => Err("expected a size such as 500M or 8G"),
+    }
+}

@@ -1,0 +1,199 @@
+//! Gröbner bases and division.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use jas_apps::io::Document;
+use jas_apps::{
+    Algorithm, Basis, Divisors, DynRing, DynValue, Options, Polynomial, RingElem, RingFactory,
+    Side, Terms,
+};
+use serde_json::json;
+
+use crate::answer::Answer;
+use crate::arguments::choice;
+use crate::failure::Outcome;
+use crate::listing::Listing;
+use crate::session::{Session, argument, polynomial};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// The reduced Gröbner basis, or a standard basis under a local order
+    #[command(after_help = "Example:\n  echo 'y - x^2, z - x^3' | jas gb - --order lex")]
+    Gb {
+        /// The generators
+        file: PathBuf,
+        /// Print only the leading monomials
+        #[arg(long, conflicts_with = "cofactors")]
+        leading: bool,
+        /// Also express each element by the input; as text, these rows are comments
+        #[arg(long)]
+        cofactors: bool,
+        #[command(flatten)]
+        method: Method,
+    },
+    /// Normal forms modulo an ideal or module
+    #[command(after_help = "Example:\n  echo 'x^2 - y, y^2 - 1' | jas nf - 'x^5' '-x*y^3'")]
+    Nf {
+        /// The generators, which need not be a basis
+        file: PathBuf,
+        /// Polynomials, or vectors such as '[x, y]'
+        #[arg(required = true)]
+        polynomials: Vec<String>,
+        #[command(flatten)]
+        method: Method,
+    },
+    /// Divide by the generators as they stand: unit * dividend = Σ quotient * generator + remainder
+    #[command(
+        after_help = "Example:\n  echo 'x*y - 1, y^2 - 1' | jas divide - 'x^2*y + x*y^2 + y^2'"
+    )]
+    Divide {
+        /// The divisors
+        file: PathBuf,
+        /// A polynomial, or a vector such as '[x, y]'
+        dividend: String,
+        /// Stop once the leading term is irreducible
+        #[arg(long)]
+        top: bool,
+    },
+    /// Whether the generators are a Gröbner basis already
+    #[command(after_help = "Example:\n  echo 'x^2 - y, x*y - 1' | jas is-gb -")]
+    IsGb {
+        /// The generators
+        file: PathBuf,
+    },
+    /// Reduce the generators by each other, without completing them to a basis
+    #[command(after_help = "Example:\n  echo 'x^2 - y, x^3 - 1' | jas interreduce -")]
+    Interreduce {
+        /// The generators
+        file: PathBuf,
+    },
+}
+
+#[derive(Args, Debug)]
+pub struct Method {
+    /// Force an algorithm [default: chosen for the ring and order]
+    #[arg(long, ignore_case = true, value_parser = choice(&[
+        ("buchberger", Algorithm::Buchberger), ("f4", Algorithm::F4), ("fglm", Algorithm::Fglm),
+        ("walk", Algorithm::Walk), ("hilbert", Algorithm::Hilbert), ("lazard", Algorithm::Lazard),
+        ("lazy", Algorithm::Lazy)]))]
+    algorithm: Option<Algorithm>,
+    /// The kind of ideal in a solvable algebra
+    #[arg(long, ignore_case = true, default_value = "left", value_parser = choice(&[
+        ("left", Side::Left), ("right", Side::Right), ("two-sided", Side::TwoSided)]))]
+    side: Side,
+    /// One positive weight for each variable, for the ecart under a local order
+    #[arg(long, value_name = "W1,W2,...", value_delimiter = ',')]
+    ecart: Vec<u64>,
+    /// Variables known to be no zero divisors modulo the ideal, which may be cancelled
+    #[arg(long, value_name = "X,Y,...", value_delimiter = ',')]
+    non_zero_divisors: Vec<String>,
+    /// Under a local order, do not replace a monomial times a unit by the monomial
+    #[arg(long)]
+    keep_units: bool,
+    /// Over a domain, use pseudo-reduction: a basis over its fractions, with none written
+    #[arg(long)]
+    pseudo: bool,
+}
+
+impl Method {
+    fn options(self) -> Options {
+        let mut options = Options::new()
+            .algorithm(self.algorithm.unwrap_or(Algorithm::Automatic))
+            .side(self.side)
+            .non_zero_divisors(self.non_zero_divisors.iter().map(|name| name.trim()))
+            .detect_units(!self.keep_units)
+            .pseudo(self.pseudo);
+        if !self.ecart.is_empty() {
+            options = options.ecart(self.ecart);
+        }
+
+        options
+    }
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Outcome<Answer> {
+        match self {
+            Self::Gb { file, leading, cofactors, method } => {
+                basis(session.document(&file)?, leading, &method.options().cofactors(cofactors))
+            }
+            Self::Nf { file, polynomials, method } => {
+                let input = session.document(&file)?;
+                let values: Vec<_> =
+                    polynomials.iter().map(|text| element(&input, text)).collect::<Outcome<_>>()?;
+                let basis = Basis::compute(input.module(), input.values(), &method.options())?;
+                Ok(Answer::generators(like(&input, basis.normal_forms(&values)?).into()))
+            }
+            Self::Divide { file, dividend, top } => divide(session, &file, &dividend, top),
+            Self::IsGb { file } => {
+                Ok(Answer::truth(divisors(&session.document(&file)?)?.is_basis()?))
+            }
+            Self::Interreduce { file } => {
+                let input = session.document(&file)?;
+                Ok(Answer::generators(
+                    like(&input, divisors(&input)?.interreduced()?.into_values()).into(),
+                ))
+            }
+        }
+    }
+}
+
+fn like(input: &Document, values: Vec<Terms<DynValue>>) -> Document {
+    Document::of_values(input.module(), values, input.has_vectors())
+}
+
+fn divisors(input: &Document) -> jas_apps::Result<Divisors<DynRing>> {
+    Divisors::new(input.module(), input.values())
+}
+
+fn element(input: &Document, text: &str) -> Outcome<Terms<DynValue>> {
+    if input.module().rank() == 1 && !text.trim_start().starts_with('[') {
+        return Ok(polynomial(input.ring(), text)?.into_value());
+    }
+    Ok(argument(text, |text| input.module().parse(text))?.value().clone())
+}
+
+fn texts(polynomials: &[Polynomial<DynRing>]) -> Vec<String> {
+    polynomials.iter().map(ToString::to_string).collect()
+}
+
+fn basis(input: Document, leading: bool, options: &Options) -> Outcome<Answer> {
+    let basis = Basis::compute(input.module(), input.values(), options)?;
+    let proved = basis.is_proved();
+    let cofactors =
+        basis.cofactors().map(|rows| rows.iter().map(|row| texts(row)).collect::<Vec<_>>());
+    let listing = if leading {
+        let flat = input.module().flat();
+        let monomial = |term| flat.map_values(term, |_| Ok(flat.coefficients().one_value()));
+        like(&input, basis.leading_values().iter().map(monomial).collect::<Result<_, _>>()?).into()
+    } else {
+        Listing::of_basis(basis, input.has_vectors())
+    };
+    let mut answer = Answer::generators(listing).field("proved", json!(proved));
+    if let Some(rows) = cofactors {
+        let comments = rows.iter().map(|row| format!("# [{}]\n", row.join(", ")));
+        answer = answer.text("# cofactors\n").text(comments.collect::<String>());
+        answer = answer.field("cofactors", serde_json::Value::from(rows));
+    }
+    Ok(answer)
+}
+
+fn divide(session: &Session, file: &Path, dividend: &str, top: bool) -> Outcome<Answer> {
+    let input = session.document(file)?;
+    let dividend = element(&input, dividend)?;
+    let mut divisors = divisors(&input)?;
+    if top {
+        divisors = divisors.complete(false);
+    }
+    let division = divisors.divide_values(&[dividend])?.remove(0);
+    let (unit, quotients) = (division.unit.to_string(), texts(&division.quotients));
+    let mut remainder = String::new();
+    input.write_value(&division.remainder, "\"", &mut remainder)?;
+    Ok(Answer::new()
+        .text(format!("# unit: {unit}\n# quotients: [{}]\n# remainder:\n", quotients.join(", ")))
+        .document(like(&input, vec![division.remainder]).into())
+        .field("unit", json!(unit))
+        .field("quotients", json!(quotients))
+        .field("remainder", crate::answer::Json::Text(remainder)))
+}

@@ -1,0 +1,16 @@
+//! Solving systems with finitely many solutions.
+
+use clap::Subcommand;
+
+use crate::answer::Answer;
+use crate::failure::Outcome;
+use crate::session::Session;
+
+#[derive(Debug, Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _session: &Session) -> Outcome<Answer> {
+        match self {}
+    }
+}

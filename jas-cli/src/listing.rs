@@ -1,0 +1,113 @@
+//! A list of polynomials or vectors, written piece by piece since its text may be huge.
+
+use std::io::Write;
+use std::ops::Range;
+use std::rc::Rc;
+
+use jas_apps::io::Document;
+use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, context};
+
+use crate::failure::Outcome;
+
+/// About how much text one thread makes at a time; shorter output starts no threads.
+const CHUNK_BYTES: usize = 256 << 10;
+const LONGEST_CHUNK: usize = 32;
+
+/// Clones are cheap.
+#[derive(Clone)]
+pub struct Listing(Rc<Source>);
+
+struct Source {
+    /// The generators, or only their module where they are those of `basis`.
+    document: Document,
+    basis: Option<Basis<DynRing>>,
+}
+
+impl From<Document> for Listing {
+    fn from(document: Document) -> Self {
+        Self(Rc::new(Source { document, basis: None }))
+    }
+}
+
+impl Listing {
+    /// The elements of a basis. `has_vectors` matters for rank one alone.
+    pub fn of_basis(basis: Basis<DynRing>, has_vectors: bool) -> Self {
+        let document = Document::of_values(basis.module(), Vec::new(), has_vectors);
+        Self(Rc::new(Source { document, basis: Some(basis) }))
+    }
+
+    pub fn of_polynomials(ring: &PolyRing<DynRing>, all: &[Polynomial<DynRing>]) -> Result<Self> {
+        Document::of_polynomials(ring, all).map(Self::from)
+    }
+
+    pub fn ring(&self) -> &PolyRing<DynRing> {
+        self.0.document.ring()
+    }
+
+    pub fn to_document(&self) -> Document {
+        let document = &self.0.document;
+        let values = self.0.basis.as_ref().map_or(document.values(), Basis::values);
+        Document::of_values(document.module(), values.to_vec(), document.has_vectors())
+    }
+
+    /// Writes a native document.
+    pub fn write_text(&self, out: &mut dyn Write) -> Outcome<()> {
+        out.write_all(self.0.document.header().as_bytes())?;
+        self.0.write_all("", ",\n", out)?;
+        Ok(out.write_all(if self.0.len() == 0 { b"[]\n" } else { b"\n" })?)
+    }
+
+    /// Writes a JSON list. No name holds a character that JSON escapes.
+    pub fn write_json(&self, out: &mut dyn Write) -> Outcome<()> {
+        out.write_all(b"[")?;
+        self.0.write_all("\"", ", ", out)?;
+        Ok(out.write_all(b"]")?)
+    }
+}
+
+impl Source {
+    fn len(&self) -> usize {
+        self.basis.as_ref().map_or(self.document.values().len(), Basis::len)
+    }
+
+    fn write_one(&self, index: usize, quote: &str, out: &mut String) -> Result<()> {
+        match &self.basis {
+            Some(basis) if !self.document.has_vectors() => {
+                out.push_str(quote);
+                basis.write_element(index, out);
+                out.push_str(quote);
+                Ok(())
+            }
+            Some(basis) => self.document.write_value(&basis.values()[index], quote, out),
+            None => self.document.write_value(&self.document.values()[index], quote, out),
+        }
+    }
+
+    fn write_all(&self, quote: &str, separator: &str, out: &mut dyn Write) -> Outcome<()> {
+        let format = |(range, mut text): (Range<usize>, String)| {
+            text.clear();
+            for index in range {
+                text.push_str(if index > 0 { separator } else { "" });
+                self.write_one(index, quote, &mut text)?;
+            }
+            Ok(text)
+        };
+        let (mut next, mut written, mut step) = (0, 0, 1);
+        let mut buffers = vec![String::new()];
+        while next < self.len() {
+            context::report("writing", next, Some(self.len()))?;
+            if written > CHUNK_BYTES {
+                buffers.resize(2 * context::threads(), String::new());
+            }
+            let starts = (next..self.len()).step_by(step);
+            let ranges = starts.map(|start| start..self.len().min(start + step));
+            next += step * buffers.len();
+            buffers = context::parallel_map(ranges.zip(buffers), format)?;
+            buffers.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+            let longest = buffers.iter().map(String::len).max().unwrap_or(0);
+            written += longest;
+            step = (step * CHUNK_BYTES / (longest + 1)).clamp(1, LONGEST_CHUNK.min(2 * step));
+        }
+        Ok(())
+    }
+}

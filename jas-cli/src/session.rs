@@ -1,0 +1,144 @@
+//! Reads a command's files and arguments under the flags.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use jas_apps::io::{Document, Reader, decode};
+use jas_apps::text::abbreviate;
+use jas_apps::{DynRing, PolyRing, Polynomial, RingFactory};
+
+use crate::arguments::Flags;
+use crate::failure::{Failure, Outcome};
+use crate::watchdog::Watch;
+
+pub struct Session<'a> {
+    pub flags: Flags,
+    reader: Reader,
+    watch: &'a Watch,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(flags: Flags, watch: &'a Watch) -> Outcome<Self> {
+        let within = |flag| move |error| Failure::within(flag, error);
+        let mut reader = Reader::new();
+        if let Some(format) = flags.format {
+            reader = reader.format(format);
+        }
+        if let Some(ring) = &flags.ring {
+            reader = reader.ring(ring).map_err(within("--ring"))?;
+        }
+        if let Some(ring) = &flags.coefficients {
+            reader = reader.coefficients(ring.parse().map_err(within("--coefficients"))?);
+        }
+        if let Some(order) = &flags.order {
+            reader = reader.order(order.parse().map_err(within("--order"))?);
+        }
+        if let Some(order) = &flags.module_order {
+            reader = reader.module_order(order.clone());
+        }
+        Ok(Self { flags, reader, watch })
+    }
+
+    /// Tells the user something on stderr, unless asked to be quiet.
+    pub fn note(&self, text: &str) {
+        if !self.flags.quiet {
+            self.watch.display.note(&format!("note: {text}"));
+        }
+    }
+
+    /// The one document of a file.
+    pub fn document(&self, path: &Path) -> Outcome<Document> {
+        self.each([path]).map(|[document]| document)
+    }
+
+    /// The one document of each file, all in the ring of the first.
+    pub fn each<const N: usize>(&self, paths: [&Path; N]) -> Outcome<[Document; N]> {
+        let files = self.files(&paths)?;
+        let crowded = paths.iter().zip(&files).find(|(_, documents)| documents.len() > 1);
+        let message = crowded.map(|(path, documents)| {
+            format!("{}: expected one document, found {}", label(path), documents.len())
+        });
+        let documents: Vec<_> = files.into_iter().flatten().collect();
+        documents.try_into().map_err(|_| Failure::input(message.unwrap_or_default()))
+    }
+
+    /// All documents of all files, in the ring of the first.
+    pub fn documents(&self, paths: &[PathBuf]) -> Outcome<Vec<Document>> {
+        let paths: Vec<_> = paths.iter().map(PathBuf::as_path).collect();
+        Ok(self.files(&paths)?.into_iter().flatten().collect())
+    }
+
+    /// The documents of a file, each in its own ring.
+    pub fn unmoved(&self, path: &Path) -> Outcome<Vec<Document>> {
+        self.read(&self.reader, path, &load(path)?)
+    }
+
+    fn files(&self, paths: &[&Path]) -> Outcome<Vec<Vec<Document>>> {
+        if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
+            return Err(Failure::input("standard input can be read only once"));
+        }
+        let texts = paths.iter().map(|path| load(path)).collect::<Outcome<Vec<_>>>()?;
+        let mut reader = texts.iter().skip(1).fold(self.reader.clone(), |r, text| r.beside(text));
+        let (mut files, mut first) = (Vec::new(), None);
+        for (path, text) in paths.iter().zip(texts) {
+            let documents = self.read(&reader, path, &text)?;
+            let module = first.get_or_insert_with(|| documents[0].module().clone());
+            reader = reader.default_ring(module.ring());
+            let moved = documents.into_iter().map(|document| match document.module().rank() {
+                rank if rank == module.rank() => document.moved_into(module),
+                _ => document.moved_to(module.ring()),
+            });
+            let moved: Result<_, _> = moved.collect();
+            files.push(moved.map_err(|error| Failure::within(label(path), error))?);
+        }
+        Ok(files)
+    }
+
+    fn read(&self, reader: &Reader, path: &Path, text: &str) -> Outcome<Vec<Document>> {
+        let name = label(path);
+        let documents = reader.read(text).map_err(|error| Failure::within(&name, error))?;
+        for document in &documents {
+            let ring = document.ring();
+            if document.is_ring_guessed() {
+                self.note(&format!(
+                    "{name} declares no ring, so it is {}",
+                    abbreviate(&ring.to_string())
+                ));
+            }
+            if self.flags.verbose {
+                let count = document.values().len();
+                self.note(&format!("{name} has {count} generators in {ring:?}"));
+            }
+        }
+        Ok(documents)
+    }
+}
+
+/// A polynomial given as an argument.
+pub fn polynomial(ring: &PolyRing<DynRing>, text: &str) -> Outcome<Polynomial<DynRing>> {
+    argument(text, |text| ring.parse(text))
+}
+
+/// Reads an argument, and names it in errors.
+pub fn argument<T>(text: &str, read: impl FnOnce(&str) -> jas_apps::Result<T>) -> Outcome<T> {
+    let text = text.trim_start();
+    read(text).map_err(|error| Failure::within(format!("'{}'", abbreviate(text)), error))
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn label(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+fn load(path: &Path) -> Outcome<String> {
+    let mut bytes = Vec::new();
+    let read = match is_standard_input(path) {
+        true => io::stdin().read_to_end(&mut bytes),
+        false => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| Failure::input(format!("cannot read {}: {error}", label(path))))?;
+    decode(bytes).map_err(|error| Failure::within(label(path), error))
+}
