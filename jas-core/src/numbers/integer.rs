@@ -376,25 +376,3 @@ impl fmt::Debug for Integer {
     }
 }
 
-impl num_traits::Zero for Integer {
-    fn zero() -> Self {
-        Self::ZERO
-    }
-
-    fn is_zero(&self) -> bool {
-        self.is_zero()
-    }
-}
-
-impl num_traits::One for Integer {
-    fn one() -> Self {
-        Self::ONE
-    }
-}
-
-impl num_traits::Num for Integer {
-    type FromStrRadixErr = num_bigint::ParseBigIntError;
-    fn from_str_radix(text: &str, radix: u32) -> Result<Self, Self::FromStrRadixErr> {
-        BigInt::from_str_radix(text, radix).map(Self::from)
-    }
-}

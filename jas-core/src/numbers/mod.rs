@@ -4,6 +4,7 @@ mod integer;
 mod lehmer;
 mod primes;
 mod rational;
+mod traits;
 
 pub use integer::Integer;
 #[doc(hidden)]

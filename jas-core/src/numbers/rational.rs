@@ -163,6 +163,9 @@ binary_operator!([] Rational, Sub sub, SubAssign sub_assign, |a, b| a.sum(&-b));
 binary_operator!([] Rational, Mul mul, MulAssign mul_assign, |a, b| a.product(b));
 binary_operator!([] Rational, Div div, DivAssign div_assign, |a, b| operate(|| QQ.divide(a, b)));
 
+// In a field nothing remains. num-traits asks for the operator all the same.
+binary_operator!([] Rational, Rem rem, RemAssign rem_assign, |a, b| a - a / b * b);
+
 impl Neg for Rational {
     type Output = Self;
     fn neg(self) -> Self {
@@ -233,18 +236,3 @@ impl fmt::Debug for Rational {
     }
 }
 
-impl num_traits::Zero for Rational {
-    fn zero() -> Self {
-        Self::ZERO
-    }
-
-    fn is_zero(&self) -> bool {
-        self.is_zero()
-    }
-}
-
-impl num_traits::One for Rational {
-    fn one() -> Self {
-        Self::ONE
-    }
-}

@@ -64,11 +64,22 @@ impl<R: RingFactory> Extension<R> {
         Err(Error::undefined(message).with_factor(factor))
     }
 
+    /// The residue ring modulo these relations, if they are one modulus.
+    #[doc(hidden)]
+    pub fn from_relations(ring: &PolyRing<R>, relations: &[Terms<R::Value>]) -> Result<Option<Self>> {
+        let [modulus] = relations else { return Ok(None) };
+        Self::is_modulus(ring, modulus).then(|| Self::new(&ring.element(modulus.clone()))).transpose()
+    }
+
+    fn is_modulus(ring: &PolyRing<R>, modulus: &Terms<R::Value>) -> bool {
+        ring.variable_count() == 1 && ring.coefficients().is_field() && !ring.is_constant(modulus)
+    }
+
     /// The residue ring, for a caller who knows whether the modulus is irreducible.
     #[doc(hidden)]
     pub fn assume(ring: &PolyRing<R>, modulus: &Terms<R::Value>, is_field: bool) -> Result<Self> {
         let base = ring.coefficients();
-        if ring.variable_count() != 1 || !base.is_field() || ring.is_constant(modulus) {
+        if !Self::is_modulus(ring, modulus) {
             let modulus = abbreviate(&ring.text(modulus));
             return Err(Error::input(format!(
                 "an extension needs a modulus of positive degree in one variable over a field, \

@@ -206,15 +206,9 @@ impl<'a> Reader<'_, 'a> {
         }
         self.lexer.expect('(')?;
         let relations = self.list(')', |reader| reader.value(&ring))?;
-        match &relations[..] {
-            [modulus]
-                if ring.variable_count() == 1
-                    && ring.coefficients().is_field()
-                    && !ring.is_constant(modulus) =>
-            {
-                Ok(Extension::new(&ring.element(modulus.clone()))?.into())
-            }
-            _ => (self.complete)(&ring, &relations),
+        match Extension::from_relations(&ring, &relations)? {
+            Some(extension) => Ok(extension.into()),
+            None => (self.complete)(&ring, &relations),
         }
     }
 
