@@ -25,6 +25,9 @@ pub mod principal;
 mod random;
 mod ring;
 mod rings;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
 #[doc(hidden)]
 pub mod text;
 

@@ -2,11 +2,11 @@
 
 use jas_core::portable::transfer;
 use jas_core::{
-    ErrorKind, IntegersMod, Kind, PrimeField, Product, QQ, Random, Rational, Result, RingElem,
+    Element, ErrorKind, IntegersMod, Kind, PrimeField, Product, QQ, Random, Rational, Result, RingElem,
     RingFactory, ZZ,
 };
 use jas_poly::laws::check_ring;
-use jas_poly::{DynRing, Extension, Fractions, Hypercomplex, Order, PolyRing};
+use jas_poly::{DynRing, Extension, Fractions, FreeModule, Hypercomplex, ModuleOrder, Order, PolyRing, Vector};
 use num_complex::Complex;
 
 const RINGS: [&str; 33] = [
@@ -185,4 +185,38 @@ fn bad_rings_are_refused_at_their_place() {
         let error = text.parse::<DynRing>().unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
     }
+}
+
+#[test]
+fn serde_reads_back_every_ring() {
+    for ring in RINGS.map(ring) {
+        let element = ring.random(8, &mut Random::new(3));
+        let json = serde_json::to_string(&element).unwrap();
+        assert_eq!(serde_json::from_str(&json).ok(), Some(element), "{json}");
+    }
+}
+
+/// Files in this format exist for ever, so the sample must never change.
+#[test]
+fn serde_keeps_version_one_and_validates_it() -> Result<()> {
+    const SAMPLE: &str = include_str!("stored_v1.json");
+    let weyl = PolyRing::weyl(PrimeField::new(7)?, ["x"])?.with_order(Order::lex())?;
+    let module = FreeModule::new(&weyl, 2)?.with_order(ModuleOrder::PositionOverTerm)?;
+    let tower = ring("Product(QQ[s]/(s^2 - 2)(t), Gaussian(ZZ), ZZ/4)[y]");
+    let expected = (module.parse("[Dx*x, 3]")?, tower.parse("<s/t, i, 2>*y")?);
+    std::fs::write("tests/stored_v1.json", serde_json::to_string_pretty(&expected).unwrap() + "\n").unwrap();
+    let read = serde_json::from_str::<(Vector<PrimeField>, Element<DynRing>)>;
+    assert_eq!(read(SAMPLE).unwrap(), expected);
+    assert_eq!(serde_json::to_string_pretty(&expected).unwrap(), SAMPLE.trim_end());
+    for (good, bad, message) in [
+        ("\"version\": 1", "\"version\": 2", "format version is 2"),
+        ("\"7\"", "\"6\"", "6 is not a prime"),
+        ("\"QQ\"", "\"ZZ\"", "cannot mix"),
+        ("s^2 - 2", "2", "positive degree"),
+        ("*y", "*z", "unknown name `z`"),
+    ] {
+        let error = serde_json::from_str::<(Vector<PrimeField>, Element<DynRing>)>(&SAMPLE.replace(good, bad)).unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
+    Ok(())
 }

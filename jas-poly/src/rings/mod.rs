@@ -7,6 +7,8 @@ mod fractions;
 mod hypercomplex;
 mod polynomials;
 mod residue;
+#[cfg(feature = "serde")]
+mod stored;
 
 #[doc(hidden)]
 pub use dynamic::{Completion, Level};

@@ -29,8 +29,10 @@ use crate::{Extension, Fractions, Hypercomplex, PolyRing, ResidueRing};
 #[derive(Clone, PartialEq)]
 pub struct DynRing(Arc<Level>);
 
-/// The outermost level of a [`DynRing`].
+/// The outermost level of a [`DynRing`]. The names and their sequence are a stored format.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[allow(missing_docs)]
 #[non_exhaustive]
 pub enum Level {
@@ -42,9 +44,11 @@ pub enum Level {
     Polynomials(PolyRing<DynRing>),
     Fractions(Fractions<DynRing>),
     Extension(Extension<DynRing>),
-    Residue(ResidueRing<DynRing>),
     Hypercomplex(Hypercomplex<DynRing>),
     Product(Product<DynRing>),
+    /// Reading one back would take a Gröbner basis.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    Residue(ResidueRing<DynRing>),
 }
 
 /// Evaluates one expression for whichever typed ring a [`DynRing`] holds.
@@ -72,6 +76,11 @@ impl DynRing {
     #[inline]
     pub fn level(&self) -> &Level {
         &self.0
+    }
+
+    #[cfg(feature = "serde")]
+    pub(super) fn from_level(level: Level) -> Self {
+        dispatch!(Self(level.into()), ring => ring.to_owned().into())
     }
 }
 
