@@ -204,7 +204,6 @@ fn serde_keeps_version_one_and_validates_it() -> Result<()> {
     let module = FreeModule::new(&weyl, 2)?.with_order(ModuleOrder::PositionOverTerm)?;
     let tower = ring("Product(QQ[s]/(s^2 - 2)(t), Gaussian(ZZ), ZZ/4)[y]");
     let expected = (module.parse("[Dx*x, 3]")?, tower.parse("<s/t, i, 2>*y")?);
-    std::fs::write("tests/stored_v1.json", serde_json::to_string_pretty(&expected).unwrap() + "\n").unwrap();
     let read = serde_json::from_str::<(Vector<PrimeField>, Element<DynRing>)>;
     assert_eq!(read(SAMPLE).unwrap(), expected);
     assert_eq!(serde_json::to_string_pretty(&expected).unwrap(), SAMPLE.trim_end());

@@ -1,11 +1,9 @@
 //! The fields GF(p^n), by a search for an irreducible modulus.
-//!
-//! Candidates are tested as in Ben-Or, "Probabilistic algorithms in finite fields" (1981),
-//! which discards most of them after a few steps.
 
 use jas_core::portable::{Blueprint, blueprint};
-use jas_core::{Error, ErrorKind, Integer, Result, RingFactory, context};
+use jas_core::{Error, Integer, Kind, Result, RingFactory, context};
 
+use crate::univariate::{Big, Dense, Field, Word};
 use crate::{Extension, PolyRing};
 
 impl<R: RingFactory> Extension<R> {
@@ -47,40 +45,25 @@ impl<R: RingFactory> Extension<R> {
             if !digits.contains(&greatest) {
                 continue;
             }
-            let terms = digits.iter().chain(&[1]).zip(0..);
-            let terms =
-                terms.map(|(&c, power)| ([power], cover.coefficients().integer_value(&c.into())));
-            let field = Self::assume(&cover, &cover.collect(terms)?, true)?;
-            if field.has_no_small_factor()? {
-                return Ok(field);
-            }
-        }
-    }
-
-    /// Whether s^(p^k) - s is a unit for each k up to half the degree.
-    fn has_no_small_factor(&self) -> Result<bool> {
-        let (prime, root) =
-            (self.characteristic(), jas_core::RingElem::into_value(self.generator()));
-        let mut power = root.clone();
-        for _ in 0..self.degree() / 2 {
-            power = self.big_power(&power, &prime)?;
-            match self.inverse(&self.sub(&power, &root)?) {
-                Err(error) if error.kind() == ErrorKind::Undefined => return Ok(false),
-                other => other?,
+            let modulus: Vec<Integer> = digits.iter().chain(&[1]).map(|&c| c.into()).collect();
+            let found = match cover.coefficients().kind() {
+                Kind::WordPrime(prime) => is_irreducible(&Word::new(prime), &modulus)?,
+                _ => is_irreducible(&Big(cover.characteristic()), &modulus)?,
             };
-        }
-        Ok(true)
-    }
-
-    fn big_power(&self, a: &Vec<R::Value>, n: &Integer) -> Result<Vec<R::Value>> {
-        let (mut power, n) = (self.one_value(), n.to_bigint());
-        for bit in (0..n.bits()).rev() {
-            context::check()?;
-            power = self.mul(&power, &power)?;
-            if n.bit(bit) {
-                power = self.mul(&power, a)?;
+            if found {
+                let terms = modulus.iter().map(|c| cover.coefficients().integer_value(c));
+                let modulus = cover.collect((0..).map(|power| [power]).zip(terms))?;
+                return Self::assume(&cover, &modulus, true);
             }
         }
-        Ok(power)
     }
+}
+
+/// Most candidates have a root at 0 or 1, which is quickly seen.
+fn is_irreducible<F: Field>(field: &F, coefficients: &[Integer]) -> Result<bool> {
+    let at_one = coefficients.iter().fold(Integer::ZERO, |sum, c| sum + c) % field.characteristic();
+    if coefficients.len() > 2 && (coefficients[0].is_zero() || at_one.is_zero()) {
+        return Ok(false);
+    }
+    Dense(field).is_irreducible(&Dense(field).lowered(coefficients))
 }

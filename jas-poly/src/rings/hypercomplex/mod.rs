@@ -1,17 +1,17 @@
 //! Gaussian numbers, quaternions and octonions, by the doubling of Cayley and Dickson:
 //! (a, b)(c, d) = (ac - d̄b, da + bc̄).
 
+mod gaussian;
+
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::portable::{self, Blueprint, Plain, Portable, foreign_value};
-use jas_core::principal::euclidean;
+use jas_core::portable::{self, Blueprint, Plain, Portable};
 use jas_core::text::abbreviate;
 use jas_core::{
-    Element, Error, ErrorKind, Euclidean, Gcd, Integer, Kind, Random, Rational, Result, RingElem,
-    RingFactory, extended_euclid,
+    Element, Error, ErrorKind, Euclidean, Gcd, Integer, Random, Rational, Result, RingElem,
+    RingFactory,
 };
-use num_complex::Complex;
 
 use crate::PolyRing;
 use crate::print::TermWriter;
@@ -131,23 +131,6 @@ impl<R: RingFactory> Hypercomplex<R> {
         Ok(self.base.element(self.norm_value(element.value_in(self)?)?))
     }
 
-    /// A complex number as an element, with the first imaginary unit for its i.
-    pub fn complex(&self, number: &Complex<R::Elem>) -> Result<Element<Self>> {
-        let mut value = self.term(0, number.re.value_in(&self.base)?.clone());
-        value[1] = number.im.value_in(&self.base)?.clone();
-        Ok(self.element(value))
-    }
-
-    /// An element as a complex number, unless a later imaginary unit occurs in it.
-    pub fn to_complex(&self, element: &Element<Self>) -> Result<Complex<R::Elem>> {
-        match &self.coordinates(element)?[..] {
-            [re, im, rest @ ..] if rest.iter().all(RingElem::is_zero) => {
-                Ok(Complex::new(re.clone(), im.clone()))
-            }
-            _ => Err(Error::undefined(format!("{element} is not a complex number"))),
-        }
-    }
-
     fn dimension(&self) -> usize {
         self.units.len() + 1
     }
@@ -168,9 +151,6 @@ impl<R: RingFactory> Hypercomplex<R> {
         Ok(norm)
     }
 
-    fn is_gaussian_integers(&self) -> bool {
-        self.dimension() == 2 && self.base.kind() == Kind::Integers
-    }
 }
 
 impl<R: RingFactory> RingFactory for Hypercomplex<R> {
@@ -225,19 +205,11 @@ impl<R: RingFactory> RingFactory for Hypercomplex<R> {
         product.iter().map(|c| self.base.checked_divide(c, &norm)).collect()
     }
 
-    /// Of the four associates of a Gaussian integer, the one in the first quadrant is chosen.
     fn normalizing_unit(&self, a: &Value<R>) -> Result<Value<R>> {
-        if !self.is_gaussian_integers() {
-            return if self.is_unit(a)? { self.inverse(a) } else { Ok(self.one_value()) };
+        if self.is_gaussian_integers() {
+            return Ok(self.turn_to_first_quadrant(a));
         }
-        let sign = |c| self.base.to_rational(c).map_or(0, |c| c.sign());
-        let (index, size) = match (sign(&a[0]), sign(&a[1])) {
-            (-1 | 0, 1) => (1, -1),
-            (-1, _) => (0, -1),
-            (_, -1) => (1, 1),
-            _ => (0, 1),
-        };
-        Ok(self.term(index, self.base.integer_value(&size.into())))
+        if self.is_unit(a)? { self.inverse(a) } else { Ok(self.one_value()) }
     }
 
     fn characteristic(&self) -> Integer {
@@ -310,28 +282,6 @@ impl<R: RingFactory> RingFactory for Hypercomplex<R> {
     }
 }
 
-impl<R: RingFactory> Gcd<Value<R>> for Hypercomplex<R> {
-    fn gcd(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
-        Ok(euclidean(self)?.extended_gcd(a, b)?.0)
-    }
-}
-
-/// For the Gaussian integers: the quotient is the nearest one.
-impl<R: RingFactory> Euclidean<Value<R>> for Hypercomplex<R> {
-    fn div_rem(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>)> {
-        euclidean(self)?;
-        let (norm, product) = (self.norm_value(b)?, self.mul(a, &self.conjugate_value(b))?);
-        let nearest = |c| Ok(euclidean(&self.base)?.div_rem(c, &norm)?.0);
-        let quotient = product.iter().map(nearest).collect::<Result<_>>()?;
-        let remainder = self.sub(a, &self.mul(&quotient, b)?)?;
-        Ok((quotient, remainder))
-    }
-
-    fn extended_gcd(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>, Value<R>)> {
-        extended_euclid(self, a, b)
-    }
-}
-
 /// A Gaussian field presents itself as the extension by a root of i² + 1.
 impl<R: RingFactory> Portable<Value<R>> for Hypercomplex<R> {
     fn blueprint(&self) -> Option<Blueprint> {
@@ -352,8 +302,12 @@ impl<R: RingFactory> Portable<Value<R>> for Hypercomplex<R> {
     fn import(&self, plain: &Plain) -> Result<Value<R>> {
         let mut value = self.zero_value();
         for (index, c) in plain.terms()? {
-            *value.get_mut(index[0] as usize).ok_or_else(foreign_value)? =
-                portable::import(&self.base, c)?;
+            let unit = match self.dimension() {
+                // Here the index is an exponent of i, which may not be reduced.
+                2 => self.pow(&self.term(1, self.base.one_value()), index[0])?,
+                _ => self.term(index[0] as usize, self.base.one_value()),
+            };
+            self.add_product(&mut value, &self.term(0, portable::import(&self.base, c)?), &unit)?;
         }
         Ok(value)
     }
