@@ -40,12 +40,13 @@ impl<'de> Deserialize<'de> for Version {
 macro_rules! stored {
     ([$($ring:ident: $bound:path)?] $type:ty,
      |$this:ident| { $($field:ident: $kind:ty = $get:expr),* $(,)? } => $build:expr) => {
+        // Each field names its own type parameter, so that writing can borrow what reading owns.
+        #[allow(non_camel_case_types)]
         const _: () = {
             use serde::{Deserialize, Serialize};
 
             #[derive(Serialize, Deserialize)]
             #[serde(deny_unknown_fields)]
-            #[allow(non_camel_case_types)]
             struct Stored<$($field),*> {
                 version: $crate::stored::Version,
                 $($field: $field,)*

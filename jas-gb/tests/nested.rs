@@ -28,7 +28,15 @@ fn flattening_agrees_with_the_engine() -> Result<()> {
             pairs,
         ];
         for module in modules.iter().cycle().take(cases * modules.len()) {
-            let mut entry = || module.ring().random_polynomial(2, 2, 2 / module.rank().min(2) as u64, 0.6, &mut random);
+            let mut entry = || {
+                module.ring().random_polynomial(
+                    2,
+                    2,
+                    2 / module.rank().min(2) as u64,
+                    0.6,
+                    &mut random,
+                )
+            };
             let mut vector = || {
                 let entries = (0..module.rank()).map(|_| entry()).collect::<Result<Vec<_>>>()?;
                 Ok(module.vector(entries)?.value().clone())

@@ -2,11 +2,13 @@
 
 use jas_core::portable::transfer;
 use jas_core::{
-    Element, ErrorKind, IntegersMod, Kind, PrimeField, Product, QQ, Random, Rational, Result, RingElem,
-    RingFactory, ZZ,
+    Element, ErrorKind, IntegersMod, Kind, PrimeField, Product, QQ, Random, Rational, Result,
+    RingElem, RingFactory, ZZ,
 };
 use jas_poly::laws::check_ring;
-use jas_poly::{DynRing, Extension, Fractions, FreeModule, Hypercomplex, ModuleOrder, Order, PolyRing, Vector};
+use jas_poly::{
+    DynRing, Extension, Fractions, FreeModule, Hypercomplex, ModuleOrder, Order, PolyRing, Vector,
+};
 use num_complex::Complex;
 
 const RINGS: [&str; 33] = [
@@ -109,7 +111,11 @@ fn rings_know_what_they_are() {
         ("QQ[s]/(s^4 + 4)", false, false),
         ("QQ[s]/(s^2 - 2)[r]/(r^2 - 8)", false, false),
     ] {
-        assert_eq!((ring(name).is_field(), ring(name).is_domain()), (is_field, is_domain), "{name}");
+        assert_eq!(
+            (ring(name).is_field(), ring(name).is_domain()),
+            (is_field, is_domain),
+            "{name}"
+        );
     }
     assert!(!ring("Octonions(QQ)").is_associative());
 }
@@ -214,7 +220,10 @@ fn serde_keeps_version_one_and_validates_it() -> Result<()> {
         ("s^2 - 2", "2", "positive degree"),
         ("*y", "*z", "unknown name `z`"),
     ] {
-        let error = serde_json::from_str::<(Vector<PrimeField>, Element<DynRing>)>(&SAMPLE.replace(good, bad)).unwrap_err();
+        let error = serde_json::from_str::<(Vector<PrimeField>, Element<DynRing>)>(
+            &SAMPLE.replace(good, bad),
+        )
+        .unwrap_err();
         assert!(error.to_string().contains(message), "{error}");
     }
     Ok(())

@@ -375,4 +375,3 @@ impl fmt::Debug for Integer {
         fmt::Display::fmt(self, f)
     }
 }
-

@@ -235,4 +235,3 @@ impl fmt::Debug for Rational {
         fmt::Display::fmt(self, f)
     }
 }
-

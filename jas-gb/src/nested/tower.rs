@@ -88,7 +88,13 @@ impl Tower {
         self.expand_from(0, value, &[], &mut terms).map(|()| terms)
     }
 
-    fn expand_from(&self, depth: usize, value: &Plain, outer: &[u64], out: &mut Vec<Term>) -> Result<()> {
+    fn expand_from(
+        &self,
+        depth: usize,
+        value: &Plain,
+        outer: &[u64],
+        out: &mut Vec<Term>,
+    ) -> Result<()> {
         match (self.levels.get(depth), value) {
             (None, _) => out.push((outer.to_vec(), import(&self.ground, value)?)),
             (Some(level), Plain::Number(_)) => {

@@ -66,9 +66,14 @@ impl<R: RingFactory> Extension<R> {
 
     /// The residue ring modulo these relations, if they are one modulus.
     #[doc(hidden)]
-    pub fn from_relations(ring: &PolyRing<R>, relations: &[Terms<R::Value>]) -> Result<Option<Self>> {
+    pub fn from_relations(
+        ring: &PolyRing<R>,
+        relations: &[Terms<R::Value>],
+    ) -> Result<Option<Self>> {
         let [modulus] = relations else { return Ok(None) };
-        Self::is_modulus(ring, modulus).then(|| Self::new(&ring.element(modulus.clone()))).transpose()
+        Self::is_modulus(ring, modulus)
+            .then(|| Self::new(&ring.element(modulus.clone())))
+            .transpose()
     }
 
     fn is_modulus(ring: &PolyRing<R>, modulus: &Terms<R::Value>) -> bool {

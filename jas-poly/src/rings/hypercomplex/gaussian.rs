@@ -1,7 +1,9 @@
 //! What is special to two dimensions: complex numbers, and division of Gaussian integers.
 
 use jas_core::principal::euclidean;
-use jas_core::{Element, Error, Euclidean, Gcd, Kind, Result, RingElem, RingFactory, extended_euclid};
+use jas_core::{
+    Element, Error, Euclidean, Gcd, Kind, Result, RingElem, RingFactory, extended_euclid,
+};
 use num_complex::Complex;
 
 use super::{Hypercomplex, Value};
@@ -62,4 +64,3 @@ impl<R: RingFactory> Euclidean<Value<R>> for Hypercomplex<R> {
         extended_euclid(self, a, b)
     }
 }
-

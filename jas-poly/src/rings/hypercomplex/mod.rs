@@ -150,7 +150,6 @@ impl<R: RingFactory> Hypercomplex<R> {
         a.iter().try_for_each(|c| self.base.add_product(&mut norm, c, c))?;
         Ok(norm)
     }
-
 }
 
 impl<R: RingFactory> RingFactory for Hypercomplex<R> {
