@@ -72,6 +72,6 @@ pub fn support(monomial: &[u64]) -> impl Iterator<Item = usize> {
 }
 
 /// The support folded into a word: a divisor has no bit that its multiple lacks.
-fn support_mask(monomial: &[u64]) -> u64 {
+pub(crate) fn support_mask(monomial: &[u64]) -> u64 {
     monomial.iter().enumerate().fold(0, |mask, (v, &e)| mask | u64::from(e > 0) << (v % 64))
 }

@@ -1,0 +1,154 @@
+//! Sums, products, intersections and syzygies.
+//!
+//! Intersections and quotients are preimages under maps of free modules, found by eliminating
+//! components (Greuel and Pfister, "A Singular Introduction to Commutative Algebra", 2.8).
+
+use hashbrown::HashSet;
+use jas_core::{Error, Result, RingFactory, context};
+use jas_gb::{Basis, Options};
+use jas_poly::{FreeModule, ModuleOrder};
+
+use super::{Submodule, Value, require_commutative, transfer};
+use crate::Ideal;
+
+impl<R: RingFactory> Submodule<R> {
+    /// The sum.
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        self.require_same_module(other)?;
+        Ok(Self::from_values(self.module(), [self.values(), other.values()].concat()))
+    }
+
+    /// The product of an ideal and this. The ring must be commutative.
+    pub fn product(&self, ideal: &Ideal<R>) -> Result<Self> {
+        Error::unless_same(self.ring(), ideal.ring())?;
+        require_commutative(self.ring(), "a product of ideals")?;
+        let count = self.values().len() as f64 * ideal.values().len() as f64;
+        context::reserve(count * 128.0, "this product")?;
+        let (mut products, mut seen) = (Vec::new(), HashSet::new());
+        for factor in ideal.values() {
+            context::check()?;
+            let new = self.multiples(factor, self.values())?.into_iter();
+            products.extend(new.filter(|value| !value.is_empty() && seen.insert(value.clone())));
+        }
+        Ok(Self::from_values(self.module(), products))
+    }
+
+    /// Values of the module, each times a polynomial.
+    pub(crate) fn multiples(
+        &self,
+        factor: &Value<R>,
+        values: &[Value<R>],
+    ) -> Result<Vec<Value<R>>> {
+        let factor = self.module().scalar(factor)?;
+        values.iter().map(|value| self.module().flat().mul(&factor, value)).collect()
+    }
+
+    /// The direct sum, in a free module with this one's components first.
+    pub fn direct_sum(&self, other: &Self) -> Result<Self> {
+        Error::unless_same(self.ring(), other.ring())?;
+        let degrees = [self.module().degrees(), other.module().degrees()].concat();
+        let mut module = FreeModule::new(self.ring(), degrees.len())?.with_degrees(degrees)?;
+        if *self.module().order() == ModuleOrder::PositionOverTerm {
+            module = module.with_order(ModuleOrder::PositionOverTerm)?;
+        }
+        let mut values = Vec::new();
+        for (summand, offset) in [(self, 0), (other, self.module().rank())] {
+            for value in summand.values() {
+                values.push(module.remap(summand.module(), value, |c| Some(c + offset))?);
+            }
+        }
+        Ok(Self::from_values(&module, values))
+    }
+
+    /// The intersection.
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        self.require_same_module(other)?;
+        let (a, b) = (self.working()?, other.working()?);
+        for (inner, outer, answer) in [(a, b, self), (b, a, other)] {
+            if inner.is_zero() || outer.known_basis().is_some() && outer.includes(inner)? {
+                return Ok(answer.clone());
+            }
+        }
+        let meet = if a.is_monomial() && b.is_monomial() {
+            a.common_multiples(b)?
+        } else {
+            let size = |side: &Self| side.values().iter().map(|value| value.len()).sum::<usize>();
+            let (small, large) = if size(a) <= size(b) { (a, b) } else { (b, a) };
+            large.preimage(small.values(), a.module(), small.values(), 0)?
+        };
+        meet.moved_to(self.module())
+    }
+
+    /// Whether the generators are terms of a commutative ring over a field.
+    fn is_monomial(&self) -> bool {
+        self.ring().is_commutative()
+            && self.ring().coefficients().is_field()
+            && self.values().iter().all(|value| value.len() == 1)
+    }
+
+    fn common_multiples(&self, other: &Self) -> Result<Self> {
+        let (module, one) = (self.module(), self.ring().coefficients().one_value());
+        let mut multiples = Vec::new();
+        for a in self.values().iter().map(|value| module.flat().exponents(value, 0)) {
+            context::check()?;
+            for b in other.values().iter().map(|value| module.flat().exponents(value, 0)) {
+                if module.component(&a) == module.component(&b) {
+                    let lcm: Vec<u64> = a.iter().zip(b).map(|(&a, b)| a.max(b)).collect();
+                    multiples.push(module.flat().collect([(lcm, one.clone())])?);
+                }
+            }
+        }
+        Ok(Self::from_basis(Basis::compute(module, &multiples, &Options::new())?))
+    }
+
+    /// A basis of the vectors (v + Σ aᵢ·images\[i\], Σ aᵢ·sources\[i\]) with v in this working copy,
+    /// where the second half is the lesser one. The images' degrees exceed the sources' by `shift`.
+    pub(crate) fn graph(
+        &self,
+        images: &[Value<R>],
+        domain: &FreeModule<R>,
+        sources: &[Value<R>],
+        shift: i64,
+    ) -> Result<Basis<R>> {
+        let (module, rank) = (self.module(), self.module().rank());
+        let degrees: Vec<i64> = domain.degrees().iter().map(|d| d.saturating_add(shift)).collect();
+        let stacked = module.with_lesser_components(&degrees)?;
+        let upper = |value| stacked.remap(module, value, Some);
+        let mut values = self.short_values().iter().map(upper).collect::<Result<Vec<_>>>()?;
+        for (image, source) in images.iter().zip(sources) {
+            let lower = stacked.remap(domain, source, |c| Some(c + rank))?;
+            values.push(stacked.flat().add(&upper(image)?, &lower)?);
+        }
+        Basis::compute(&stacked, &values, &Options::new())
+    }
+
+    /// The Σ aᵢ·sources\[i\] for which Σ aᵢ·images\[i\] lies in this working copy.
+    pub(crate) fn preimage(
+        &self,
+        images: &[Value<R>],
+        domain: &FreeModule<R>,
+        sources: &[Value<R>],
+        shift: i64,
+    ) -> Result<Self> {
+        Self::lesser_part(&self.graph(images, domain, sources, shift)?, domain)
+    }
+
+    /// The elements of a [graph](Self::graph) whose first half is zero.
+    pub(crate) fn lesser_part(graph: &Basis<R>, domain: &FreeModule<R>) -> Result<Self> {
+        let (stacked, split) = (graph.module(), graph.module().split());
+        let lesser =
+            |value: &&Value<R>| stacked.component(&stacked.flat().exponents(value, 0)) >= split;
+        let lowered = |value| domain.remap(stacked, value, |c| c.checked_sub(split));
+        let values = graph.values().iter().filter(lesser).map(lowered).collect::<Result<_>>()?;
+        Ok(Self::from_basis(Basis::assume(domain, values, graph.is_proved())))
+    }
+
+    /// The relations (a₁, …, aₖ) with Σ aᵢ·generators\[i\] = 0. The basis vectors of their free
+    /// module have the generators' degrees.
+    pub fn syzygies(&self) -> Result<Self> {
+        let working = self.working()?.module();
+        let generators = transfer(working, self.module(), self.values())?;
+        let (module, relations) = jas_gb::syzygies(working, &generators)?;
+        Self::from_values(&module, relations).moved_to(&module.over(self.ring())?)
+    }
+}

@@ -1,0 +1,77 @@
+//! Membership, with or without a certificate, containment and equality.
+
+use jas_core::{Result, RingElem, RingFactory};
+use jas_gb::{Basis, Divisors, Options};
+use jas_poly::{Polynomial, Vector};
+
+use super::{Submodule, Value, transfer};
+
+/// The proof that v lies in a submodule: unit · v = Σ cofactors\[i\] · generators\[i\].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certificate<R: RingFactory> {
+    /// A unit of the localised ring; 1 under a global order.
+    pub unit: Polynomial<R>,
+    /// One factor for each generator.
+    pub cofactors: Vec<Polynomial<R>>,
+}
+
+impl<R: RingFactory> Submodule<R> {
+    /// Whether a vector lies in this.
+    pub fn contains(&self, vector: &Vector<R>) -> Result<bool> {
+        self.contains_values(std::slice::from_ref(vector.value_in(self.module())?))
+    }
+
+    /// Whether all these lie in this.
+    pub(crate) fn contains_values(&self, values: &[Value<R>]) -> Result<bool> {
+        if values.iter().all(|value| value.is_empty()) {
+            return Ok(true);
+        }
+        let cheapest = self.cheapest()?;
+        cheapest.basis()?.contains_all(&transfer(cheapest.module(), self.module(), values)?)
+    }
+
+    /// Whether `other` is a subset of this.
+    pub fn includes(&self, other: &Self) -> Result<bool> {
+        self.require_same_module(other)?;
+        Ok(self.is_clone_of(other) || self.contains_values(other.values())?)
+    }
+
+    /// Whether both have the same elements.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        Ok(self.includes(other)? && other.includes(self)?)
+    }
+
+    /// Whether this is all of the free module; for an ideal, whether 1 lies in it.
+    pub fn is_whole(&self) -> Result<bool> {
+        self.includes(&Self::whole(self.module())?)
+    }
+
+    pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
+        std::sync::Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// How the generators combine to a vector, if it lies in this.
+    pub fn certificate(&self, vector: &Vector<R>) -> Result<Option<Certificate<R>>> {
+        if !self.contains(vector)? {
+            return Ok(None);
+        }
+        let ring = self.ring();
+        let module = if ring.is_global() { self.working()?.module() } else { self.module() };
+        let generators = transfer(module, self.module(), self.values())?;
+        let basis = Basis::compute(module, &generators, &Options::new().cofactors(true))?;
+        let dividend = transfer(module, self.module(), [vector.value()])?;
+        let division = Divisors::new(module, basis.values())?.divide_values(&dividend)?.remove(0);
+        let inner = module.ring();
+        let mut cofactors = vec![inner.zero_value(); generators.len()];
+        for (quotient, row) in division.quotients.iter().zip(basis.cofactors().unwrap_or_default())
+        {
+            for (sum, factor) in cofactors.iter_mut().zip(row) {
+                inner.add_product(sum, quotient.value(), factor.value())?;
+            }
+        }
+        let back = |value: &Value<R>| Ok(ring.element(ring.reorder(inner, value)?));
+        let cofactors = cofactors.iter().map(back).collect::<Result<_>>()?;
+        Ok(Some(Certificate { unit: back(division.unit.value())?, cofactors }))
+    }
+}

@@ -1,0 +1,200 @@
+//! Submodules of free modules. An ideal is the case of rank one, so all algorithms live here.
+
+mod arithmetic;
+mod elimination;
+mod finite;
+mod invariants;
+mod membership;
+mod minimal;
+mod orders;
+mod quotient;
+mod store;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use jas_core::{Error, Result, RingFactory, context};
+use jas_gb::{Basis, Options};
+use jas_poly::{FreeModule, PolyRing, Terms, Vector};
+pub use membership::Certificate;
+pub(crate) use orders::{degree_order, degree_range, rough_degree, transfer};
+
+use crate::Ideal;
+
+/// A polynomial or a vector without its ring.
+pub(crate) type Value<R> = Terms<<R as RingFactory>::Value>;
+
+/// A submodule of a [`FreeModule`], given by generators; in a solvable algebra, a left one.
+///
+/// Its Gröbner basis is computed when first needed and kept. Clones are cheap and share it.
+/// Invariants such as the [dimension](Self::dimension) are those of the quotient by it. Under a
+/// local or mixed order, everything takes place in the localised ring.
+///
+/// ```
+/// use jas_apps::prelude::*;
+///
+/// let ring = PolyRing::new(QQ, ["x", "y"])?;
+/// let free = FreeModule::new(&ring, 2)?;
+/// let m = Submodule::new(&free, [free.parse("[x, y]")?, free.parse("[y, x]")?])?;
+/// assert_eq!(m.dimension()?, Some(1));
+/// assert_eq!(m.annihilator()?.to_string(), "(x^2 - y^2)");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Submodule<R: RingFactory>(Arc<Parts<R>>);
+
+struct Parts<R: RingFactory> {
+    module: FreeModule<R>,
+    /// `None` where the basis came first and serves as the generators.
+    generators: Option<Vec<Value<R>>>,
+    basis: OnceLock<Basis<R>>,
+    /// Where `basis` is only probable and a proof was asked for.
+    proved: OnceLock<Basis<R>>,
+    /// See [`Submodule::working`].
+    working: OnceLock<Submodule<R>>,
+}
+
+impl<R: RingFactory> Submodule<R> {
+    /// The submodule that these vectors generate.
+    pub fn new(
+        module: &FreeModule<R>,
+        generators: impl IntoIterator<Item = Vector<R>>,
+    ) -> Result<Self> {
+        let values = generators.into_iter().map(|vector| vector.value_in(module).cloned());
+        Ok(Self::from_values(module, values.collect::<Result<_>>()?))
+    }
+
+    /// The free module as a submodule of itself.
+    pub fn whole(module: &FreeModule<R>) -> Result<Self> {
+        Self::new(module, module.basis()?)
+    }
+
+    fn from_parts(
+        module: FreeModule<R>,
+        generators: Option<Vec<Value<R>>>,
+        basis: Option<Basis<R>>,
+    ) -> Self {
+        let basis = basis.map_or_else(OnceLock::new, OnceLock::from);
+        let (proved, working) = Default::default();
+        Self(Arc::new(Parts { module, generators, basis, proved, working }))
+    }
+
+    /// The submodule of these values of the module's flat ring.
+    #[doc(hidden)]
+    pub fn from_values(module: &FreeModule<R>, values: Vec<Value<R>>) -> Self {
+        Self::from_parts(module.clone(), Some(values), None)
+    }
+
+    pub(crate) fn from_basis(basis: Basis<R>) -> Self {
+        Self::from_parts(basis.module().clone(), None, Some(basis))
+    }
+
+    /// The free module that this lies in.
+    pub fn module(&self) -> &FreeModule<R> {
+        &self.0.module
+    }
+
+    /// The polynomial ring.
+    pub fn ring(&self) -> &PolyRing<R> {
+        self.module().ring()
+    }
+
+    /// The generators, as they were given or as an operation found them.
+    pub fn generators(&self) -> Vec<Vector<R>> {
+        self.values().iter().map(|value| self.module().element(value.clone())).collect()
+    }
+
+    /// The same as an ideal, if the rank is one.
+    pub fn as_ideal(&self) -> Option<Ideal<R>> {
+        let plain = FreeModule::from(self.ring());
+        (self.module().rank() == 1).then(|| match *self.module() == plain {
+            true => Ideal(self.clone()),
+            false => Ideal::from_values(self.ring(), self.short_values().to_vec()),
+        })
+    }
+
+    /// The reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
+    ///
+    /// It is computed once, and once more if it was only probable and the context
+    /// [asks for a proof](jas_core::Context::certify).
+    pub fn basis(&self) -> Result<&Basis<R>> {
+        if let Some(basis) = self.known_basis() {
+            return Ok(basis);
+        }
+        let basis = Basis::compute(self.module(), self.values(), &Options::new())?;
+        let unproved = self.0.basis.get().is_some_and(|kept| !kept.is_proved());
+        Ok(if unproved { &self.0.proved } else { &self.0.basis }.get_or_init(|| basis))
+    }
+
+    /// The basis, if it needs no computing.
+    pub(crate) fn known_basis(&self) -> Option<&Basis<R>> {
+        let kept = self.0.proved.get().or(self.0.basis.get());
+        kept.filter(|basis| basis.is_proved() || !context::certifying())
+    }
+
+    /// The generators as values of the module's flat ring.
+    #[doc(hidden)]
+    pub fn values(&self) -> &[Value<R>] {
+        let basis = || self.0.basis.get().map(Basis::values);
+        self.0.generators.as_deref().or_else(basis).unwrap_or_default()
+    }
+
+    /// The best start for a further basis: the basis if it is known, else the generators.
+    pub(crate) fn short_values(&self) -> &[Value<R>] {
+        self.known_basis().map_or_else(|| self.values(), Basis::values)
+    }
+
+    /// Whether all generators are zero.
+    pub fn is_zero(&self) -> bool {
+        self.values().iter().all(Terms::is_empty)
+    }
+
+    pub(crate) fn require_same_module(&self, other: &Self) -> Result<()> {
+        Error::unless_same(self.module(), other.module())
+    }
+
+    /// Succeeds where all non-zero coefficients have inverses.
+    pub(crate) fn require_field(&self, job: &str) -> Result<()> {
+        let coefficients = self.ring().coefficients();
+        if coefficients.is_division_ring() {
+            return Ok(());
+        }
+        Err(Error::unable(format!("{job} needs coefficients in a field, not in {coefficients}")))
+    }
+}
+
+pub(crate) fn require_commutative<R: RingFactory>(ring: &PolyRing<R>, job: &str) -> Result<()> {
+    if ring.is_commutative() {
+        return Ok(());
+    }
+    Err(Error::unable(format!("{job} needs a commutative ring")))
+}
+
+pub(crate) fn require_global<R: RingFactory>(ring: &PolyRing<R>, job: &str) -> Result<()> {
+    if ring.is_global() {
+        return Ok(());
+    }
+    Err(Error::unable(format!("{job} needs a global order, not {}", ring.order())))
+}
+
+/// Writes `(a, b, c)`, or `(0)` for no generators.
+pub(crate) fn write_generators(
+    f: &mut fmt::Formatter<'_>,
+    generators: &[impl ToString],
+) -> fmt::Result {
+    let texts: Vec<String> = generators.iter().map(ToString::to_string).collect();
+    write!(f, "({})", if texts.is_empty() { "0".into() } else { texts.join(", ") })
+}
+
+/// The generators, as `([x, y], [y, x])`.
+impl<R: RingFactory> fmt::Display for Submodule<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_generators(f, &self.generators())
+    }
+}
+
+impl<R: RingFactory> fmt::Debug for Submodule<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} in {:?}", self.module())
+    }
+}

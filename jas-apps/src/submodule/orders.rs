@@ -1,0 +1,242 @@
+//! Degrees, and the same generators under other orders.
+//!
+//! Most questions do not depend on the order, and cost least under a global degree order.
+//! Intersections, quotients and syzygies also commute with localisation. So they are answered
+//! on a *working* copy under such an order, and the answer is carried back.
+
+use jas_core::{Error, Integer, Result, RingFactory};
+use jas_poly::{FreeModule, ModuleOrder, Order, PolyRing};
+
+use super::{Submodule, Value, require_commutative};
+use crate::Ideal;
+
+/// Weighted degrevlex on the variables with these positions, greatest first.
+pub(crate) fn degree_order<R: RingFactory>(
+    ring: &PolyRing<R>,
+    weights: &[u64],
+    variables: impl IntoIterator<Item = usize>,
+) -> Order {
+    let variables: Vec<usize> = variables.into_iter().collect();
+    let names = variables.iter().map(|&v| &ring.variable_names()[v]);
+    if variables.iter().any(|&v| weights[v] != 1) {
+        Order::wdegrevlex(names.zip(variables.iter().map(|&v| weights[v])))
+    } else if variables.iter().copied().eq(0..ring.variable_count()) {
+        Order::degrevlex()
+    } else {
+        Order::degrevlex().over(names)
+    }
+}
+
+/// Moves values between modules of one rank, as [`FreeModule::remap`] does.
+pub(crate) fn transfer<'a, R: RingFactory>(
+    target: &FreeModule<R>,
+    source: &FreeModule<R>,
+    values: impl IntoIterator<Item = &'a Value<R>>,
+) -> Result<Vec<Value<R>>> {
+    let same = target.flat() == source.flat() && target.order() == source.order();
+    let moved = |value: &Value<R>| match same {
+        true => Ok(value.clone()),
+        false => target.remap(source, value, Some),
+    };
+    values.into_iter().map(moved).collect()
+}
+
+/// The module of the same shape over `ring`, under term over position.
+fn term_over_position<R: RingFactory>(
+    module: &FreeModule<R>,
+    ring: &PolyRing<R>,
+) -> Result<FreeModule<R>> {
+    if *module.order() == ModuleOrder::TermOverPosition && ring == module.ring() {
+        return Ok(module.clone());
+    }
+    FreeModule::new(ring, module.rank())?.with_degrees(module.degrees())
+}
+
+fn working_module<R: RingFactory>(module: &FreeModule<R>) -> Result<FreeModule<R>> {
+    let ring = module.ring();
+    // Relations tie an algebra to the orders that suit them.
+    if ring.has_relations() || ring.is_global() && ring.has_degree_order() {
+        return term_over_position(module, ring);
+    }
+    let order = degree_order(ring, &ring.degree_weights(), 0..ring.variable_count());
+    term_over_position(module, &ring.with_order(order)?)
+}
+
+impl<R: RingFactory> Submodule<R> {
+    /// The submodule with the same generators under another monomial order.
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        self.moved_to(&self.module().over(&self.ring().with_order(order)?)?)
+    }
+
+    /// The same generators in a module that differs in its orders.
+    pub(crate) fn moved_to(&self, module: &FreeModule<R>) -> Result<Self> {
+        if module == self.module() && module.order() == self.module().order() {
+            return Ok(self.clone());
+        }
+        let moved = Self::from_values(module, transfer(module, self.module(), self.values())?);
+        // Locally, generators may stand for less than a working copy that they came from.
+        let known = self.0.working.get().filter(|_| self.ring().is_global()).unwrap_or(self);
+        let wanted = working_module(module)?;
+        if wanted == *known.module() && wanted.order() == known.module().order() {
+            if wanted == *module && wanted.order() == module.order() {
+                return Ok(known.clone());
+            }
+            moved.0.working.get_or_init(|| known.clone());
+        }
+        Ok(moved)
+    }
+
+    /// A submodule under a global degree order and term over position, which is this one, or
+    /// localises to it.
+    pub(crate) fn working(&self) -> Result<&Self> {
+        if let Some(working) = self.0.working.get() {
+            return Ok(working);
+        }
+        let module = working_module(self.module())?;
+        if module == *self.module() && module.order() == self.module().order() {
+            return Ok(self);
+        }
+        let copy = Self::from_values(&module, transfer(&module, self.module(), self.values())?);
+        Ok(self.0.working.get_or_init(|| copy))
+    }
+
+    /// This submodule under the order where a basis costs least.
+    pub(crate) fn cheapest(&self) -> Result<&Self> {
+        if self.known_basis().is_some() || !self.ring().is_global() {
+            return Ok(self);
+        }
+        self.working()
+    }
+
+    /// This submodule under an order that compares these weighted degrees first, lower ones
+    /// first in a local ring. Homogeneous generators need no such order.
+    pub(crate) fn filtered_by(&self, weights: &[u64], job: &str) -> Result<Self> {
+        let ring = self.ring();
+        if self.is_graded_by(weights) && (ring.is_global() || ring.is_local()) {
+            return self.cheapest().cloned();
+        }
+        let order = if ring.is_global() {
+            let working = self.working()?;
+            if working.ring().has_degree_order() && working.ring().degree_weights() == weights {
+                return Ok(working.clone());
+            }
+            degree_order(ring, weights, 0..weights.len())
+        } else if !ring.is_local() {
+            return Err(Error::undefined(format!(
+                "{job} needs a global or a local order, and {} is mixed",
+                ring.order()
+            )));
+        } else if ring.has_degree_order() && ring.degree_weights() == weights {
+            ring.order().clone()
+        } else {
+            Order::negwdegrevlex(ring.variable_names().iter().zip(weights.iter().copied()))
+        };
+        self.moved_to(&term_over_position(self.module(), &self.suited(order, job)?)?)
+    }
+
+    /// The ring under an order that `job` needs.
+    pub(crate) fn suited(&self, order: Order, job: &str) -> Result<PolyRing<R>> {
+        self.ring().with_order(order).map_err(|error| match self.ring().has_relations() {
+            true => {
+                Error::unable(format!("{job} needs an order that the relations refuse: {error}"))
+            }
+            false => error,
+        })
+    }
+
+    /// Whether each generator has terms of one degree only, by the ring's
+    /// [weights](PolyRing::degree_weights) and the module's [degrees](FreeModule::degrees).
+    pub fn is_homogeneous(&self) -> bool {
+        self.is_graded_by(&self.ring().degree_weights())
+    }
+
+    pub(crate) fn is_graded_by(&self, weights: &[u64]) -> bool {
+        let homogeneous =
+            |value| degree_range(self.module(), weights, value).is_none_or(|(a, b)| a == b);
+        !self.ring().has_relations() && self.values().iter().all(homogeneous)
+    }
+
+    /// The submodule of the lowest forms of all elements, by total degree.
+    ///
+    /// ```
+    /// use jas_apps::prelude::*;
+    ///
+    /// let node = Ideal::parse(&PolyRing::new(QQ, ["x", "y"])?, "y^2 - x^2 - x^3")?;
+    /// assert_eq!(node.tangent_cone()?.basis()?.polynomials()[0].to_string(), "x^2 - y^2");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn tangent_cone(&self) -> Result<Self> {
+        let (ring, rank) = (self.ring(), self.module().rank());
+        require_commutative(ring, "the tangent cone")?;
+        let ones = vec![1; ring.variable_count()];
+        let module = FreeModule::new(&ring.with_order(Order::negdegrevlex())?, rank)?;
+        let local = self.moved_to(&module)?;
+        if local.is_graded_by(&ones) {
+            return Ok(self.clone());
+        }
+        let lowest_form = |value: &Value<R>| {
+            let degrees: Vec<_> = term_degrees(&module, &ones, value).collect();
+            module.flat().slice(value, 0..degrees.partition_point(|d| *d == degrees[0]))
+        };
+        let forms: Vec<_> = local.basis()?.values().iter().map(lowest_form).collect();
+        Ok(Self::from_values(self.module(), transfer(self.module(), &module, &forms)?))
+    }
+}
+
+/// The degree of each term.
+fn term_degrees<'a, R: RingFactory>(
+    module: &'a FreeModule<R>,
+    weights: &'a [impl Copy + Into<Integer>],
+    value: &'a Value<R>,
+) -> impl Iterator<Item = Integer> {
+    module.flat().unpack(value).map(move |(exponents, _)| {
+        let mut degree = Integer::from(module.degrees()[module.component(&exponents)]);
+        let factors = weights.iter().zip(exponents).filter(|factor| factor.1 > 0);
+        factors.for_each(|(&w, e)| degree.add_product(&w.into(), &e.into()));
+        degree
+    })
+}
+
+/// The least and the greatest degree of a term, unless there is none.
+pub(crate) fn degree_range<R: RingFactory>(
+    module: &FreeModule<R>,
+    weights: &[impl Copy + Into<Integer>],
+    value: &Value<R>,
+) -> Option<(Integer, Integer)> {
+    let ranges = term_degrees(module, weights, value).map(|degree| (degree.clone(), degree));
+    ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
+
+/// The greatest degree of a term, 0 for zero, where a hint for an algorithm is enough.
+pub(crate) fn rough_degree<R: RingFactory>(module: &FreeModule<R>, value: &Value<R>) -> i64 {
+    let range = degree_range(module, &module.ring().degree_weights(), value);
+    range.map_or(0, |(_, top)| top.to_i64().unwrap_or(i64::MAX).clamp(-1 << 40, 1 << 40))
+}
+
+impl<R: RingFactory> Ideal<R> {
+    /// The ideal of the projective closure, in the ring with the further variable `name`, last
+    /// and of weight 1, under the degrevlex order of the ring's weights.
+    pub fn homogenization(&self, name: &str) -> Result<Self> {
+        let (job, ring) = ("homogenisation", self.ring());
+        require_commutative(ring, job)?;
+        super::require_global(ring, job)?;
+        let (count, mut weights) = (ring.variable_count(), ring.degree_weights());
+        let names = ring.variable_names().iter().map(String::as_str).chain([name]);
+        let larger = PolyRing::new(ring.coefficients().clone(), names)?;
+        weights.push(1);
+        let larger = larger.with_order(degree_order(&larger, &weights, 0..=count))?;
+        let (working, mut generators) = (self.working()?, Vec::new());
+        for value in working.basis()?.values() {
+            let degrees: Vec<_> =
+                term_degrees(working.module(), &weights[..count], value).collect();
+            let mut sum = larger.builder();
+            for ((mut exponents, c), degree) in working.ring().unpack(value).zip(&degrees) {
+                let gap = (&degrees[0] - degree).to_u64();
+                exponents.push(gap.ok_or_else(jas_poly::packed::exponent_overflow)?);
+                sum.push(&exponents, c.clone())?;
+            }
+            generators.push(sum.finish()?);
+        }
+        Ok(Self::from_values(&larger, generators))
+    }
+}

@@ -1,0 +1,198 @@
+//! Saving and loading, as JSON with a format version and a checksum.
+//!
+//! A stored basis is trusted, so the checksum is what keeps a damaged file from giving wrong
+//! answers.
+
+use std::io::Write;
+use std::path::Path;
+
+use jas_core::{Error, Result, RingFactory};
+use jas_gb::Basis;
+use jas_poly::{DynRing, FreeModule, ModuleOrder, PolyRing};
+use serde::{Deserialize, Serialize};
+
+use super::{Submodule, Value};
+use crate::Ideal;
+
+const FORMAT: &str = "jas-submodule";
+const VERSION: u64 = 1;
+
+/// What every version of the format starts with.
+#[derive(Deserialize, Serialize)]
+struct Label {
+    format: String,
+    version: u64,
+}
+
+#[derive(Deserialize, Serialize)]
+struct File {
+    #[serde(flatten)]
+    label: Label,
+    checksum: String,
+    contents: Contents,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Contents {
+    coefficients: String,
+    variables: Vec<String>,
+    order: String,
+    relations: Vec<[String; 3]>,
+    degrees: Vec<i64>,
+    module_order: StoredOrder,
+    generators: Vec<String>,
+    basis: Option<Vec<String>>,
+    proved: bool,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum StoredOrder {
+    Top,
+    Pot,
+    Schreyer(Vec<Vec<u64>>),
+}
+
+impl Contents {
+    /// The 64-bit FNV-1a hash of the compact JSON.
+    fn checksum(&self) -> String {
+        let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        let bytes = serde_json::to_vec(self).unwrap_or_default();
+        format!("{:016x}", bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, step))
+    }
+
+    fn of<R: RingFactory>(submodule: &Submodule<R>) -> Result<Self> {
+        let (ring, module, basis) = (submodule.ring(), submodule.module(), submodule.known_basis());
+        let texts = |values: &[Value<R>]| {
+            values.iter().map(|value| module.element(value.clone()).to_string()).collect()
+        };
+        let relation =
+            |(b, a, product): (&str, &str, _)| [b.into(), a.into(), format!("{product}")];
+        let module_order = match module.order() {
+            ModuleOrder::TermOverPosition => StoredOrder::Top,
+            ModuleOrder::PositionOverTerm => StoredOrder::Pot,
+            ModuleOrder::Schreyer(monomials) => {
+                StoredOrder::Schreyer(monomials.iter().map(|m| m.exponents().to_vec()).collect())
+            }
+            other => {
+                return Err(Error::unable(format!("the module order {other:?} cannot be saved")));
+            }
+        };
+        Ok(Self {
+            coefficients: ring.coefficients().to_string(),
+            variables: ring.variable_names().to_vec(),
+            order: ring.order().to_string(),
+            relations: ring.relations().into_iter().map(relation).collect(),
+            degrees: module.degrees().to_vec(),
+            module_order,
+            generators: texts(submodule.values()),
+            basis: basis.map(|basis| texts(basis.values())),
+            proved: basis.is_some_and(Basis::is_proved),
+        })
+    }
+
+    fn read(path: &Path) -> Result<Self> {
+        let name = path.display();
+        let bytes =
+            std::fs::read(path).map_err(|e| Error::input(format!("cannot read {name}: {e}")))?;
+        let damaged = |why: String| {
+            Error::input(format!("{name} is damaged, or no saved ideal or module: {why}"))
+        };
+        let label: Label = serde_json::from_slice(&bytes).map_err(|e| damaged(e.to_string()))?;
+        if label.format != FORMAT {
+            return Err(damaged(format!("its format is not `{FORMAT}`")));
+        }
+        if label.version > VERSION {
+            return Err(Error::input(format!(
+                "{name} has the newer format version {}; this jas reads up to {VERSION}",
+                label.version
+            )));
+        }
+        let file: File = serde_json::from_slice(&bytes).map_err(|e| damaged(e.to_string()))?;
+        if file.checksum != file.contents.checksum() {
+            return Err(damaged("its checksum does not match".into()));
+        }
+        Ok(file.contents)
+    }
+
+    fn build<R: RingFactory>(self, coefficients: R) -> Result<Submodule<R>> {
+        let order =
+            if self.variables.is_empty() { Default::default() } else { self.order.parse()? };
+        let mut ring = PolyRing::ordered(coefficients, self.variables, order)?;
+        if !self.relations.is_empty() {
+            let relations =
+                self.relations.iter().map(|[b, a, product]| Ok((b, a, ring.parse(product)?)));
+            ring = ring.with_relations(relations.collect::<Result<Vec<_>>>()?)?;
+        }
+        let module = FreeModule::new(&ring, self.degrees.len())?.with_degrees(self.degrees)?;
+        let module = module.with_order(match self.module_order {
+            StoredOrder::Top => ModuleOrder::TermOverPosition,
+            StoredOrder::Pot => ModuleOrder::PositionOverTerm,
+            StoredOrder::Schreyer(all) => {
+                ModuleOrder::Schreyer(all.into_iter().map(Into::into).collect())
+            }
+        })?;
+        // The terms are standard monomials, so reading them multiplies nothing out.
+        let values = |texts: Vec<String>| -> Result<Vec<Value<R>>> {
+            texts.iter().map(|text| Ok(module.parse(text)?.value().clone())).collect()
+        };
+        let basis = self.basis.map(values).transpose()?;
+        if basis.iter().flatten().any(|value| value.is_empty()) {
+            return Err(Error::input("the saved basis is damaged: it holds zero"));
+        }
+        let basis = basis.map(|values| Basis::assume(&module, values, self.proved));
+        Ok(Submodule::from_parts(module.clone(), Some(values(self.generators)?), basis))
+    }
+}
+
+impl<R: RingFactory> Submodule<R> {
+    /// Writes the generators, the ring, the orders, the degrees and the basis, if that has been
+    /// computed. The file is replaced at once, or left as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let (path, contents) = (path.as_ref(), Contents::of(self)?);
+        let label = Label { format: FORMAT.into(), version: VERSION };
+        let file = File { label, checksum: contents.checksum(), contents };
+        let write = || -> std::io::Result<()> {
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+            // A file made this way has the usual permissions, not those of a secret.
+            let create = |path: &Path| std::fs::File::create_new(path);
+            let mut draft =
+                tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
+            draft.write_all((serde_json::to_string_pretty(&file)? + "\n").as_bytes())?;
+            draft.as_file().sync_all()?;
+            draft.persist(path).map(drop).map_err(|failure| failure.error)
+        };
+        write().map_err(|e| Error::input(format!("cannot write {}: {e}", path.display())))
+    }
+
+    /// Reads what [`save`](Self::save) wrote, which must be over these coefficients.
+    pub fn load(path: impl AsRef<Path>, coefficients: R) -> Result<Self> {
+        let contents = Contents::read(path.as_ref())?;
+        if contents.coefficients != coefficients.to_string() {
+            let (name, stored) = (path.as_ref().display(), contents.coefficients);
+            let message = format!("{name} has coefficients in {stored}, not in {coefficients}");
+            return Err(Error::new(jas_core::ErrorKind::Mismatch, message));
+        }
+        contents.build(coefficients)
+    }
+}
+
+impl Submodule<DynRing> {
+    /// Reads what [`save`](Self::save) wrote, over the coefficients that the file names.
+    pub fn load_any(path: impl AsRef<Path>) -> Result<Self> {
+        let contents = Contents::read(path.as_ref())?;
+        let coefficients = contents.coefficients.parse()?;
+        contents.build(coefficients)
+    }
+}
+
+impl<R: RingFactory> Ideal<R> {
+    /// Reads an ideal that [`save`](Submodule::save) wrote, which must be over these coefficients.
+    pub fn load(path: impl AsRef<Path>, coefficients: R) -> Result<Self> {
+        let loaded = Submodule::load(&path, coefficients)?;
+        loaded.as_ideal().ok_or_else(|| {
+            let (name, rank) = (path.as_ref().display(), loaded.module().rank());
+            Error::input(format!("{name} holds a module of rank {rank}, not an ideal"))
+        })
+    }
+}
