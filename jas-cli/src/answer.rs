@@ -1,8 +1,10 @@
 //! What a command has found, in both forms that it may be printed in.
 
+use std::fmt::Display;
 use std::io::Write;
 
 use jas_apps::io::Syntax;
+use jas_apps::{DynRing, Polynomial, RingElem};
 use serde_json::Value;
 
 use crate::arguments::Flags;
@@ -46,6 +48,11 @@ impl Answer {
             .document(listing)
     }
 
+    /// One polynomial, as a document.
+    pub fn polynomial(polynomial: Polynomial<DynRing>) -> Outcome<Self> {
+        Ok(Self::generators(Listing::of_polynomials(&polynomial.ring().clone(), &[polynomial])?))
+    }
+
     /// `true` or `false`.
     pub fn truth(answer: bool) -> Self {
         Self::new().field("answer", Value::from(answer)).text(format!("{answer}\n"))
@@ -55,6 +62,11 @@ impl Answer {
     pub fn field(mut self, key: &'static str, value: impl Into<Json>) -> Self {
         self.fields.push((key, value.into()));
         self
+    }
+
+    /// Adds a line `key: text` to the text output, and a field to the JSON.
+    pub fn fact(self, key: &'static str, text: impl Display, value: Value) -> Self {
+        self.text(format!("{}: {text}\n", key.replace('_', " "))).field(key, value)
     }
 
     /// Adds to the text output; lines bring their own ends.

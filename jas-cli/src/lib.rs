@@ -8,6 +8,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod listing;
+mod operand;
 mod output;
 mod progress;
 mod session;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use jas_apps::io::Document;
-use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, context};
+use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, Submodule, context};
 
 use crate::failure::Outcome;
 
@@ -18,9 +18,15 @@ const LONGEST_CHUNK: usize = 32;
 pub struct Listing(Rc<Source>);
 
 struct Source {
-    /// The generators, or only their module where they are those of `basis`.
+    /// The generators, or only their module where they are those of a basis.
     document: Document,
-    basis: Option<Basis<DynRing>>,
+    basis: Option<Owner>,
+}
+
+/// What holds a basis, which is too large to copy.
+enum Owner {
+    Itself(Basis<DynRing>),
+    Submodule(Submodule<DynRing>),
 }
 
 impl From<Document> for Listing {
@@ -33,7 +39,13 @@ impl Listing {
     /// The elements of a basis. `has_vectors` matters for rank one alone.
     pub fn of_basis(basis: Basis<DynRing>, has_vectors: bool) -> Self {
         let document = Document::of_values(basis.module(), Vec::new(), has_vectors);
-        Self(Rc::new(Source { document, basis: Some(basis) }))
+        Self(Rc::new(Source { document, basis: Some(Owner::Itself(basis)) }))
+    }
+
+    /// The basis of an ideal or module, which is computed here if it is not known.
+    pub fn of_submodule(submodule: &Submodule<DynRing>, has_vectors: bool) -> Result<Self> {
+        let document = Document::of_values(submodule.basis()?.module(), Vec::new(), has_vectors);
+        Ok(Self(Rc::new(Source { document, basis: Some(Owner::Submodule(submodule.clone())) })))
     }
 
     pub fn of_polynomials(ring: &PolyRing<DynRing>, all: &[Polynomial<DynRing>]) -> Result<Self> {
@@ -46,7 +58,7 @@ impl Listing {
 
     pub fn to_document(&self) -> Document {
         let document = &self.0.document;
-        let values = self.0.basis.as_ref().map_or(document.values(), Basis::values);
+        let values = self.0.basis().map_or(document.values(), Basis::values);
         Document::of_values(document.module(), values.to_vec(), document.has_vectors())
     }
 
@@ -66,12 +78,19 @@ impl Listing {
 }
 
 impl Source {
+    fn basis(&self) -> Option<&Basis<DynRing>> {
+        match self.basis.as_ref()? {
+            Owner::Itself(basis) => Some(basis),
+            Owner::Submodule(submodule) => submodule.basis().ok(),
+        }
+    }
+
     fn len(&self) -> usize {
-        self.basis.as_ref().map_or(self.document.values().len(), Basis::len)
+        self.basis().map_or(self.document.values().len(), Basis::len)
     }
 
     fn write_one(&self, index: usize, quote: &str, out: &mut String) -> Result<()> {
-        match &self.basis {
+        match self.basis() {
             Some(basis) if !self.document.has_vectors() => {
                 out.push_str(quote);
                 basis.write_element(index, out);

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use jas_apps::{Error, ErrorKind};
+use jas_apps::{Context, Error, ErrorKind, context};
 use tempfile::TempPath;
 
 use crate::failure::{Failure, Outcome};
@@ -52,10 +52,8 @@ impl<'a> Output<'a> {
         let mut writer = BufWriter::with_capacity(1 << 16, writer);
         let Some((file, target)) = replacement else {
             begin(watch)?;
-            return jas_apps::Context::new()
-                .threads(jas_apps::context::threads())
-                .run(|| write(&mut writer))
-                .and_then(|()| Ok(writer.flush()?));
+            let unlimited = Context::new().threads(context::threads());
+            return unlimited.run(|| write(&mut writer)).and_then(|()| Ok(writer.flush()?));
         };
         write(&mut writer)?;
         writer.flush()?;

@@ -1,11 +1,12 @@
 //! Reads a command's files and arguments under the flags.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use jas_apps::io::{Document, Reader, decode};
 use jas_apps::text::abbreviate;
-use jas_apps::{DynRing, PolyRing, Polynomial, RingFactory};
+use jas_apps::{DynRing, PolyRing, Polynomial, RingFactory, Submodule};
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
@@ -20,7 +21,7 @@ pub struct Session<'a> {
 impl<'a> Session<'a> {
     pub fn new(flags: Flags, watch: &'a Watch) -> Outcome<Self> {
         let within = |flag| move |error| Failure::within(flag, error);
-        let mut reader = Reader::new();
+        let mut reader = Reader::new().completion(jas_apps::complete_residue_ring);
         if let Some(format) = flags.format {
             reader = reader.format(format);
         }
@@ -28,7 +29,8 @@ impl<'a> Session<'a> {
             reader = reader.ring(ring).map_err(within("--ring"))?;
         }
         if let Some(ring) = &flags.coefficients {
-            reader = reader.coefficients(ring.parse().map_err(within("--coefficients"))?);
+            reader =
+                reader.coefficients(jas_apps::parse_ring(ring).map_err(within("--coefficients"))?);
         }
         if let Some(order) = &flags.order {
             reader = reader.order(order.parse().map_err(within("--order"))?);
@@ -44,6 +46,11 @@ impl<'a> Session<'a> {
         if !self.flags.quiet {
             self.watch.display.note(&format!("note: {text}"));
         }
+    }
+
+    /// The ring with this name, as far as no flag overrides it.
+    pub fn ring(&self, name: &str) -> Outcome<PolyRing<DynRing>> {
+        Ok(self.reader.read_ring(name)?)
     }
 
     /// The one document of a file.
@@ -71,6 +78,14 @@ impl<'a> Session<'a> {
     /// The documents of a file, each in its own ring.
     pub fn unmoved(&self, path: &Path) -> Outcome<Vec<Document>> {
         self.read(&self.reader, path, &load(path)?)
+    }
+
+    /// What a saved file holds, with its basis, unless a flag changes its ring or order.
+    pub fn saved(&self, path: &Path) -> Outcome<Option<Submodule<DynRing>>> {
+        let Flags { ring, coefficients, order, module_order, .. } = &self.flags;
+        let is_kept =
+            [ring, coefficients, order].iter().all(|flag| flag.is_none()) && module_order.is_none();
+        Ok((is_kept && is_saved(path)).then(|| Submodule::load_any(path)).transpose()?)
     }
 
     fn files(&self, paths: &[&Path]) -> Outcome<Vec<Vec<Document>>> {
@@ -133,11 +148,24 @@ fn label(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
+/// No list of polynomials starts as a JSON object does. A pipe cannot be looked at twice.
+fn is_saved(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let peek = |start| File::open(path)?.take(32).read_to_end(start);
+    let is_readable = !is_standard_input(path) && path.is_file() && peek(&mut start).is_ok();
+    start.retain(|byte| !byte.is_ascii_whitespace());
+    is_readable && start.starts_with(b"{\"")
+}
+
 fn load(path: &Path) -> Outcome<String> {
+    if is_saved(path) {
+        let saved = Submodule::load_any(path)?;
+        return Ok(Document::of_values(saved.module(), saved.values().to_vec(), false).to_string());
+    }
     let mut bytes = Vec::new();
     let read = match is_standard_input(path) {
         true => io::stdin().read_to_end(&mut bytes),
-        false => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+        false => File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
     };
     read.map_err(|error| Failure::input(format!("cannot read {}: {error}", label(path))))?;
     decode(bytes).map_err(|error| Failure::within(label(path), error))

@@ -86,7 +86,7 @@ pub struct Method {
     #[arg(long, value_name = "W1,W2,...", value_delimiter = ',')]
     ecart: Vec<u64>,
     /// Variables known to be no zero divisors modulo the ideal, which may be cancelled
-    #[arg(long, value_name = "X,Y,...", value_delimiter = ',')]
+    #[arg(long, value_name = "X,Y,...")]
     non_zero_divisors: Vec<String>,
     /// Under a local order, do not replace a monomial times a unit by the monomial
     #[arg(long)]
@@ -97,18 +97,17 @@ pub struct Method {
 }
 
 impl Method {
-    fn options(self) -> Options {
+    fn options(self) -> Outcome<Options> {
         let mut options = Options::new()
             .algorithm(self.algorithm.unwrap_or(Algorithm::Automatic))
             .side(self.side)
-            .non_zero_divisors(self.non_zero_divisors.iter().map(|name| name.trim()))
+            .non_zero_divisors(super::names(&self.non_zero_divisors)?)
             .detect_units(!self.keep_units)
             .pseudo(self.pseudo);
         if !self.ecart.is_empty() {
             options = options.ecart(self.ecart);
         }
-
-        options
+        Ok(options)
     }
 }
 
@@ -116,13 +115,18 @@ impl Command {
     pub fn run(self, session: &Session) -> Outcome<Answer> {
         match self {
             Self::Gb { file, leading, cofactors, method } => {
-                basis(session.document(&file)?, leading, &method.options().cofactors(cofactors))
+                let options = method.options()?.cofactors(cofactors);
+                match session.saved(&file)?.filter(|_| options == Options::new() && !leading) {
+                    Some(saved) => Ok(Answer::generators(Listing::of_submodule(&saved, false)?)
+                        .field("proved", json!(saved.basis()?.is_proved()))),
+                    None => basis(session.document(&file)?, leading, &options),
+                }
             }
             Self::Nf { file, polynomials, method } => {
                 let input = session.document(&file)?;
                 let values: Vec<_> =
                     polynomials.iter().map(|text| element(&input, text)).collect::<Outcome<_>>()?;
-                let basis = Basis::compute(input.module(), input.values(), &method.options())?;
+                let basis = Basis::compute(input.module(), input.values(), &method.options()?)?;
                 Ok(Answer::generators(like(&input, basis.normal_forms(&values)?).into()))
             }
             Self::Divide { file, dividend, top } => divide(session, &file, &dividend, top),

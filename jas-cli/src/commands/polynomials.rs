@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
+use jas_apps::{RingElem, RingFactory};
 
 use crate::answer::Answer;
 use crate::failure::Outcome;
@@ -15,6 +16,12 @@ pub enum Command {
     #[command(after_help = "Example:\n  echo '(x + y)^3' | jas expand -")]
     Expand {
         /// The polynomials or vectors
+        file: PathBuf,
+    },
+    /// The greatest common divisor of all the polynomials
+    #[command(after_help = "Example:\n  echo 'x^2 - y^2, x^3 - y^3' | jas gcd -")]
+    Gcd {
+        /// The polynomials
         file: PathBuf,
     },
 }
@@ -33,6 +40,11 @@ impl Command {
                     .cloned()
                     .fold(Answer::new(), Answer::document)
                     .field("documents", all))
+            }
+            Self::Gcd { file } => {
+                let input = session.document(&file)?;
+                let zero = input.ring().zero();
+                Answer::polynomial(input.polynomials()?.iter().try_fold(zero, |g, f| g.gcd(f))?)
             }
         }
     }

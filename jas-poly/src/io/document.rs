@@ -91,6 +91,11 @@ impl<R: RingFactory> Document<R> {
         &self.values
     }
 
+    /// The generators as values of the module's flat ring.
+    pub fn into_values(self) -> Vec<Terms<R::Value>> {
+        self.values
+    }
+
     /// As [`Self::moved_to`], into a module of the same rank.
     pub fn moved_into(self, module: &FreeModule<R>) -> Result<Self> {
         if self.module == *module {

@@ -29,4 +29,6 @@ pub use document::Document;
 pub use export::Syntax;
 #[doc(hidden)]
 pub use export::latex;
+#[doc(hidden)]
+pub use native::parse_names;
 pub use reader::{Format, Reader};

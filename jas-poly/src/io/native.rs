@@ -96,6 +96,20 @@ pub(super) fn module_order(lexer: &mut Lexer<'_>) -> Result<ModuleOrder> {
     Ok(order)
 }
 
+/// The names in a text such as `x, y z`.
+#[doc(hidden)]
+pub fn parse_names(text: &str) -> Result<Vec<String>> {
+    Span::new(text).parse(|lexer| Ok(names(lexer)))
+}
+
+impl<R: RingFactory> PolyRing<R> {
+    /// The ring [with the relations](Self::with_relations) of a text such as
+    /// `Dx*x = x*Dx + 1, Dy*y = y*Dy + 1`.
+    pub fn parse_relations(&self, text: &str) -> Result<Self> {
+        algebra(&self.without_relations(), &[Span::new(text)])
+    }
+}
+
 /// The algebra with relations such as `Dx*x = x*Dx + 1`.
 pub(super) fn algebra<R: RingFactory>(
     plain: &PolyRing<R>,

@@ -96,7 +96,8 @@ fn order(ring: &PolyRing<DynRing>) -> Result<String> {
 /// The matrices of b·a = C·a·b + D.
 fn relations(ring: &PolyRing<DynRing>, names: &Names) -> Result<String> {
     let n = ring.variable_count();
-    let mut out = format!("matrix jasC[{n}][{n}] = 1:{};\nmatrix jasD[{n}][{n}];\n", n * n);
+    let mut out =
+        format!("matrix jasC[{n}][{n}] = {};\nmatrix jasD[{n}][{n}];\n", commas(vec![1; n * n]));
     for (b, a, product) in ring.relations() {
         let place = format!("[{},{}]", ring.variable_index(a)? + 1, ring.variable_index(b)? + 1);
         let (c, d) = (names.rewrite(product.leading_coefficient()), names.rewrite(product.tail()));

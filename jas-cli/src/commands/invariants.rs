@@ -1,0 +1,197 @@
+//! Numbers, series and resolutions that describe a quotient.
+
+use std::path::PathBuf;
+
+use clap::Subcommand;
+use jas_apps::io::Document;
+use jas_apps::{DynRing, Integer, Submodule};
+use serde_json::{Value, json};
+
+use crate::answer::Answer;
+use crate::failure::{Failure, Outcome};
+use crate::listing::Listing;
+use crate::session::{Session, polynomial};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// The dimension and the degree of the quotient
+    #[command(after_help = "Example:\n  echo 'y - x^2, z - x^3' | jas dim -")]
+    Dim {
+        /// The ideal or module
+        file: PathBuf,
+        /// Also list the maximal independent sets of variables
+        #[arg(long)]
+        independent_sets: bool,
+    },
+    /// The Hilbert series of the quotient
+    #[command(
+        after_help = "Example:\n  echo 'w*y - x^2, w*z - x*y, x*z - y^2' | jas hilbert - --polynomial"
+    )]
+    Hilbert {
+        /// The ideal or module
+        file: PathBuf,
+        /// The degrees of the variables; repeat the flag for a multigrading [default: those of the order]
+        #[arg(long, value_name = "W1,W2,...", value_parser = weights)]
+        weights: Vec<Vec<i64>>,
+        /// Also give the Hilbert polynomial
+        #[arg(long)]
+        polynomial: bool,
+        /// Also give the Hilbert function in these degrees
+        #[arg(long, value_name = "D1,D2,...", value_delimiter = ',', value_parser = super::integer)]
+        at: Vec<i64>,
+    },
+    /// The minimal free resolution of the quotient
+    #[command(
+        after_help = "Example:\n  echo 'w*y - x^2, w*z - x*y, x*z - y^2' | jas resolve - --betti"
+    )]
+    Resolve {
+        /// The ideal or module: homogeneous, or under a local order
+        file: PathBuf,
+        /// Give the Betti numbers alone, which is faster
+        #[arg(long)]
+        betti: bool,
+        /// Stop after this many steps
+        #[arg(long, value_name = "N")]
+        length: Option<usize>,
+    },
+    /// The standard monomials, a basis of a quotient of finite dimension
+    #[command(after_help = "Example:\n  echo 'x^2 - y, y^2 - 1' | jas monomial-basis -")]
+    MonomialBasis {
+        /// The ideal or module
+        file: PathBuf,
+    },
+    /// The border basis that belongs to the standard monomials
+    #[command(after_help = "Example:\n  echo 'x^2 - y, y^2 - 1' | jas border-basis -")]
+    BorderBasis {
+        /// The ideal or module
+        file: PathBuf,
+    },
+    /// The minimal polynomial of an element of the quotient
+    #[command(
+        after_help = "Example:\n  echo 'x^2 - 2, y^2 - 3' | jas minimal-polynomial - 'x + y'"
+    )]
+    MinimalPolynomial {
+        /// The ideal
+        file: PathBuf,
+        /// The element
+        polynomial: String,
+        /// The variable of the answer
+        #[arg(long, default_value = "T")]
+        variable: String,
+    },
+}
+
+fn weights(text: &str) -> Result<Vec<i64>, std::num::ParseIntError> {
+    text.split(',').map(super::integer).collect()
+}
+
+/// A JSON number, or a string where a reader that uses doubles would lose digits.
+fn number(n: &Integer) -> Value {
+    n.to_i64().filter(|_| n.bits() <= 53).map_or_else(|| json!(n.to_string()), Value::from)
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Outcome<Answer> {
+        match self {
+            Self::Dim { file, independent_sets } => {
+                dimension(&session.operand(&file)?.submodule, independent_sets)
+            }
+            Self::Hilbert { file, weights, polynomial, at } => {
+                hilbert(&session.operand(&file)?.submodule, &weights, polynomial, &at)
+            }
+            Self::Resolve { file, betti, length } => {
+                resolve(&session.operand(&file)?.submodule, betti, length)
+            }
+            Self::MonomialBasis { ref file } | Self::BorderBasis { ref file } => {
+                let operand = session.operand(file)?;
+                let vectors = match self {
+                    Self::MonomialBasis { .. } => operand.submodule.monomial_basis()?,
+                    _ => operand.submodule.border_basis()?,
+                };
+                Ok(operand.answer_as_given(&Submodule::new(operand.submodule.module(), vectors)?))
+            }
+            Self::MinimalPolynomial { file, polynomial: text, variable } => {
+                let ideal = session.ideal(&file)?;
+                Answer::polynomial(
+                    ideal.minimal_polynomial(&polynomial(ideal.ring(), &text)?, &variable)?,
+                )
+            }
+        }
+    }
+}
+
+fn dimension(module: &Submodule<DynRing>, with_sets: bool) -> Outcome<Answer> {
+    let (dimension, degree) = (module.dimension()?.map_or(-1, |d| d as i64), module.degree()?);
+    let answer = Answer::new().fact("dimension", dimension, json!(dimension)).fact(
+        "degree",
+        &degree,
+        number(&degree),
+    );
+    if !with_sets {
+        return Ok(answer);
+    }
+    let sets = module.independent_sets()?;
+    let text: Vec<_> = sets.iter().map(|set| format!("{{{}}}", set.join(", "))).collect();
+    Ok(answer.fact("independent_sets", text.join(", "), json!(sets)))
+}
+
+fn hilbert(
+    module: &Submodule<DynRing>,
+    rows: &[Vec<i64>],
+    with_polynomial: bool,
+    degrees: &[i64],
+) -> Outcome<Answer> {
+    let series = match rows {
+        [] => module.hilbert_series()?,
+        [row] if row.iter().all(|&weight| weight > 0) => module
+            .weighted_hilbert_series(&row.iter().map(|w| w.unsigned_abs()).collect::<Vec<_>>())?,
+        _ if with_polynomial || !degrees.is_empty() => {
+            return Err(Failure::input("--polynomial and --at need one row of positive weights"));
+        }
+        _ => {
+            let series = module.multigraded_hilbert_series(rows)?;
+            return Ok(Answer::new()
+                .fact("series", &series, json!(series.to_string()))
+                .field("numerator", json!(series.numerator_text()))
+                .field("weights", json!(rows)));
+        }
+    };
+    let mut answer = Answer::new()
+        .fact("series", &series, json!(series.to_string()))
+        .field("numerator", json!(series.numerator_text()))
+        .field("weights", json!(series.weights()));
+    if with_polynomial {
+        let polynomial = series.polynomial()?.to_string();
+        answer = answer.fact("polynomial", &polynomial, json!(polynomial));
+    }
+    if !degrees.is_empty() {
+        let values: Vec<_> =
+            degrees.iter().map(|&d| series.function(d)).collect::<Result<_, _>>()?;
+        let text: Vec<_> = values.iter().map(Integer::to_string).collect();
+        answer = answer.fact("function", text.join(", "), values.iter().map(number).collect());
+    }
+    Ok(answer)
+}
+
+fn resolve(
+    module: &Submodule<DynRing>,
+    betti_alone: bool,
+    length: Option<usize>,
+) -> Outcome<Answer> {
+    let rows =
+        |table: &jas_apps::BettiTable| table.entries().map(|entry| json!(entry)).collect::<Value>();
+    if betti_alone {
+        let table = module.betti_table(length)?;
+        return Ok(Answer::new().field("betti", rows(&table)).text(format!("{table}\n")));
+    }
+    let resolution = module.resolution(length)?;
+    let table = resolution.betti_table()?;
+    let image = |map: &jas_apps::Matrix<_>| {
+        let image = map.row_module()?;
+        Ok(Listing::from(Document::of_values(image.module(), image.values().to_vec(), true)))
+    };
+    let maps: Vec<_> = resolution.maps().iter().map(image).collect::<Outcome<_>>()?;
+    let comments: String = table.to_string().lines().map(|line| format!("# {line}\n")).collect();
+    let answer = Answer::new().field("betti", rows(&table)).text(comments);
+    Ok(maps.iter().cloned().fold(answer, Answer::document).field("maps", maps))
+}
