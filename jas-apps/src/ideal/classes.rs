@@ -14,8 +14,8 @@ impl<R: RingFactory> Ideal<R> {
         self.plus_values(vec![f.value_in(self.ring())?.clone()]).is_whole()
     }
 
-    /// The normal form of an a for which a·f is 1 modulo this. Under a local order the quotient
-    /// must be finite, for otherwise the inverse is no polynomial.
+    /// An a for which a·f is 1 modulo this; in a commutative ring, its normal form. Under a local
+    /// order the quotient must be finite, for otherwise the inverse is no polynomial.
     ///
     /// ```
     /// use jas_apps::prelude::*;
@@ -34,7 +34,9 @@ impl<R: RingFactory> Ideal<R> {
             let shift = rough_degree(module, &f);
             let graph = working.graph(&[f], module, std::slice::from_ref(&one), shift)?;
             let inverse = Self::source_of(&graph, &one, ring)?;
-            inverse.map(|a| self.normal_form(&ring.element(a))).transpose()?
+            // Without commutativity, a is free to change by I : f only, and not by I.
+            let reduced = |a| if ring.is_commutative() { self.normal_form(&a) } else { Ok(a) };
+            inverse.map(|a| reduced(ring.element(a))).transpose()?
         } else {
             self.is_unit_modulo(f)?.then(|| self.local_inverse(value)).transpose()?
         };

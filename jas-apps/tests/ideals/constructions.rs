@@ -1,0 +1,97 @@
+//! The fixed values here agree with Macaulay2's.
+
+use super::*;
+
+#[test]
+fn curves_and_preimages() -> Result<()> {
+    let space = ring("QQ[x,y,z]", "lex")?;
+    assert_ideal(
+        &Ideal::affine_monomial_curve(&space, &[3, 4, 5])?,
+        "y^2 - x*z, x^2*y - z^2, x^3 - y*z",
+    );
+    assert_refused(Ideal::affine_monomial_curve(&space, &[3, 4]), ErrorKind::Input, "2 images");
+    let quartic =
+        Ideal::projective_monomial_curve(&ring("QQ[w,x,y,z]", "degrevlex")?, &[0, 1, 3, 4])?;
+    assert_ideal(&quartic, "x*y - w*z, y^3 - x*z^2, w*y^2 - x^2*z, x^3 - w^2*y");
+
+    // The rings may share names.
+    let plane = ring("QQ[y,x]", "degrevlex")?;
+    let map = RingMap::new(&space, &plane, plane.parse_list("y + x, y*x, y^3")?)?;
+    let image = map.preimage(&Ideal::parse(&plane, "x^2 + y^2 - 1")?)?;
+    assert_ideal(&image, "x^2 - 2*y - 1, y^3 + x*y*z - x*z + z^2");
+    assert_eq!(map.apply(&space.parse("x^2 - 2y")?)?, plane.parse("x^2 + y^2")?);
+
+    // The base point of the pencil must not add a component.
+    let images = plane.parse_list("x^2, y^2, x")?.into_iter().zip(plane.parse_list("y, x, 1")?);
+    let rational = RingMap::rational(&space, &plane, images)?;
+    assert_ideal(&rational.kernel()?, "x^2*y - z^3");
+    assert_ideal(&rational.preimage(&Ideal::parse(&plane, "x*(x - y)")?)?, "x - z, y - z");
+    assert_eq!(rational.apply(&space.parse("x*y")?)?, plane.parse("x*y")?);
+    assert_refused(rational.apply(&space.parse("x")?), ErrorKind::Undefined, "divisible");
+    Ok(())
+}
+
+#[test]
+fn blow_ups() -> Result<()> {
+    let plane = ring("QQ[x,y]", "degrevlex")?;
+    let (square, zero) = (Ideal::parse(&plane, "x^2, x*y, y^2")?, Ideal::zero(&plane));
+    let names = ["u", "v", "w"];
+    assert_ideal(&square.blow_up(&zero, names)?, "y*v - x*w, y*u - x*v, v^2 - u*w");
+    assert_ideal(&square.symmetric_algebra(names)?, "y*u - x*v, y*v - x*w");
+    assert_refused(square.blow_up(&zero, ["u"]), ErrorKind::Input, "3 generators");
+
+    let (origin, cusp) = (Ideal::parse(&plane, "x, y")?, Ideal::parse(&plane, "y^2 - x^3")?);
+    let rees = "y^2 - x^3, x*v - y*u, y*v - x^2*u, v^2 - x*u^2";
+    assert_ideal(&origin.blow_up(&cusp, ["u", "v"])?, rees);
+    assert_ideal(&origin.associated_graded(&cusp, ["u", "v"])?, "x, y, v^2");
+
+    let space = ring("QQ[x,y,z]", "negdegrevlex")?;
+    assert_eq!(Ideal::parse(&space, "x^3 - y*z, y^2 - x*z, z^2 - x^2*y")?.analytic_spread()?, 3);
+    assert_eq!(Ideal::parse(&space, "x^2, x*y, y^2, x*y*z")?.analytic_spread()?, 2);
+    Ok(())
+}
+
+#[test]
+fn minors_pfaffians_and_singular_loci() -> Result<()> {
+    let space = ring("QQ[x,y,z]", "degrevlex")?;
+    assert_ideal(&Ideal::parse(&space, "x^2 - y^2*z")?.singular_locus()?, "x, y*z, y^2");
+    let m = Matrix::parse(&space, "[x, y, z, 1], [y^2, z - 1, x, 2], [3, x*y, 0, z]")?;
+    let last_row =
+        space.parse_list("x*y^3 - 3z + 3, -3x, y^2*z - 6, -x^2*y, z^2 - z - 2x*y, x*z")?;
+    assert_eq!(m.minors(2)?.rows().last(), Some(last_row));
+    assert_eq!(m.minors(3)?.entry(0, 0), Some(space.parse("x*y^3*z - x^3*y + 3x*y - 3z^2 + 3z")?));
+    assert!(Ideal::of_minors(&m, 4)?.is_zero() && Ideal::of_minors(&m, 0)?.is_whole()?);
+    assert_refused(m.determinant(), ErrorKind::Undefined, "3×4");
+    assert_refused(m.pfaffian(), ErrorKind::Undefined, "skew");
+
+    let generic = ring("ZZ[a,b,c,d,e,f,g,h,i,j]", "degrevlex")?;
+    let upper =
+        Matrix::parse(&generic, "[0,a,b,c,d], [0,0,e,f,g], [0,0,0,h,i], [0,0,0,0,j], [0,0,0,0,0]")?;
+    let pfaffians = Ideal::of_pfaffians(&upper.try_sub(&upper.transpose())?, 4)?;
+    let wanted =
+        "c e - b f + a h, d e - b g + a i, d f - c g + a j, d h - c i + b j, g h - f i + e j";
+    assert_eq!(pfaffians.generators(), generic.parse_list(wanted)?);
+    Ok(())
+}
+
+/// The sizes reach all three algorithms.
+#[test]
+fn determinants_multiply() -> Result<()> {
+    let mut random = Random::new(10);
+    for name in ["ZZ", "GF(3)", "ZZ/1000036", "QQ[x]"] {
+        let ring: DynRing = name.parse()?;
+        for size in [0, 1, 4, 5, 12, 13].into_iter().filter(|&size| size < 6 || name != "QQ[x]") {
+            let mut matrix = || {
+                let mut row =
+                    |_| (0..size).map(|_| ring.random(2, &mut random)).collect::<Vec<_>>();
+                Matrix::new(&ring, (0..size).map(&mut row))
+            };
+            let (a, b) = (matrix()?, matrix()?);
+            assert_eq!(a.try_mul(&b)?.determinant()?, a.determinant()? * b.determinant()?);
+            assert_eq!(Some(a.determinant()?), a.minors(size)?.entry(0, 0));
+            let skew = a.try_sub(&a.transpose())?;
+            assert_eq!(skew.pfaffian()?.pow(2)?, skew.determinant()?);
+        }
+    }
+    Ok(())
+}
