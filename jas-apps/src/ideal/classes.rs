@@ -28,15 +28,7 @@ impl<R: RingFactory> Ideal<R> {
     pub fn inverse(&self, f: &Polynomial<R>) -> Result<Polynomial<R>> {
         let (ring, value) = (self.ring(), f.value_in(self.ring())?);
         let inverse = if ring.is_global() {
-            let working = self.working()?;
-            let (module, one) = (working.module(), working.ring().one_value());
-            let f = working.ring().reorder(ring, value)?;
-            let shift = rough_degree(module, &f);
-            let graph = working.graph(&[f], module, std::slice::from_ref(&one), shift)?;
-            let inverse = Self::source_of(&graph, &one, ring)?;
-            // Without commutativity, a is free to change by I : f only, and not by I.
-            let reduced = |a| if ring.is_commutative() { self.normal_form(&a) } else { Ok(a) };
-            inverse.map(|a| reduced(ring.element(a))).transpose()?
+            self.quotient_modulo(&ring.one_value(), value)?.map(|a| ring.element(a))
         } else {
             self.is_unit_modulo(f)?.then(|| self.local_inverse(value)).transpose()?
         };
@@ -46,6 +38,21 @@ impl<R: RingFactory> Ideal<R> {
                 abbreviate(&f.to_string())
             ))
         })
+    }
+
+    /// A q with q·b = a modulo this, if there is one. The order must be global.
+    pub(crate) fn quotient_modulo(&self, a: &Value<R>, b: &Value<R>) -> Result<Option<Value<R>>> {
+        let (ring, working) = (self.ring(), self.working()?);
+        let (inner, module) = (working.ring(), working.module());
+        let (a, b) = (inner.reorder(ring, a)?, inner.reorder(ring, b)?);
+        let sources = [&[inner.one_value()], working.known_annihilators()].concat();
+        let graph =
+            working.graph(std::slice::from_ref(&b), module, &sources, rough_degree(module, &b))?;
+        match Self::source_of(&graph, &a, ring)? {
+            // Without commutativity, q is free to change by I : b only, and not by I.
+            Some(q) if ring.is_commutative() => Ok(self.basis()?.normal_forms(&[q])?.pop()),
+            other => Ok(other),
+        }
     }
 
     /// What a [graph](Submodule::graph) of rank one maps to `image`, as a value of `ring`.

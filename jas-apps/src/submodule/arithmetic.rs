@@ -103,6 +103,8 @@ impl<R: RingFactory> Submodule<R> {
 
     /// A basis of the vectors (v + Σ aᵢ·images\[i\], Σ aᵢ·sources\[i\]) with v in this working copy,
     /// where the second half is the lesser one. The images' degrees exceed the sources' by `shift`.
+    ///
+    /// Further sources go to zero: elements of the preimage that are known keep the lesser half small.
     pub(crate) fn graph(
         &self,
         images: &[Value<R>],
@@ -113,9 +115,10 @@ impl<R: RingFactory> Submodule<R> {
         let (module, rank) = (self.module(), self.module().rank());
         let degrees: Vec<i64> = domain.degrees().iter().map(|d| d.saturating_add(shift)).collect();
         let stacked = module.with_lesser_components(&degrees)?;
-        let upper = |value| stacked.remap(module, value, Some);
+        let upper = |value: &Value<R>| stacked.remap(module, value, Some);
         let mut values = self.short_values().iter().map(upper).collect::<Result<Vec<_>>>()?;
-        for (image, source) in images.iter().zip(sources) {
+        let zero = module.flat().zero_value();
+        for (image, source) in images.iter().chain(std::iter::repeat(&zero)).zip(sources) {
             let lower = stacked.remap(domain, source, |c| Some(c + rank))?;
             values.push(stacked.flat().add(&upper(image)?, &lower)?);
         }

@@ -85,7 +85,9 @@ impl<R: RingFactory> Submodule<R> {
         Self::from_parts(module.clone(), Some(values), None)
     }
 
-    pub(crate) fn from_basis(basis: Basis<R>) -> Self {
+    /// The submodule of a left basis, which it keeps.
+    #[doc(hidden)]
+    pub fn from_basis(basis: Basis<R>) -> Self {
         Self::from_parts(basis.module().clone(), None, Some(basis))
     }
 

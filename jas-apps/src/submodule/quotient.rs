@@ -23,7 +23,8 @@ impl<R: RingFactory> Submodule<R> {
             let images = working.multiples(factor, quotient.values())?;
             if !working.contains_values(&images)? {
                 let shift = rough_degree(&working.ring().into(), factor);
-                quotient = working.preimage(&images, working.module(), quotient.values(), shift)?;
+                let sources = [quotient.values(), working.short_values()].concat();
+                quotient = working.preimage(&images, working.module(), &sources, shift)?;
             }
         }
         quotient.moved_to(self.module())
@@ -70,10 +71,20 @@ impl<R: RingFactory> Submodule<R> {
             }
             if !working.contains_values(&images)? {
                 let shift = rough_degree(working.module(), &vector);
-                ideal = working.preimage(&images, ideal.module(), ideal.values(), shift)?;
+                let sources = [ideal.values(), working.known_annihilators()].concat();
+                ideal = working.preimage(&images, ideal.module(), &sources, shift)?;
             }
         }
         ideal.moved_to(&self.ring().into()).map(Ideal)
+    }
+
+    /// Polynomials that plainly multiply every vector into this.
+    pub(crate) fn known_annihilators(&self) -> &[Value<R>] {
+        if self.module().rank() == 1 && self.ring().is_commutative() {
+            self.short_values()
+        } else {
+            &[]
+        }
     }
 
     /// Whether multiplying by `f` is injective on the quotient by this.

@@ -181,7 +181,7 @@ impl Submodule<DynRing> {
     /// Reads what [`save`](Self::save) wrote, over the coefficients that the file names.
     pub fn load_any(path: impl AsRef<Path>) -> Result<Self> {
         let contents = Contents::read(path.as_ref())?;
-        let coefficients = contents.coefficients.parse()?;
+        let coefficients = crate::parse_ring(&contents.coefficients)?;
         contents.build(coefficients)
     }
 }
