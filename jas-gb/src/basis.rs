@@ -7,6 +7,7 @@ use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
 use crate::division::{polynomial_values, vector_values};
 use crate::engine::Divider;
+use crate::f4::Compact;
 use crate::{Division, Divisors, Options, route};
 
 /// A Gröbner or standard basis of an ideal or a submodule, by ascending leading monomial.
@@ -28,7 +29,9 @@ use crate::{Division, Divisors, Options, route};
 #[derive(Clone, Debug)]
 pub struct Basis<R: RingFactory> {
     module: FreeModule<R>,
-    values: Vec<Terms<R::Value>>,
+    /// Made from `compact` when first needed, where there is one.
+    values: OnceLock<Vec<Terms<R::Value>>>,
+    compact: Option<Compact>,
     pub(crate) proved: bool,
     pub(crate) options: Options,
     pub(crate) cofactors: Option<Vec<Vec<Polynomial<R>>>>,
@@ -61,7 +64,7 @@ impl<R: RingFactory> Basis<R> {
 
     /// The number of elements.
     pub fn len(&self) -> usize {
-        self.values.len()
+        self.compact.as_ref().map_or_else(|| self.values().len(), Compact::len)
     }
 
     /// Whether the ideal or module is zero.
@@ -140,7 +143,8 @@ impl<R: RingFactory> Basis<R> {
     pub fn assume(module: &FreeModule<R>, values: Vec<Terms<R::Value>>, proved: bool) -> Self {
         Self {
             module: module.clone(),
-            values,
+            values: values.into(),
+            compact: None,
             proved,
             options: Options::new(),
             cofactors: None,
@@ -150,22 +154,46 @@ impl<R: RingFactory> Basis<R> {
 
     /// The elements as values of the flat ring.
     pub fn values(&self) -> &[Terms<R::Value>] {
-        &self.values
+        self.values.get_or_init(|| self.expand(false))
+    }
+
+    pub(crate) fn compact(module: &FreeModule<R>, compact: Compact, proved: bool) -> Self {
+        Self {
+            values: OnceLock::new(),
+            compact: Some(compact),
+            ..Self::assume(module, Vec::new(), proved)
+        }
+    }
+
+    fn expand(&self, leads_only: bool) -> Vec<Terms<R::Value>> {
+        let flat = self.module.flat();
+        self.compact
+            .iter()
+            .flat_map(|c| (0..c.len()).map(move |i| c.value(flat, i, leads_only)))
+            .collect()
     }
 
     /// The elements as values of the flat ring.
-    pub fn into_values(self) -> Vec<Terms<R::Value>> {
-        self.values
+    pub fn into_values(mut self) -> Vec<Terms<R::Value>> {
+        self.values.take().unwrap_or_else(|| self.expand(false))
     }
 
     /// The leading terms.
     pub fn leading_values(&self) -> Vec<Terms<R::Value>> {
-        self.values.iter().map(|value| self.module.flat().slice(value, 0..1)).collect()
+        match self.values.get() {
+            Some(values) => {
+                values.iter().map(|value| self.module.flat().slice(value, 0..1)).collect()
+            }
+            None => self.expand(true),
+        }
     }
 
     /// Appends the text of an element of an ideal.
     pub fn write_element(&self, index: usize, out: &mut String) {
-        self.module.flat().write(&self.values[index], out);
+        match &self.compact {
+            Some(compact) => compact.write(self.module.ring().variable_names(), index, out),
+            None => self.module.flat().write(&self.values()[index], out),
+        }
     }
 
     fn divider(&self) -> Result<&Divider<R>> {

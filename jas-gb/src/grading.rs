@@ -1,13 +1,13 @@
 //! The degree by which work is scheduled.
 
 use jas_core::{Error, Result, RingFactory};
-use jas_poly::FreeModule;
+use jas_poly::{FreeModule, Terms};
 
 /// Weights on the variables and degrees on the components, for monomials of a flat ring.
 #[derive(Clone, Debug)]
 pub(crate) struct Grading {
     pub(crate) weights: Vec<u64>,
-    shifts: Vec<i64>,
+    pub(crate) shifts: Vec<i64>,
 }
 
 impl Grading {
@@ -30,6 +30,15 @@ impl Grading {
     #[inline]
     pub(crate) fn component(&self, exponents: &[u64]) -> usize {
         exponents.get(self.weights.len()).map_or(0, |&c| c as usize)
+    }
+
+    pub(crate) fn is_homogeneous<R: RingFactory>(
+        &self,
+        module: &FreeModule<R>,
+        value: &Terms<R::Value>,
+    ) -> bool {
+        let mut degrees = module.flat().unpack(value).map(|(exponents, _)| self.degree(&exponents));
+        degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
     }
 
     /// It stops growing far beyond any degree that work could count up to.

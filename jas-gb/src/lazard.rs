@@ -108,7 +108,8 @@ pub(crate) fn basis<R: RingFactory>(
     let homogeneous = Homogenization::new(module, options.ecart.as_deref())?;
     let generators =
         generators.iter().map(|value| homogeneous.homogenize(value)).collect::<Result<Vec<_>>>()?;
-    let inner = Options { algorithm: Algorithm::Automatic, ecart: None, ..options.clone() };
+    let inner =
+        Options { algorithm: Algorithm::Automatic, ecart: None, expected: None, ..options.clone() };
     let basis = Basis::compute(&homogeneous.module, &generators, &inner)?;
     Ok(Basis::assume(module, homogeneous.dehomogenize(basis.values(), options)?, basis.is_proved()))
 }

@@ -7,8 +7,12 @@ mod basis;
 mod convert;
 mod division;
 mod engine;
+mod f4;
 mod grading;
+mod hilbert_target;
 mod lazard;
+mod linear;
+mod modular;
 #[doc(hidden)]
 pub mod monomial_ideal;
 mod nested;

@@ -1,5 +1,12 @@
 //! What basis to compute, and how.
 
+use std::sync::Arc;
+
+use jas_core::Integer;
+
+use crate::hilbert_target::HilbertTarget;
+use crate::monomial_ideal::Numerator;
+
 /// A way to compute a basis. All give the same reduced basis under a global order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -47,6 +54,7 @@ pub struct Options {
     pub(crate) keep_units: bool,
     pub(crate) cofactors: bool,
     pub(crate) pseudo: bool,
+    pub(crate) expected: Option<Arc<HilbertTarget>>,
 }
 
 impl Options {
@@ -72,6 +80,19 @@ impl Options {
     #[must_use]
     pub fn ecart(self, weights: impl Into<Vec<u64>>) -> Self {
         Self { ecart: Some(weights.into()), ..self }
+    }
+
+    /// Promises that the generators are homogeneous under the [ecart weights](Self::ecart), and
+    /// that the quotient's Hilbert series has this numerator over Π (1 - t^w), given as (degree,
+    /// coefficient). Pairs that the series shows to be useless are skipped.
+    #[must_use]
+    pub fn hilbert_numerator(
+        self,
+        terms: impl IntoIterator<Item = (i64, impl Into<Integer>)>,
+    ) -> Self {
+        let numerator =
+            Numerator::new(terms.into_iter().map(|(degree, c)| (degree.into(), c.into())));
+        Self { expected: Some(Arc::new(HilbertTarget(numerator))), ..self }
     }
 
     /// Promises that these variables are no zero divisors modulo the ideal, so that they may be

@@ -1,37 +1,93 @@
 //! The one place that chooses how a basis is computed.
 
-use jas_core::{Error, Kind, PrimeField, Result, RingFactory};
+use jas_core::{Error, Kind, PrimeField, QQ, Result, RingFactory};
 use jas_poly::{FreeModule, Terms};
 
 use crate::engine::{self, Goal};
+use crate::grading::Grading;
 use crate::record::Record;
-use crate::{Algorithm, Basis, Options, convert, lazard, nested};
+use crate::{Algorithm, Basis, Options, convert, f4, lazard, modular, nested};
 
 pub(crate) fn basis<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     options: &Options,
 ) -> Result<Basis<R>> {
+    if options.expected.is_some() {
+        require_homogeneous(module, generators, options)?;
+    }
     if options.cofactors {
         return with_cofactors(module, generators, options);
     }
     let found = match options.algorithm {
-        Algorithm::Buchberger | Algorithm::Lazy => None,
+        Algorithm::Buchberger | Algorithm::Lazy | Algorithm::F4 => None,
         Algorithm::Lazard => Some(lazard::basis(module, generators, options)?),
         Algorithm::Fglm | Algorithm::Walk | Algorithm::Hilbert => {
             convert::basis(module, generators, options)?
         }
-        Algorithm::F4 => None,
         Algorithm::Automatic if !options.non_zero_divisors.is_empty() => None,
         Algorithm::Automatic => match nested::basis(module, generators, options)? {
             None => convert::basis(module, generators, options)?,
             found => found,
         },
     };
-    match found {
-        Some(basis) => Ok(basis),
-        None => Ok(Basis::assume(module, generic(module, generators, options, Goal::Basis)?, true)),
+    found.map_or_else(|| direct(module, generators, options), Ok)
+}
+
+/// F4 where it applies and the generic engine elsewhere, in the order as it is.
+pub(crate) fn direct<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+) -> Result<Basis<R>> {
+    let (ring, field) = (module.ring(), module.ring().coefficients());
+    let is_plain =
+        ring.is_global() && !ring.has_relations() && options.non_zero_divisors.is_empty();
+    let wants_f4 = !matches!(options.algorithm, Algorithm::Buchberger | Algorithm::Lazy);
+    match field.kind() {
+        Kind::WordPrime(prime) if is_plain && wants_f4 => {
+            let (words, generators) = carry(module, generators, PrimeField::new(prime)?)?;
+            let computed = f4::compute(&words, &generators, options, false)?;
+            Ok(Basis::compact(module, computed.basis, computed.proved))
+        }
+        Kind::Rationals if is_plain && wants_f4 && !is_trivial(generators, options) => {
+            let (rational, generators) = carry(module, generators, QQ)?;
+            let (basis, proved) = modular::basis(&rational, &generators, options)?;
+            let back = |value| module.flat().map_values(&value, |q| field.rational_value(q));
+            Ok(Basis::assume(module, basis.into_iter().map(back).collect::<Result<_>>()?, proved))
+        }
+        _ if options.algorithm == Algorithm::F4 => Err(Error::unable(
+            "F4 needs a global order, commuting variables, none to cancel, and QQ or a prime field below 2^63",
+        )),
+        _ => Ok(Basis::assume(module, generic(module, generators, options, Goal::Basis)?, true)),
     }
+}
+
+/// Whether exact arithmetic has nothing to fear: there are no pairs, or no sums.
+fn is_trivial<V>(generators: &[Terms<V>], options: &Options) -> bool {
+    options.algorithm != Algorithm::F4
+        && (generators.len() < 2 || generators.iter().all(|value| value.len() < 2))
+}
+
+/// The same generators over the concrete type of the ring that `R` says it is.
+pub(crate) fn carry<R: RingFactory, S: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    concrete: S,
+) -> Result<(FreeModule<S>, Vec<Terms<S::Value>>)> {
+    let (field, target) =
+        (module.ring().coefficients(), module.over(&module.ring().with_coefficients(concrete)?)?);
+    let convert = |c: &R::Value| match field.to_rational(c) {
+        Some(q) => target.ring().coefficients().rational_value(&q),
+        None => Err(Error::unable(format!(
+            "{field} tells its kind, and so must implement `to_rational`"
+        ))),
+    };
+    let generators = generators
+        .iter()
+        .map(|value| target.flat().map_values(value, convert))
+        .collect::<Result<_>>()?;
+    Ok((target, generators))
 }
 
 /// The generic engine, on bare words where the coefficients are a word-size prime field.
@@ -45,25 +101,14 @@ fn generic<R: RingFactory>(
     let (Kind::WordPrime(prime), false) = (field.kind(), module.ring().has_relations()) else {
         return engine::complete(module, generators, options, goal);
     };
-    let words = module.over(&module.ring().with_coefficients(PrimeField::new(prime)?)?)?;
-    let word = |c: &R::Value| {
-        field
-            .to_rational(c)
-            .and_then(|q| q.residue(prime))
-            .ok_or_else(|| Error::unable("a prime field must implement `to_rational`"))
-    };
-    let generators = generators
-        .iter()
-        .map(|value| words.flat().map_values(value, word))
-        .collect::<Result<Vec<_>>>()?;
-    let basis = complete_words(&words, &generators, options, goal)?;
-    basis
-        .into_iter()
-        .map(|value| module.flat().map_values(&value, |&c| Ok(field.integer_value(&c.into()))))
-        .collect()
+    let (words, generators) = carry(module, generators, PrimeField::new(prime)?)?;
+    let back =
+        |value| module.flat().map_values(&value, |&c: &u64| Ok(field.integer_value(&c.into())));
+    complete_words(&words, &generators, options, goal)?.into_iter().map(back).collect()
 }
 
 /// Not generic, so that it is compiled once.
+#[inline(never)]
 fn complete_words(
     module: &FreeModule<PrimeField>,
     generators: &[Terms<u64>],
@@ -85,9 +130,10 @@ fn with_cofactors<R: RingFactory>(
             options.algorithm
         )));
     }
-    let record = Record::new(module, generators, 0)?;
+    let (record, options) =
+        (Record::new(module, generators, 0)?, Options { expected: None, ..options.clone() });
     let tagged =
-        generic(&record.module, &record.tag_all(generators)?, options, Goal::RecordedBasis)?;
+        generic(&record.module, &record.tag_all(generators)?, &options, Goal::RecordedBasis)?;
     let mut basis = Basis::assume(
         module,
         tagged.iter().map(|value| record.value(value)).collect::<Result<_>>()?,
@@ -96,4 +142,19 @@ fn with_cofactors<R: RingFactory>(
     basis.cofactors =
         Some(tagged.iter().map(|value| record.factors(value)).collect::<Result<_>>()?);
     Ok(basis)
+}
+
+fn require_homogeneous<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+) -> Result<()> {
+    let grading = Grading::new(module, options.ecart.as_deref())?;
+    match generators.iter().position(|value| !grading.is_homogeneous(module, value)) {
+        Some(at) => Err(Error::input(format!(
+            "a Hilbert numerator is given, but generator {} is not homogeneous",
+            at + 1
+        ))),
+        None => Ok(()),
+    }
 }

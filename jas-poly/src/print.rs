@@ -57,6 +57,21 @@ impl<'a> TermWriter<'a> {
         }
     }
 
+    /// Adds a term with an integer coefficient, and a monomial as [`write_monomial`] gives it.
+    #[inline]
+    pub fn integer_term(&mut self, coefficient: i64, monomial: &str) {
+        if self.first || coefficient.unsigned_abs() == 1 {
+            let mut digits = itoa::Buffer::new();
+            return self.term(
+                |out| out.push_str(digits.format(coefficient)),
+                |out| out.push_str(monomial),
+            );
+        }
+        self.out.extend([' ', if coefficient < 0 { '-' } else { '+' }, ' ']);
+        self.out.push_str(itoa::Buffer::new().format(coefficient.unsigned_abs()));
+        self.out.push_str(monomial);
+    }
+
     /// Ends the polynomial.
     pub fn finish(self) {
         if self.first {

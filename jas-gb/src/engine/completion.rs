@@ -1,6 +1,6 @@
 //! The main loop: Buchberger's and Mora's algorithms, over every ring.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::Terms;
@@ -12,6 +12,7 @@ use super::reduce::{Extent, Reduced, Reduction};
 use super::reducers::{Element, Reducers};
 use super::simplify::Simplifier;
 use super::tasks::{Queue, Task};
+use crate::hilbert_target::HilbertTarget;
 use crate::overflow::{Fault, fits, pack, parallel};
 use crate::pairs::{LeadingCoefficients, Pairs};
 use crate::{Algorithm, Options, Side};
@@ -29,6 +30,9 @@ pub(super) struct Completion<R: RingFactory> {
     queue: Queue<R::Value>,
     simplifier: Simplifier,
     lazy: bool,
+    target: Option<Arc<HilbertTarget>>,
+    /// A degree, and how many members the basis has once it is complete there.
+    quota: Option<(i128, usize)>,
     /// For a two-sided basis: what generates the ring, to multiply by from the right.
     right_factors: Vec<Terms<R::Value>>,
     /// What reduced to zero in all components that count, if it is wanted.
@@ -90,6 +94,8 @@ impl<R: RingFactory> Completion<R> {
             queue: Queue::new(),
             simplifier: Simplifier::new(&reducers, options)?,
             lazy: options.algorithm != Algorithm::Buchberger,
+            target: options.expected.clone().filter(|_| reducers.global && reducers.domain.divides),
+            quota: None,
             right_factors,
             syzygies: syzygies.then(Vec::new),
             accumulators: Mutex::default(),
@@ -107,6 +113,9 @@ impl<R: RingFactory> Completion<R> {
     pub(super) fn run(&mut self) -> Result<(), Fault> {
         while let Some(sugar) = self.queue.lowest_sugar() {
             context::report("pairs", self.queue.total - self.queue.len(), Some(self.queue.total))?;
+            if self.is_complete_in(sugar)? {
+                while self.queue.pop(sugar).is_some() {}
+            }
             let size = if self.reducers.all.len() < THREADS_FROM { 1 } else { BATCH };
             let mut batch = Vec::new();
             while batch.len() < size
@@ -128,6 +137,17 @@ impl<R: RingFactory> Completion<R> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the Hilbert series shows that this degree has all its leading monomials.
+    fn is_complete_in(&mut self, degree: i128) -> Result<bool> {
+        let Some(target) = &self.target else { return Ok(false) };
+        if self.quota.is_none_or(|quota| quota.0 != degree) {
+            let leads = self.pairs.minimal().map(|member| self.pairs.leads().exponents(member));
+            let missing = target.missing(&self.reducers.grading, leads, degree)?;
+            self.quota = Some((degree, missing.saturating_add(self.members.len())));
+        }
+        Ok(self.quota.is_some_and(|quota| self.members.len() >= quota.1))
     }
 
     fn with_accumulator<T>(

@@ -39,10 +39,6 @@ impl DivisorIndex {
         }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.count
-    }
-
     #[inline]
     pub(crate) fn exponents(&self, i: usize) -> &[u64] {
         &self.exponents[i * self.thresholds.len()..][..self.thresholds.len()]

@@ -50,6 +50,11 @@ impl Pairs {
         &self.leads
     }
 
+    /// Leaves a superseded element out of searches. Whatever it divides, a later one does.
+    pub(crate) fn retire(&mut self, i: usize) {
+        self.leads.retire(i);
+    }
+
     /// The elements whose leading term no later one divides.
     pub(crate) fn minimal(&self) -> impl Iterator<Item = usize> {
         self.minimal.iter().flatten().map(|&i| i as usize)

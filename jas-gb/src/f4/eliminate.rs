@@ -1,0 +1,71 @@
+//! Reducing a matrix: what is asked, and the choice between the sparse and the dense method.
+
+use jas_core::{PrimeField, Result};
+
+use super::matrix::Matrix;
+use super::store::Residue;
+use super::{dense, sparse};
+use crate::linear::{LANES, Modulus};
+
+/// What to do with the rows of a matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Task {
+    /// The reduced echelon form of what the pivots leave of them, and which rows give it.
+    Echelon,
+    /// That form, from random combinations of the rows if that is cheaper.
+    ProbableEchelon { seed: u64 },
+    /// What the pivots leave of each row's tail.
+    Tails,
+}
+
+/// Terms by descending column, that is by ascending monomial. Columns count from the first free one.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Terms<C> {
+    pub(super) columns: Vec<u32>,
+    pub(super) values: Vec<C>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Outcome<C> {
+    /// For an echelon form, the monic rows by descending leading monomial; otherwise the tails.
+    pub(super) rows: Vec<Terms<C>>,
+    /// Rows of the matrix that span the echelon form, unless it came from random combinations.
+    pub(super) useful: Option<Vec<usize>>,
+}
+
+/// A matrix with the coefficients of its rows.
+#[derive(Clone, Copy)]
+pub(super) struct System<'a, C> {
+    pub(super) matrix: &'a Matrix,
+    pub(super) tails: &'a [Vec<C>],
+    pub(super) field: PrimeField,
+    /// No more new rows than this can come of it.
+    pub(super) most: usize,
+}
+
+/// Whether reducing the rows one by one promises to be faster. Costs count scalar products.
+pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
+    let (matrix, rows) = (system.matrix, system.matrix.rows.len());
+    if !C::NARROW || rows < 3 {
+        return true;
+    }
+    let (size, free) = (Matrix::size(&matrix.pivots), matrix.columns - matrix.pivots.len());
+    let passes = match task {
+        Task::ProbableEchelon { .. } => (rows / 6).min(system.most).div_ceil(LANES).max(1),
+        _ => rows.div_ceil(LANES),
+    };
+    let dense = 2000 + 2 * size + passes * (2 * size + 24 * matrix.columns + 8 * free);
+    sparse::is_cheaper(system, dense)
+}
+
+pub(super) fn eliminate<C: Residue>(system: System<'_, C>, task: Task) -> Result<Outcome<C>> {
+    if is_sparse(system, task) {
+        return sparse::eliminate(system, task);
+    }
+    dense::eliminate(
+        system,
+        &dense::Plan::new(system.matrix, task),
+        Modulus::of(system.field)?,
+        task,
+    )
+}

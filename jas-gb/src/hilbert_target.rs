@@ -1,0 +1,51 @@
+//! A known Hilbert series, which tells how many leading monomials each degree still lacks
+//! (Traverso, "Hilbert functions and the Buchberger algorithm", 1996).
+
+use jas_core::{Error, Integer, Result};
+
+use crate::grading::Grading;
+use crate::monomial_ideal::{MonomialIdeal, Numerator};
+
+/// The numerator of the quotient's series, for generators that are homogeneous under the ecart
+/// weights and the column degrees.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct HilbertTarget(pub(crate) Numerator);
+
+impl HilbertTarget {
+    /// The series that these leading monomials give.
+    pub(crate) fn of<'a>(
+        grading: &Grading,
+        leads: impl Iterator<Item = &'a [u64]>,
+    ) -> Result<Self> {
+        let mut components = vec![Vec::new(); grading.shifts.len()];
+        leads.for_each(|lead| components[grading.component(lead)].push(lead.to_vec()));
+        let mut terms = Vec::new();
+        for (leads, &shift) in components.into_iter().zip(&grading.shifts) {
+            let numerator = MonomialIdeal::new(grading.variables(), leads)?
+                .hilbert_numerator(&grading.weights)?;
+            terms.extend(numerator.shifted(&shift.into()));
+        }
+        Ok(Self(Numerator::new(terms)))
+    }
+
+    /// How many leading monomials of this degree are yet to come, once all lower ones are there.
+    pub(crate) fn missing<'a>(
+        &self,
+        grading: &Grading,
+        leads: impl Iterator<Item = &'a [u64]>,
+        degree: i128,
+    ) -> Result<usize> {
+        let negated = self.0.terms().iter().map(|(degree, c)| (degree.clone(), -c));
+        let difference =
+            Numerator::new(Self::of(grading, leads)?.0.shifted(&Integer::ZERO).chain(negated));
+        // The series agree below this degree, so their first difference is that of the numerators.
+        match difference.terms().first() {
+            None => Ok(0),
+            Some((first, _)) if *first > degree.into() => Ok(0),
+            Some((first, count)) if *first == degree.into() && !count.is_negative() => {
+                Ok(count.to_u64().map_or(usize::MAX, |n| n as usize))
+            }
+            Some(_) => Err(Error::input("the Hilbert numerator is not that of these generators")),
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The kernel in plain Rust, shaped so that compilers vectorise it. The others do the same steps.
+
+use super::{Combine, Job, LANES, Lanes, Modulus};
+
+/// So many sums fit the registers of any target with vectors.
+const WIDTH: usize = 16;
+
+#[derive(Clone, Copy)]
+struct Portable;
+
+pub(super) fn run(job: Job<'_>, modulus: &Modulus) {
+    job.run(Portable, modulus);
+}
+
+/// Writes the sum as high · 2^32 + low with both halves signed, and estimates its quotient by p
+/// from them to within 1. The remainder then fits a lane, so 32-bit arithmetic finds it.
+#[inline(always)]
+fn reduce(modulus: &Modulus, sum: i64) -> i32 {
+    let Modulus { prime, wrap, quotients: [upper, lower], .. } = *modulus;
+    let (high, low) = (((sum + (1 << 31)) >> 32) as i32, sum as i32);
+    let quotient =
+        (i64::from(high) * i64::from(upper) + i64::from(low) * i64::from(lower) + (1 << 31)) >> 32;
+    let rest = high
+        .wrapping_mul(wrap)
+        .wrapping_add(low)
+        .wrapping_sub((quotient as i32).wrapping_mul(prime));
+    rest - if rest > prime / 2 { prime } else { 0 } + if rest < -(prime / 2) { prime } else { 0 }
+}
+
+impl Combine for Portable {
+    #[inline(always)]
+    fn combine<'a>(
+        self,
+        modulus: &Modulus,
+        sum: &Lanes,
+        count: usize,
+        term: impl Fn(usize) -> (&'a Lanes, i32),
+    ) -> Lanes {
+        let mut result = Lanes::ZERO;
+        for part in 0..LANES / WIDTH {
+            let mut sums = sum.0.as_chunks::<WIDTH>().0[part].map(i64::from);
+            let mut done = 0;
+            while done < count {
+                if done > 0 {
+                    sums = sums.map(|sum| {
+                        i64::from((sum >> 32) as i32) * i64::from(modulus.wrap)
+                            + i64::from(sum as u32)
+                    });
+                }
+                let end = count.min(done + modulus.room);
+                for (source, factor) in (done..end).map(&term) {
+                    for (sum, &lane) in sums.iter_mut().zip(&source.0.as_chunks::<WIDTH>().0[part])
+                    {
+                        *sum += i64::from(lane) * i64::from(factor);
+                    }
+                }
+                done = end;
+            }
+            result.0.as_chunks_mut::<WIDTH>().0[part] = sums.map(|sum| reduce(modulus, sum));
+        }
+        result
+    }
+}

@@ -1,0 +1,166 @@
+//! The AVX2 and AVX-512 kernels: the steps of the portable one, on even and odd lanes apart.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use jas_core::Kernel;
+
+use super::{Combine, Job, Lanes, Modulus};
+
+/// An instruction set that this processor is known to have.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extension {
+    wide: bool,
+}
+
+impl Extension {
+    pub(super) fn detect(kernel: Kernel) -> Option<Self> {
+        match kernel {
+            Kernel::Automatic | Kernel::Avx512 if is_x86_feature_detected!("avx512f") => {
+                Some(Self { wide: true })
+            }
+            Kernel::Automatic | Kernel::Avx2 if is_x86_feature_detected!("avx2") => {
+                Some(Self { wide: false })
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn run(self, job: Job<'_>, modulus: &Modulus) {
+        // SAFETY: only `detect` makes an `Extension`, and it saw the feature that each needs.
+        unsafe { if self.wide { run_avx512(job, modulus) } else { run_avx2(job, modulus) } }
+    }
+}
+
+#[target_feature(enable = "avx512f")]
+fn run_avx512(job: Job<'_>, modulus: &Modulus) {
+    job.run(Avx512, modulus);
+}
+
+#[target_feature(enable = "avx2")]
+fn run_avx2(job: Job<'_>, modulus: &Modulus) {
+    job.run(Avx2, modulus);
+}
+
+macro_rules! kernel {
+    ($name:ident, $vector:ty, $count:literal, splat: $splat:ident $splat64:ident, wide: $mul:ident $add:ident $shift:ident,
+     narrow: $mul32:ident $add32:ident $sub32:ident $and:ident, odd: $odd:expr, join: $join:expr, center: $center:expr) => {
+        #[derive(Clone, Copy)]
+        struct $name;
+
+        impl Combine for $name {
+            #[inline(always)]
+            fn combine<'a>(
+                self,
+                modulus: &Modulus,
+                sum: &Lanes,
+                count: usize,
+                term: impl Fn(usize) -> (&'a Lanes, i32),
+            ) -> Lanes {
+                // SAFETY: this type is private, and used only by the function above that has its
+                // feature. `Lanes` and the array of vectors are both 128 bytes of plain integers.
+                unsafe {
+                    let (one, wrap, prime) =
+                        ($splat(1), $splat(modulus.wrap), $splat(modulus.prime));
+                    let start = transmute::<Lanes, [$vector; $count]>(*sum);
+                    let mut sums = [[one; 2]; $count];
+                    for v in 0..$count {
+                        sums[v] = [$mul(start[v], one), $mul($odd(start[v]), one)];
+                    }
+                    let mut done = 0;
+                    loop {
+                        let end = count.min(done + modulus.room);
+                        for k in done..end {
+                            let (source, factor) = term(k);
+                            let (source, factor) =
+                                (transmute::<Lanes, [$vector; $count]>(*source), $splat(factor));
+                            for v in 0..$count {
+                                sums[v][0] = $add(sums[v][0], $mul(source[v], factor));
+                                sums[v][1] = $add(sums[v][1], $mul($odd(source[v]), factor));
+                            }
+                        }
+                        if end == count {
+                            break;
+                        }
+                        done = end;
+                        for sum in sums.as_flattened_mut() {
+                            *sum = $add($mul($odd(*sum), wrap), $and(*sum, $splat64(0xFFFF_FFFF)));
+                        }
+                    }
+                    let (half, upper, lower) = (
+                        $splat64(1 << 31),
+                        $splat(modulus.quotients[0]),
+                        $splat(modulus.quotients[1]),
+                    );
+                    let mut result = start;
+                    for v in 0..$count {
+                        let [even, odd] = sums[v];
+                        let (high_even, high_odd) = ($odd($add(even, half)), $odd($add(odd, half)));
+                        let quotient_even =
+                            $add($add($mul(high_even, upper), $mul(even, lower)), half);
+                        let quotient_odd =
+                            $add($add($mul(high_odd, upper), $mul(odd, lower)), half);
+                        let (quotient, high) =
+                            ($join($odd(quotient_even), quotient_odd), $join(high_even, high_odd));
+                        let low = $join(even, $shift::<32>(odd));
+                        let rest = $sub32($add32($mul32(high, wrap), low), $mul32(quotient, prime));
+                        result[v] = $center(
+                            rest,
+                            prime,
+                            $splat(modulus.prime / 2),
+                            $splat(-(modulus.prime / 2)),
+                        );
+                    }
+                    transmute::<[$vector; $count], Lanes>(result)
+                }
+            }
+        }
+    };
+}
+
+/// Copies the odd lanes over the even ones; a load does this at no cost.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn odd_512(v: __m512i) -> __m512i {
+    _mm512_castps_si512(_mm512_movehdup_ps(_mm512_castsi512_ps(v)))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn join_512(even: __m512i, odd: __m512i) -> __m512i {
+    _mm512_mask_blend_epi32(0xAAAA, even, odd)
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn center_512(rest: __m512i, prime: __m512i, most: __m512i, least: __m512i) -> __m512i {
+    let lowered = _mm512_mask_sub_epi32(rest, _mm512_cmpgt_epi32_mask(rest, most), rest, prime);
+    _mm512_mask_add_epi32(lowered, _mm512_cmpgt_epi32_mask(least, rest), rest, prime)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn odd_256(v: __m256i) -> __m256i {
+    _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(v)))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn center_256(rest: __m256i, prime: __m256i, most: __m256i, least: __m256i) -> __m256i {
+    let lowered = _mm256_sub_epi32(rest, _mm256_and_si256(_mm256_cmpgt_epi32(rest, most), prime));
+    _mm256_add_epi32(lowered, _mm256_and_si256(_mm256_cmpgt_epi32(least, rest), prime))
+}
+
+kernel!(Avx512, __m512i, 2,
+    splat: _mm512_set1_epi32 _mm512_set1_epi64,
+    wide: _mm512_mul_epi32 _mm512_add_epi64 _mm512_slli_epi64,
+    narrow: _mm512_mullo_epi32 _mm512_add_epi32 _mm512_sub_epi32 _mm512_and_si512,
+    odd: odd_512, join: join_512, center: center_512);
+
+kernel!(Avx2, __m256i, 4,
+    splat: _mm256_set1_epi32 _mm256_set1_epi64x,
+    wide: _mm256_mul_epi32 _mm256_add_epi64 _mm256_slli_epi64,
+    narrow: _mm256_mullo_epi32 _mm256_add_epi32 _mm256_sub_epi32 _mm256_and_si256,
+    odd: odd_256, join: _mm256_blend_epi32::<0xAA>, center: center_256);

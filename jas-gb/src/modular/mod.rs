@@ -1,0 +1,128 @@
+//! Results over the rationals from their images modulo many primes.
+
+mod certify;
+mod lift;
+mod reconstruct;
+
+use jas_core::{PrimeField, Rational, Rationals, Result, context};
+use jas_poly::{FreeModule, Terms};
+pub(crate) use lift::{Images, lift};
+
+use crate::f4::{self, Trace};
+use crate::{Basis, Options};
+
+/// The bases modulo primes of one rational system.
+pub(crate) struct TracedBasis<'a> {
+    module: &'a FreeModule<Rationals>,
+    generators: &'a [Terms<Rational>],
+    options: Options,
+    trace: Option<Trace>,
+}
+
+impl<'a> TracedBasis<'a> {
+    pub(crate) fn new(
+        module: &'a FreeModule<Rationals>,
+        generators: &'a [Terms<Rational>],
+    ) -> Self {
+        Self { module, generators, options: Options::new(), trace: None }
+    }
+
+    /// Takes the ecart vector and the Hilbert series from these options.
+    pub(crate) fn with_options(self, options: &Options) -> Self {
+        Self { options: options.clone(), ..self }
+    }
+
+    /// The system modulo a prime, unless that divides a denominator or a leading coefficient.
+    fn system(
+        &self,
+        field: PrimeField,
+    ) -> Result<Option<(FreeModule<PrimeField>, Vec<Terms<u64>>)>> {
+        let module = self.module.over(&self.module.ring().with_coefficients(field)?)?;
+        let mut lucky = true;
+        let mut image = |generator: &Terms<Rational>| {
+            lucky &= generator
+                .coefficients()
+                .first()
+                .is_none_or(|c| c.residue(field.prime()) != Some(0));
+            module.flat().map_values(generator, |c| {
+                let residue = c.residue(field.prime());
+                lucky &= residue.is_some();
+                Ok(residue.unwrap_or(0))
+            })
+        };
+        let generators = self.generators.iter().map(&mut image).collect::<Result<_>>()?;
+        Ok(lucky.then_some((module, generators)))
+    }
+
+    fn run(
+        &self,
+        field: PrimeField,
+        learn: bool,
+    ) -> Result<Option<(Basis<PrimeField>, Option<Trace>)>> {
+        let Some((module, generators)) = self.system(field)? else { return Ok(None) };
+        match f4::compute(&module, &generators, &self.options, learn) {
+            // Modulo an unlucky prime the series is another.
+            Err(error) if self.trace.is_some() && error.kind() == jas_core::ErrorKind::Input => {
+                Ok(None)
+            }
+            computed => {
+                computed.map(|c| Some((Basis::compact(&module, c.basis, c.proved), c.trace)))
+            }
+        }
+    }
+
+    /// A whole run, whose trace [`Self::replay`] follows from now on.
+    pub(crate) fn learn(&mut self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
+        self.trace.take_if(|_| self.options.expected.is_none());
+        Ok(self.run(field, true)?.map(|(basis, trace)| {
+            self.trace = trace;
+            basis
+        }))
+    }
+
+    /// A whole run that owes nothing to the trace, and is faster than learning.
+    pub(crate) fn check(&self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
+        Ok(self.run(field, false)?.map(|(basis, _)| basis))
+    }
+
+    pub(crate) fn replay(&self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
+        let (Some(trace), Some((module, generators))) = (&self.trace, self.system(field)?) else {
+            return Ok(None);
+        };
+        Ok(f4::replay(trace, &module, &generators)?
+            .map(|basis| Basis::compact(&module, basis, false)))
+    }
+}
+
+impl Images for TracedBasis<'_> {
+    fn learn(&mut self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>> {
+        Ok(TracedBasis::learn(self, field)?.map(Basis::into_values))
+    }
+
+    fn check(&mut self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>> {
+        Ok(TracedBasis::check(self, field)?.map(Basis::into_values))
+    }
+
+    fn replay(&self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>> {
+        Ok(TracedBasis::replay(self, field)?.map(Basis::into_values))
+    }
+}
+
+/// The reduced basis under a global order, and whether it is proved.
+pub(crate) fn basis(
+    module: &FreeModule<Rationals>,
+    generators: &[Terms<Rational>],
+    options: &Options,
+) -> Result<(Vec<Terms<Rational>>, bool)> {
+    if context::certifying() {
+        return Ok((certify::basis(module, generators, options)?, true));
+    }
+    Ok((
+        lift(
+            module.flat(),
+            generators,
+            &mut TracedBasis::new(module, generators).with_options(options),
+        )?,
+        false,
+    ))
+}
