@@ -8,7 +8,7 @@ use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 use crate::division::{polynomial_values, vector_values};
 use crate::engine::Divider;
 use crate::f4::Compact;
-use crate::{Division, Divisors, Options, route};
+use crate::{Division, Divisors, Options, nested, route};
 
 /// A Gröbner or standard basis of an ideal or a submodule, by ascending leading monomial.
 ///
@@ -35,7 +35,14 @@ pub struct Basis<R: RingFactory> {
     pub(crate) proved: bool,
     pub(crate) options: Options,
     pub(crate) cofactors: Option<Vec<Vec<Polynomial<R>>>>,
-    divider: OnceLock<Divider<R>>,
+    reducer: OnceLock<Reducer<R>>,
+}
+
+/// What computes normal forms.
+#[derive(Clone, Debug)]
+enum Reducer<R: RingFactory> {
+    Direct(Box<Divider<R>>),
+    Nested(Box<nested::Reducer>),
 }
 
 impl<R: RingFactory> Basis<R> {
@@ -148,7 +155,7 @@ impl<R: RingFactory> Basis<R> {
             proved,
             options: Options::new(),
             cofactors: None,
-            divider: OnceLock::new(),
+            reducer: OnceLock::new(),
         }
     }
 
@@ -196,23 +203,41 @@ impl<R: RingFactory> Basis<R> {
         }
     }
 
-    fn divider(&self) -> Result<&Divider<R>> {
-        if let Some(divider) = self.divider.get() {
-            return Ok(divider);
+    fn remainders(
+        &self,
+        values: &[Terms<R::Value>],
+        complete: bool,
+    ) -> Result<Vec<Terms<R::Value>>> {
+        let reducer = match self.reducer.get() {
+            Some(reducer) => reducer,
+            None => {
+                let made = match nested::Reducer::new(&self.module, self.values(), &self.options)? {
+                    Some(nested) => Reducer::Nested(Box::new(nested)),
+                    None => Reducer::Direct(Box::new(Divider::new(
+                        &self.module,
+                        self.values(),
+                        false,
+                        &self.options,
+                    )?)),
+                };
+                self.reducer.get_or_init(|| made)
+            }
+        };
+        match reducer {
+            Reducer::Direct(divider) => divider.remainders(values, complete),
+            Reducer::Nested(nested) => nested.normal_forms(&self.module, values),
         }
-        let divider = Divider::new(&self.module, self.values(), false, &self.options)?;
-        Ok(self.divider.get_or_init(|| divider))
     }
 
     /// The normal forms of values of the flat ring.
     pub fn normal_forms(&self, values: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
-        self.divider()?.remainders(values, true)
+        self.remainders(values, true)
     }
 
     /// Whether all these values of the flat ring are members.
     pub fn contains_all(&self, values: &[Terms<R::Value>]) -> Result<bool> {
         for some in values.chunks(16) {
-            if !self.divider()?.remainders(some, false)?.iter().all(Terms::is_empty) {
+            if !self.remainders(some, false)?.iter().all(Terms::is_empty) {
                 return Ok(false);
             }
         }

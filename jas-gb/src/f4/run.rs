@@ -172,7 +172,7 @@ impl<'a, C: Residue> Run<'a, C> {
         )?;
         self.proved &=
             task == Task::Tails || outcome.useful.is_some() || outcome.rows.len() == most;
-        let (shapes, words) = (&mut self.shapes, self.shapes.layout.words());
+        let (words, shapes) = (self.shapes.layout.words(), &mut self.shapes);
         let (first, first_support) = (shapes.all.len(), shapes.supports.len());
         let mut ids = vec![u32::MAX; free.len() / words];
         for (k, Terms { mut columns, mut values }) in outcome.rows.into_iter().enumerate() {

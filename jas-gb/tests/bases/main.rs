@@ -1,6 +1,7 @@
 //! Bases against their defining identities, and the fast paths against the generic engine.
 
 mod engine;
+mod fast;
 
 use jas_core::*;
 use jas_poly::*;
