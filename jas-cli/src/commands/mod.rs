@@ -5,6 +5,7 @@ mod constructions;
 mod decompose;
 mod ideals;
 mod invariants;
+mod manual;
 mod polynomials;
 mod solve;
 
@@ -30,6 +31,8 @@ pub enum Command {
     Decompose(decompose::Command),
     #[command(flatten)]
     Constructions(constructions::Command),
+    #[command(flatten)]
+    Manual(manual::Command),
 }
 
 impl Command {
@@ -40,6 +43,7 @@ impl Command {
             Self::Ideals(command) => command.run(session),
             Self::Invariants(command) => command.run(session),
             Self::Constructions(command) => command.run(session),
+            Self::Manual(command) => command.run(),
             Self::Polynomials(command) => command.run(session),
             Self::Decompose(command) => command.run(session),
         }
