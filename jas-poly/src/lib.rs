@@ -39,4 +39,3 @@ pub use packed::Terms;
 pub use polynomial::Polynomial;
 pub use ring::PolyRing;
 pub use rings::*;
-pub use toolkit::*;

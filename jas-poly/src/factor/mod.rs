@@ -1,1 +1,234 @@
-//! Factorisation.
+//! Factorisation into irreducible polynomials.
+//!
+//! The coefficients are lowered to a run-time ring and [taken apart](nested), level by level, down
+//! to the integers or a finite field. There [repeated factors](squarefree) are split off, and the
+//! rest is found from [modular images](modular).
+
+mod algebraic;
+mod bivariate;
+mod modular;
+mod nested;
+mod squarefree;
+
+use std::fmt;
+
+use jas_core::{Error, Result, RingElem, RingFactory};
+
+use self::nested::{Depth, Powers};
+use crate::gcd::tower::Lowered;
+use crate::toolkit::Value;
+use crate::{PolyRing, Polynomial};
+
+/// A polynomial as a constant times powers of polynomials of positive degree.
+///
+/// Each factor is its own [primitive part](Polynomial::primitive_part): monic over a finite or
+/// algebraic field, and without denominators or content otherwise. The factors are sorted by
+/// degree, then by their terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factorization<R: RingFactory> {
+    ring: PolyRing<R>,
+    unit: R::Elem,
+    factors: Vec<(Polynomial<R>, u64)>,
+}
+
+impl<R: RingFactory> Factorization<R> {
+    /// The constant. Over a ring that is no field it is the [content](Polynomial::content), which
+    /// is not factored further.
+    pub fn unit(&self) -> &R::Elem {
+        &self.unit
+    }
+
+    /// The factors with their multiplicities.
+    pub fn factors(&self) -> &[(Polynomial<R>, u64)] {
+        &self.factors
+    }
+
+    /// The factors with their multiplicities, without a copy.
+    pub fn into_factors(self) -> Vec<(Polynomial<R>, u64)> {
+        self.factors
+    }
+
+    /// The polynomial, multiplied out.
+    pub fn product(&self) -> Result<Polynomial<R>> {
+        let times = |product: Polynomial<R>, (f, power): &(Polynomial<R>, u64)| {
+            product.try_mul(&f.pow(*power)?)
+        };
+        self.factors.iter().try_fold(self.ring.constant(&self.unit)?, times)
+    }
+
+    fn new(f: &Polynomial<R>, powers: Vec<(Value<R>, u64)>) -> Result<Self> {
+        let (ring, field) = (f.ring(), f.ring().coefficients());
+        let (mut unit, mut factors) = (f.leading_coefficient().into_value(), Vec::new());
+        for (factor, power) in powers {
+            let factor = ring.primitive_of(&factor)?.1;
+            unit = field.divide(&unit, &field.pow(&factor.coefficients()[0], power)?)?;
+            factors.push((ring.element(factor), power));
+        }
+        if factors.len() > 1 {
+            factors.sort_by_cached_key(|(factor, _)| {
+                let term = |(exponents, c): (Vec<u64>, _)| {
+                    let number = field.to_rational(c);
+                    let text = if number.is_some() { String::new() } else { field.text(c) };
+                    (std::cmp::Reverse(exponents), number, text)
+                };
+                (factor.degree(), ring.unpack(factor.value()).map(term).collect::<Vec<_>>())
+            });
+        }
+        Ok(Self { ring: ring.clone(), unit: field.element(unit), factors })
+    }
+}
+
+/// As `-2*x*(x + y)^3`, which the ring reads back.
+impl<R: RingFactory> fmt::Display for Factorization<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.factors.is_empty() {
+            return write!(f, "{}", self.unit);
+        }
+        let wrapped = |text: String| if text.contains(' ') { format!("({text})") } else { text };
+        let unit = (!self.unit.is_one()).then(|| wrapped(self.unit.to_string()));
+        let powers = self.factors.iter().map(|(factor, power)| match (factor.to_string(), power) {
+            (text, 1) => wrapped(text),
+            (text, _) if jas_core::text::is_name(&text) => format!("{text}^{power}"),
+            (text, _) => format!("({text})^{power}"),
+        });
+        f.write_str(&unit.into_iter().chain(powers).collect::<Vec<_>>().join("*"))
+    }
+}
+
+#[doc(hidden)]
+impl<R: RingFactory> PolyRing<R> {
+    /// The irreducible factors of positive degree, as [`Polynomial::factor`] gives them.
+    pub fn factors_of(&self, terms: &Value<R>) -> Result<Vec<(Value<R>, u64)>> {
+        let factors = self.element(terms.clone()).factor()?.into_factors();
+        Ok(factors.into_iter().map(|(factor, power)| (factor.into_value(), power)).collect())
+    }
+}
+
+impl<R: RingFactory> Polynomial<R> {
+    fn split(&self, depth: Depth) -> Result<Factorization<R>> {
+        let ring = self.ring();
+        ring.require_commutative("factorisation")?;
+        if !ring.is_domain() {
+            return Err(Error::unable(format!(
+                "factors are not unique in {ring}, which may have zero divisors"
+            )));
+        }
+        if self.is_constant() {
+            return Factorization::new(self, Vec::new());
+        }
+        let lowered = Lowered::new(ring)?.ok_or_else(|| nested::unable(ring.coefficients()))?;
+        let powers: Powers = nested::split(&lowered.ring, &lowered.down(self.value())?, depth)?;
+        let powers = powers.iter().map(|(factor, power)| Ok((lowered.up(factor)?, *power)));
+        Factorization::new(self, powers.collect::<Result<_>>()?)
+    }
+
+    /// The irreducible factors. Zero and the other constants have none, and are their own
+    /// [unit](Factorization::unit).
+    ///
+    /// The coefficients may be ZZ, QQ or a prime field, with polynomials, fractions and algebraic
+    /// extensions on top in any nesting. Other rings give an error of kind
+    /// [`Unable`](jas_core::ErrorKind::Unable).
+    ///
+    /// ```
+    /// use jas_core::{RingFactory, ZZ};
+    ///
+    /// let f = jas_poly::PolyRing::new(ZZ, ["x", "y"])?.parse("2x^3 + 2x^2 y - 2x y^2 - 2y^3")?;
+    /// assert_eq!(f.factor()?.to_string(), "2*(x - y)*(x + y)^2");
+    /// # Ok::<(), jas_core::Error>(())
+    /// ```
+    pub fn factor(&self) -> Result<Factorization<R>> {
+        self.split(Depth::Irreducible)
+    }
+
+    /// For each multiplicity that occurs, the product of the irreducible factors that have it.
+    pub fn squarefree_decomposition(&self) -> Result<Factorization<R>> {
+        let (ring, mut parts) = (self.ring(), Vec::<(Value<R>, u64)>::new());
+        for (factor, power) in self.split(Depth::Squarefree)?.factors {
+            match parts.iter_mut().find(|part| part.1 == power) {
+                Some((part, _)) => *part = ring.mul(part, factor.value())?,
+                None => parts.push((factor.into_value(), power)),
+            }
+        }
+        Factorization::new(self, parts)
+    }
+
+    /// The product of the distinct irreducible factors of positive degree; zero for zero.
+    pub fn squarefree_part(&self) -> Result<Self> {
+        let start = if self.is_zero() { self.clone() } else { self.ring().one() };
+        self.split(Depth::Squarefree)?
+            .factors
+            .iter()
+            .try_fold(start, |product, (f, _)| product.try_mul(f))
+    }
+
+    /// Whether this has positive degree and is no product of two non-units.
+    pub fn is_irreducible(&self) -> Result<bool> {
+        let factorization = self.factor()?;
+        Ok(matches!(factorization.factors[..], [(_, 1)]) && factorization.unit.is_unit()?)
+    }
+
+    /// The roots in the coefficient ring with their multiplicities, for a non-zero polynomial in
+    /// which at most one variable occurs. Numbers come first, in ascending order.
+    ///
+    /// ```
+    /// use jas_core::{QQ, RingFactory};
+    ///
+    /// let f = jas_poly::PolyRing::new(QQ, ["x"])?.parse("(2x - 1)^2 (x^2 - 2)")?;
+    /// assert_eq!(f.roots()?, [(QQ.parse("1/2")?, 2)]);
+    /// # Ok::<(), jas_core::Error>(())
+    /// ```
+    pub fn roots(&self) -> Result<Vec<(R::Elem, u64)>> {
+        let (ring, field) = (self.ring(), self.ring().coefficients());
+        if self.is_zero() {
+            return Err(Error::undefined("every element is a root of zero"));
+        }
+        if let [x, y, ..] = self.occurring_variables()[..] {
+            return Err(Error::input(format!(
+                "roots need one variable, but `{x}` and `{y}` both occur"
+            )));
+        }
+        let mut roots = Vec::new();
+        for (factor, power) in self.factor()?.factors.iter().filter(|(f, _)| f.degree() == Some(1))
+        {
+            let variable = ring.variable_index(factor.occurring_variables()[0])?;
+            let parts = ring.dense_in(factor.value(), variable)?;
+            let [constant, slope] = [0, 1].map(|k| {
+                parts[k].coefficients().first().cloned().unwrap_or_else(|| field.zero_value())
+            });
+            roots.extend(
+                field.checked_divide(&field.neg(&constant), &slope)?.map(|root| (root, *power)),
+            );
+        }
+        roots.sort_by_cached_key(|(root, _)| {
+            (field.to_rational(root).is_none(), field.to_rational(root))
+        });
+        Ok(roots.into_iter().map(|(root, power)| (field.element(root), power)).collect())
+    }
+
+    /// `(u, g)` with u · g = self, where u gathers the irreducible factors whose leading monomial
+    /// is 1: those that a local or mixed order makes units. This is CALI's `factorunits`, and g
+    /// alone its `deleteunits`. Under a global order u is 1.
+    ///
+    /// ```
+    /// use jas_core::{QQ, RingFactory};
+    /// use jas_poly::{Order, PolyRing};
+    ///
+    /// let ring = PolyRing::new(QQ, ["x", "y"])?.with_order(Order::negdegrevlex())?;
+    /// let (unit, rest) = ring.parse("(1 - x)(y^2 - x^3)")?.split_units()?;
+    /// assert_eq!((unit, rest), (ring.parse("1 - x")?, ring.parse("y^2 - x^3")?));
+    /// # Ok::<(), jas_core::Error>(())
+    /// ```
+    pub fn split_units(&self) -> Result<(Self, Self)> {
+        let mut unit = self.ring().one();
+        if self.ring().is_global() {
+            return Ok((unit, self.clone()));
+        }
+        for (factor, power) in self.factor()?.factors {
+            if factor.leading_term().is_constant() && factor.leading_coefficient().is_unit()? {
+                unit = unit.try_mul(&factor.pow(power)?)?;
+            }
+        }
+        let rest = self.try_div(&unit)?;
+        Ok((unit, rest))
+    }
+}

@@ -8,12 +8,12 @@ use crate::toolkit::Value;
 use crate::toolkit::content::gcd_of_all;
 use crate::toolkit::resultant::subresultants;
 
-/// The greatest single term that divides the non-zero a and b.
-pub(super) fn common_term<R: RingFactory>(
+/// The greatest common divisor of all coefficients; 1 over a field.
+pub(super) fn common_content<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Value<R>,
     b: &Value<R>,
-) -> Result<Value<R>> {
+) -> Result<R::Value> {
     let field = ring.coefficients();
     let mut content = field.one_value();
     if let Some(divisors) = field.as_gcd().filter(|_| !field.is_field()) {
@@ -26,6 +26,16 @@ pub(super) fn common_term<R: RingFactory>(
             }
         }
     }
+    Ok(content)
+}
+
+/// The greatest single term that divides the non-zero a and b.
+pub(super) fn common_term<R: RingFactory>(
+    ring: &PolyRing<R>,
+    a: &Value<R>,
+    b: &Value<R>,
+) -> Result<Value<R>> {
+    let content = common_content(ring, a, b)?;
     if ring.is_constant(a) || ring.is_constant(b) {
         return Ok(ring.constant_value(content));
     }

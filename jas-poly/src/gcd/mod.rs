@@ -1,11 +1,20 @@
 //! Greatest common divisors of polynomials.
+//!
+//! Nested coefficients are [taken apart](tower) down to the integers or a finite field, where the
+//! [modular] algorithm works. All other rings get the [generic] one.
 
 mod generic;
+mod modular;
+pub(crate) mod sparse;
+pub(crate) mod tower;
 
 use jas_core::{Error, Gcd, Result, RingFactory};
 
-use crate::PolyRing;
+use self::modular::Role;
+use self::sparse::{Frame, View};
+use self::tower::{Dynamic, Flattened, Lowered};
 use crate::toolkit::Value;
+use crate::{DynRing, PolyRing};
 
 impl<R: RingFactory> PolyRing<R> {
     pub(crate) fn has_gcds(&self) -> bool {
@@ -30,6 +39,66 @@ impl<R: RingFactory> Gcd<Value<R>> for PolyRing<R> {
         if a.len() == 1 || b.len() == 1 {
             return generic::common_term(self, a, b);
         }
-        self.normalized(&generic::gcd(self, a, b)?)
+        let gcd = if let Some(view) = View::of_kind(self.coefficients()) {
+            by_images(self, &view, a, b)?
+        } else if let Some(lowered) = Lowered::new(self)? {
+            lowered.up(&nested(&lowered.ring, &lowered.down(a)?, &lowered.down(b)?)?)?
+        } else {
+            generic::gcd(self, a, b)?
+        };
+        self.normalized(&gcd)
+    }
+}
+
+/// Below this degree in one variable, embedding a finite field costs more than Euclid's algorithm.
+const EUCLID_DEGREE: u64 = 16;
+
+fn nested(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic> {
+    if let Some(flat) = Flattened::new(ring)? {
+        return flat.up(&flat.ring.gcd(&flat.down(a)?, &flat.down(b)?)?);
+    }
+    match View::of(ring.coefficients())? {
+        Some(view)
+            if !ring.is_euclidean()
+                || ring.degree_of(a, 0).max(ring.degree_of(b, 0)) >= EUCLID_DEGREE =>
+        {
+            by_images(ring, &view, a, b)
+        }
+        _ => generic::gcd(ring, a, b),
+    }
+}
+
+/// For polynomials of two terms or more.
+fn by_images<R: RingFactory>(
+    ring: &PolyRing<R>,
+    view: &View<R>,
+    a: &Value<R>,
+    b: &Value<R>,
+) -> Result<Value<R>> {
+    let (field, (frame, supports)) = (ring.coefficients(), Frame::new(ring, [a, b], true)?);
+    let coefficients =
+        [(view.export)(field, a.coefficients())?, (view.export)(field, b.coefficients())?];
+    let mut divisor = None;
+    modular::gcd(&view.ground, &supports, coefficients, &mut |role, candidate| {
+        let Some(mut candidate) = view.build(ring, &frame, candidate)? else { return Ok(false) };
+        if let Role::Cofactor(input) = role {
+            let Some(quotient) = ring.checked_divide([a, b][input], &candidate)? else {
+                return Ok(false);
+            };
+            candidate =
+                ring.divide(&quotient, &generic::common_term(ring, &quotient, &quotient)?)?;
+        }
+        for (input, f) in [a, b].into_iter().enumerate() {
+            if role != Role::Cofactor(input) && ring.checked_divide(f, &candidate)?.is_none() {
+                return Ok(false);
+            }
+        }
+        divisor = Some(candidate);
+        Ok(true)
+    })?;
+    let term = ring.collect([(frame.monomial, generic::common_content(ring, a, b)?)])?;
+    match divisor {
+        Some(divisor) => ring.mul(&term, &divisor),
+        None => Ok(term),
     }
 }

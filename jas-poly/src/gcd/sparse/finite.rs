@@ -1,0 +1,119 @@
+//! Runs an algorithm over a finite field, or over an extension of it that has enough points.
+
+use std::cell::OnceCell;
+
+use jas_core::{Error, Integer, Result};
+
+use super::{Sparse, echelon};
+use crate::univariate::{Big, Dense, Extension, Field, Word, Zech};
+
+/// The chance that all of these attempts are unlucky is far below 2^-100.
+const ATTEMPTS: usize = 48;
+
+/// A tower over GF(p). An element is a list of coordinates: a block for each power of the last
+/// generator, and so on within the blocks.
+#[derive(Clone, Debug)]
+pub(crate) struct FiniteField {
+    pub(crate) prime: Integer,
+    /// The coordinates of the coefficients of each minimal polynomial, the innermost first.
+    pub(crate) tower: Vec<Vec<Integer>>,
+    pub(crate) degree: usize,
+}
+
+/// An algorithm for any field.
+pub(crate) trait Job {
+    /// Says whether it succeeded; if not, it was unlucky.
+    fn run<F: Field>(&mut self, embedding: &Embedding<'_, F>) -> Result<bool>;
+}
+
+impl FiniteField {
+    /// Runs the job until it succeeds, in growing extensions that start above `points` elements.
+    pub(crate) fn run(&self, points: usize, job: &mut impl Job) -> Result<()> {
+        let size = self.prime.to_u64().map_or(64.0, |p| (p as f64).log2());
+        let least = if points == 0 { 0.0 } else { (8.0 * points as f64).log2().max(8.0) };
+        for attempt in 0..ATTEMPTS {
+            let wanted = least + 3.0 * (attempt / 2).saturating_sub(1) as f64;
+            let steps = |bits: f64| (bits / (size * self.degree as f64)).ceil() as usize;
+            // Once tables are needed, they may as well be roomy.
+            let degree = self.degree * if steps(wanted) <= 1 { 1 } else { steps(wanted.max(11.0)) };
+            let is_small = size * degree as f64 <= f64::from(Zech::LIMIT.ilog2());
+            let succeeded = match (self.prime.to_i64().map(|p| p as u64), degree) {
+                (Some(p), 1) => job.run(&self.embed(Word::new(p))?),
+                (Some(p), _) if is_small => job.run(&self.embed(Zech::new(p as u32, degree)?)?),
+                (Some(p), _) => job.run(&self.embed(Extension::new(Word::new(p), degree)?)?),
+                (None, 1) => job.run(&self.embed(Big(self.prime.clone()))?),
+                (None, _) => {
+                    job.run(&self.embed(Extension::new(Big(self.prime.clone()), degree)?)?)
+                }
+            };
+            if succeeded? {
+                return Ok(());
+            }
+        }
+        Err(Error::limit("no lucky evaluation point was found"))
+    }
+
+    fn embed<F: Field>(&self, field: F) -> Result<Embedding<'_, F>> {
+        let mut embedding =
+            Embedding { source: self, basis: vec![field.one()], field, inverse: OnceCell::new() };
+        for modulus in &self.tower {
+            let (field, modulus) = (&embedding.field, embedding.elements(modulus));
+            let root = Dense(field).roots(&modulus)?.pop();
+            let root =
+                root.ok_or_else(|| Error::undefined("the modulus of a finite field is reducible"))?;
+            let powers = field.powers(&root, modulus.len() - 1);
+            embedding.basis = powers
+                .iter()
+                .flat_map(|power| embedding.basis.iter().map(|b| field.mul(b, power)))
+                .collect();
+        }
+        Ok(embedding)
+    }
+}
+
+/// A field to compute in, with the place of a [`FiniteField`] inside it.
+pub(crate) struct Embedding<'a, F: Field> {
+    pub(crate) source: &'a FiniteField,
+    pub(crate) field: F,
+    basis: Vec<F::Elem>,
+    /// The echelon form of the basis, with its pivots.
+    inverse: OnceCell<(Vec<Vec<Integer>>, Vec<usize>)>,
+}
+
+impl<F: Field> Embedding<'_, F> {
+    /// The elements with these coordinates, one after another.
+    pub(crate) fn elements(&self, coordinates: &[Integer]) -> Vec<F::Elem> {
+        let scalars: Vec<_> = coordinates.chunks(1).map(|c| self.field.assemble(c)).collect();
+        match self.basis.len() {
+            1 => scalars,
+            degree => scalars.chunks(degree).map(|c| self.field.dot(c, &self.basis)).collect(),
+        }
+    }
+
+    /// The polynomial with coordinates for coefficients, if they lie in the smaller field.
+    pub(crate) fn project(&self, f: Sparse<F::Elem>) -> Option<Sparse<Integer>> {
+        let (prime_field, width) = (Big(self.source.prime.clone()), self.field.degree());
+        let mut coefficients = Vec::with_capacity(f.coefficients.len() * self.basis.len());
+        for c in &f.coefficients {
+            let mut rest = self.field.coordinates(c);
+            if self.basis.len() == 1 {
+                coefficients.push(rest.pop().filter(|_| rest.is_empty())?);
+                continue;
+            }
+            let (rows, pivots) = self.inverse.get_or_init(|| {
+                let mut rows: Vec<_> =
+                    self.basis.iter().map(|b| self.field.coordinates(b)).collect();
+                let pivots = echelon(&prime_field, &mut rows, width);
+                (rows, pivots)
+            });
+            rest.resize(width + rows.len(), Integer::ZERO);
+            for (row, &pivot) in rows.iter().zip(pivots) {
+                let factor = prime_field.neg(&rest[pivot]);
+                prime_field.add_multiple(&mut rest, &factor, row);
+            }
+            rest[..width].iter().all(Integer::is_zero).then_some(())?;
+            coefficients.extend(rest[width..].iter().map(|c| prime_field.neg(c)));
+        }
+        Some(Sparse { support: f.support, coefficients })
+    }
+}

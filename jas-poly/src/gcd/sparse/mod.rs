@@ -1,0 +1,23 @@
+//! What the modular gcd and the factoriser share: recovering sparse polynomials from images in
+//! one variable.
+//!
+//! Each variable x is replaced by x · t^w, with weights w under which the input has a single top
+//! term (Demin and van der Hoeven, "Factoring sparse polynomials fast", 2025). Then so has each of
+//! its divisors, so that monic images in t need neither contents nor leading coefficients, and
+//! Zippel's interpolation recovers the other variables one by one.
+
+mod finite;
+mod grading;
+mod ground;
+mod interpolate;
+mod linear;
+mod remainders;
+mod support;
+
+pub(crate) use finite::{Embedding, FiniteField, Job};
+pub(crate) use grading::{Graded, Grading};
+pub(crate) use ground::{Ground, View};
+pub(crate) use interpolate::{Interpolation, Oracle, Plane, Poly};
+pub(crate) use linear::{Vandermonde, echelon};
+pub(crate) use remainders::{Accept, over_integers};
+pub(crate) use support::{Frame, Sparse, Support};
