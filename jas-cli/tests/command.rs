@@ -92,6 +92,17 @@ fn commands_give_the_known_answers() {
             json!([["0", "x*y"], ["x^2", "0"]]),
         ),
         ("echo 'x^3' > a; echo x | jas contains a - --radical", "answer", json!(true)),
+        (
+            "echo '2x^3 - 2x^2' | jas factor - | jas expand -",
+            "generators",
+            json!(["2*x^3 - 2*x^2"]),
+        ),
+        (
+            "echo '-3(x+1)^2' | jas factor -",
+            "factorizations",
+            json!([{"unit": "-3", "factors": [["x + 1", 2]]}]),
+        ),
+        ("echo '2x^2 - 2, 4x + 4' | jas gcd -", "generators", json!(["x + 1"])),
         ("echo 'x^2' | jas syz -", "generators", json!([])),
         ("echo 1 | jas dim - --ring QQ[x]", "dimension", json!(-1)),
         ("echo 'x^4000000000, y^4000000000' | jas dim -", "degree", json!("16000000000000000000")),

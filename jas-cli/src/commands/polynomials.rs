@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
-use jas_apps::{RingElem, RingFactory};
+use jas_apps::io::Document;
+use jas_apps::{DynRing, Factorization, Polynomial, RingElem, RingFactory};
+use serde_json::json;
 
 use crate::answer::Answer;
 use crate::failure::Outcome;
@@ -24,6 +26,15 @@ pub enum Command {
         /// The polynomials
         file: PathBuf,
     },
+    /// Factor each polynomial into irreducible ones
+    #[command(after_help = "Example:\n  echo 'x^6 - y^6' | jas factor -")]
+    Factor {
+        /// The polynomials
+        file: PathBuf,
+        /// Only split by multiplicity, which is faster
+        #[arg(long)]
+        squarefree: bool,
+    },
 }
 
 impl Command {
@@ -41,6 +52,7 @@ impl Command {
                     .fold(Answer::new(), Answer::document)
                     .field("documents", all))
             }
+            Self::Factor { file, squarefree } => factor(&session.document(&file)?, squarefree),
             Self::Gcd { file } => {
                 let input = session.document(&file)?;
                 let zero = input.ring().zero();
@@ -48,4 +60,19 @@ impl Command {
             }
         }
     }
+}
+
+/// As text, a native file of products.
+fn factor(input: &Document, squarefree: bool) -> Outcome<Answer> {
+    let split = if squarefree { Polynomial::squarefree_decomposition } else { Polynomial::factor };
+    let all: Vec<_> = input.polynomials()?.iter().map(split).collect::<Result<_, _>>()?;
+    let describe = |found: &Factorization<DynRing>| {
+        let factors: Vec<_> = found.factors().iter().map(|(f, e)| (f.to_string(), e)).collect();
+        json!({"unit": found.unit().to_string(), "factors": factors})
+    };
+    let products: Vec<_> = all.iter().map(ToString::to_string).collect();
+    let header = Document::of_polynomials(input.ring(), &[])?.header();
+    Ok(Answer::new()
+        .text(format!("{header}{}\n", products.join(",\n")))
+        .field("factorizations", all.iter().map(describe).collect::<Vec<_>>()))
 }
