@@ -1,11 +1,14 @@
 //! A polynomial ring as a [`RingFactory`].
 
 mod add;
+mod convolve;
 mod divide;
 mod multiply;
+mod numeric;
 mod power;
 pub(crate) mod primitive;
 mod quotient;
+mod residue_system;
 
 use jas_core::{Euclidean, Gcd, Integer, Random, Rational, Result, RingFactory};
 

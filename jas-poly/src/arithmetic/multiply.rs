@@ -1,15 +1,26 @@
 //! Products in a ring whose variables commute.
 
-use jas_core::{Result, RingFactory, context};
+use jas_core::{Kind, Rational, Result, RingFactory, context};
 
+use super::numeric;
+use super::primitive::{numerators, scaled_values};
 use crate::packed::{Layout, MonomialTable};
 use crate::{PolyRing, Terms};
+
+/// From this many products of terms on, machine words repay the conversion.
+const NUMERIC_PRODUCTS: usize = 128;
 
 pub(super) fn product<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Terms<R::Value>,
     b: &Terms<R::Value>,
 ) -> Result<Terms<R::Value>> {
+    if a.len().min(b.len()) > 2
+        && a.len() * b.len() >= NUMERIC_PRODUCTS
+        && let Some(product) = by_numbers(ring, a, b)?
+    {
+        return Ok(product);
+    }
     let mut layout = ring.common_layout([a, b]);
     loop {
         let attempt = if a.len().min(b.len()) <= 1 { by_one_term } else { by_hashing };
@@ -18,6 +29,42 @@ pub(super) fn product<R: RingFactory>(
             None => layout = ring.wider(layout)?,
         }
     }
+}
+
+/// Over the integers, the rationals and word primes. `None` leaves the product to the ring.
+fn by_numbers<R: RingFactory>(
+    ring: &PolyRing<R>,
+    a: &Terms<R::Value>,
+    b: &Terms<R::Value>,
+) -> Result<Option<Terms<R::Value>>> {
+    let field = ring.coefficients();
+    let prime = match field.kind() {
+        Kind::WordPrime(prime) => Some(prime),
+        Kind::Integers | Kind::Rationals => None,
+        _ => return Ok(None),
+    };
+    let ((left, first), (right, second)) =
+        (numerators(field, &a.coefficients)?, numerators(field, &b.coefficients)?);
+    // Unrelated denominators would make every numerator as long as all of them together.
+    let longest =
+        |f: &Terms<R::Value>| f.coefficients.iter().map(|c| field.bits(c)).max().unwrap_or(0);
+    if first.bits() + second.bits() > 256 + 16 * (longest(a) + longest(b)) {
+        return Ok(None);
+    }
+    let mut layout = ring.common_layout([a, b]);
+    while !numeric::holds_products(layout, [&ring.keys(a, layout), &ring.keys(b, layout)]) {
+        if layout.guard().is_none() {
+            return Ok(None);
+        }
+        layout = ring.wider(layout)?;
+    }
+    let keys = [&ring.keys(a, layout)[..], &ring.keys(b, layout)];
+    let (keys, sums) = numeric::product(layout, keys, [&left, &right], prime)?;
+    Ok(Some(ring.from_keys(
+        layout,
+        keys,
+        scaled_values(field, &sums, &Rational::new(1, first * second)?)?,
+    )))
 }
 
 /// With a single term on one side the products come sorted. `None` is an overflow.

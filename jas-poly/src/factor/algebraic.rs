@@ -1,13 +1,15 @@
 //! Factorisation over an algebraic extension L = K(a) of an infinite field, by norms (Trager,
-//! "Algebraic factoring and rational function integration", 1976).
+//! "Algebraic factoring and rational function integration", 1976). Neither the extension nor the
+//! polynomial need be separable.
 
-use jas_core::{Error, Gcd, Integer, Result, RingElem, RingFactory, context};
+use jas_core::{Gcd, Result, RingElem, RingFactory, ZZ, context};
 
+use super::frobenius::polynomial_root;
 use super::nested::{self, Depth, Powers};
 use super::squarefree::{by_multiplicity, without_monomial};
-use crate::gcd::tower::Dynamic;
+use crate::gcd::tower::{Dynamic, Flattened};
 use crate::toolkit::resultant::subresultants;
-use crate::{DynRing, DynValue, Extension, PolyRing};
+use crate::{DynRing, DynValue, Extension, Level, PolyRing};
 
 /// Splits a non-zero polynomial.
 pub(super) fn split(
@@ -33,8 +35,16 @@ pub(super) fn split(
             powers.extend(factors.into_iter().map(|factor| (factor, power)));
         }
     }
-    if !ring.is_constant(&rest) {
-        return Err(Error::unable("inseparable"));
+    // The rest is g(x^p). For an irreducible h, h(x^p) is irreducible or such a one's p-th power.
+    if let Some(p) = field.characteristic().to_u64().filter(|&p| p > 0 && !ring.is_constant(&rest))
+    {
+        for (h, power) in
+            split(ring, field, &ring.rescale_exponents(&rest, |e| e / p)?, Depth::Irreducible)?
+        {
+            let h = ring.normalized(&ring.rescale_exponents(&h, |e| e * p)?)?;
+            let root = polynomial_root(ring, &h, p)?;
+            powers.push(if ring.pow(&root, p)? == h { (root, power * p) } else { (h, power) });
+        }
     }
     Ok(powers)
 }
@@ -46,73 +56,115 @@ fn separable(
     f: Dynamic,
     variable: usize,
 ) -> Result<Vec<Dynamic>> {
-    let below = ring.with_coefficients(field.base().clone())?;
-    let (x, root) = (ring.variable_value(variable), DynValue::new(field.generator().into_value()));
-    let (mut factors, mut pending) = (Vec::new(), vec![f]);
-    for round in 0.. {
+    let (below, x) = (ring.with_coefficients(field.base().clone())?, ring.variable_value(variable));
+    let conjugates = distinct_roots(field.cover(), field.modulus().value(), 0);
+    let (mut factors, mut pending, mut round) = (Vec::new(), vec![f], 0);
+    while !pending.is_empty() {
         context::check()?;
-        let shift = ring.constant_value(
-            ring.coefficients()
-                .mul(&root, &ring.coefficients().integer_value(&Integer::from(round)))?,
-        );
+        let multiple = field
+            .mul(field.generator().value(), &field.constant_value(scalar(field.base(), round)?))?;
+        let shift = ring.constant_value(DynValue::new(multiple));
+        let (back, forth) = (ring.add(&x, &shift)?, ring.sub(&x, &shift)?);
         for mut f in std::mem::take(&mut pending) {
             if ring.degree_of(&f, variable) == 1 {
                 factors.push(f);
                 continue;
             }
-            let norm = norm(
-                ring,
-                &below,
-                field,
-                &ring.substitute_value(&f, variable, &ring.sub(&x, &shift)?)?,
-            )?;
+            let norm = norm(ring, &below, field, &ring.substitute_value(&f, variable, &forth)?)?;
             let mut pieces = nested::split(&below, &norm, Depth::Irreducible)?;
             pieces.sort_by_key(|(piece, _)| piece.len());
-            for (k, (piece, power)) in pieces.iter().enumerate() {
+            for (k, (piece, _)) in pieces.iter().enumerate() {
                 let mut part = f.clone();
                 if k + 1 < pieces.len() {
                     let piece = ring.map_values(piece, |c| {
                         Ok(DynValue::new(field.constant_value(c.clone())))
                     })?;
-                    part = ring.gcd(
-                        &f,
-                        &ring.substitute_value(&piece, variable, &ring.add(&x, &shift)?)?,
-                    )?;
+                    part = ring.gcd(&f, &ring.substitute_value(&piece, variable, &back)?)?;
                     f = ring.divide(&f, &part)?;
                 }
-                // A polynomial with an irreducible norm is irreducible.
-                if *power == 1 { factors.push(part) } else { pending.push(part) }
+                // The conjugates of a proper factor would have too few roots to make up the piece.
+                let is_irreducible = distinct_roots(&below, piece, variable)
+                    == conjugates * ring.degree_of(&part, variable);
+                if is_irreducible { factors.push(part) } else { pending.push(part) }
             }
         }
-        if pending.is_empty() {
-            break;
-        }
+        round += 1;
     }
     Ok(factors)
 }
 
-/// The norm up to a constant: the resultant with the minimal polynomial.
+/// The number of roots of an irreducible polynomial in a variable that occurs.
+fn distinct_roots(ring: &PolyRing<DynRing>, f: &Dynamic, variable: usize) -> u64 {
+    let (mut count, mut stride) = (ring.degree_of(f, variable), 1);
+    if let Some(p) = ring.characteristic().to_u64().filter(|&p| p > 0) {
+        while count.is_multiple_of(p)
+            && ring.unpack(f).all(|(e, _)| e[variable].is_multiple_of(stride * p))
+        {
+            (count, stride) = (count / p, stride * p);
+        }
+    }
+    count
+}
+
+/// A different element of an infinite field for each n: n itself, or in characteristic p its
+/// digits as a polynomial in a parameter.
+fn scalar(field: &DynRing, n: u64) -> Result<DynValue> {
+    fn parameter(ring: &DynRing) -> Option<&String> {
+        match ring.level() {
+            Level::Polynomials(inner) => {
+                inner.variable_names().first().or_else(|| parameter(inner.coefficients()))
+            }
+            Level::Fractions(fractions) => parameter(fractions.domain()),
+            Level::Extension(extension) => parameter(extension.base()),
+            _ => None,
+        }
+    }
+    let digit = field.integer_value(&n.into());
+    let Some(p) = field.characteristic().to_u64().filter(|&p| p > 0 && p <= n) else {
+        return Ok(digit);
+    };
+    let parameter = parameter(field)
+        .and_then(|name| field.named_value(name))
+        .ok_or_else(|| nested::unable(field))?;
+    field.add(&digit, &field.mul(&parameter, &scalar(field, n / p)?)?)
+}
+
+/// The norm up to a constant.
 fn norm(
     ring: &PolyRing<DynRing>,
     below: &PolyRing<DynRing>,
     field: &Extension<DynRing>,
     f: &Dynamic,
 ) -> Result<Dynamic> {
-    let mut parts = Vec::new();
-    for power in 0..field.degree() {
-        let coordinate = |c: &DynValue| {
-            Ok(c.typed::<Vec<DynValue>>()?
-                .get(power)
-                .cloned()
-                .unwrap_or_else(|| field.base().zero_value()))
+    let cover = PolyRing::new(
+        field.base().clone(),
+        field.cover().variable_names().iter().chain(ring.variable_names()),
+    )?;
+    let mut sum = cover.builder();
+    ring.for_each_term(f, |exponents, c| {
+        let mut coordinates = (0..).zip(c.typed::<Vec<DynValue>>()?);
+        coordinates.try_for_each(|(power, c)| sum.push(&[&[power], exponents].concat(), c.clone()))
+    })?;
+    let modulus = cover.move_from(field.cover(), field.modulus().value(), |c| Ok(c.clone()))?;
+    below.move_from(&cover, &resultant(&cover, &modulus, &sum.finish()?)?, |c| Ok(c.clone()))
+}
+
+/// The resultant in the first variable up to a constant, computed free of fractions.
+fn resultant(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic> {
+    if let Some(flat) = Flattened::new(ring)? {
+        return flat.up(&resultant(&flat.ring, &flat.down(a)?, &flat.down(b)?)?);
+    }
+    if let Level::Rationals(_) = ring.coefficients().level() {
+        let (field, whole) = (ring.coefficients(), ring.with_coefficients(DynRing::from(ZZ))?);
+        let down = |f| {
+            whole.map_values(&ring.primitive_of(f)?.1, |c| {
+                jas_core::portable::transfer(field, whole.coefficients(), c)
+            })
         };
-        parts.push(below.map_values(f, coordinate)?);
+        let resultant = resultant(&whole, &down(a)?, &down(b)?)?;
+        return ring.map_values(&resultant, |c| {
+            jas_core::portable::transfer(whole.coefficients(), field, c)
+        });
     }
-    let _ = ring;
-    while parts.pop_if(|part| part.is_empty()).is_some() {}
-    let mut modulus = vec![below.zero_value(); field.degree() + 1];
-    for (power, c) in field.cover().unpack(field.modulus().value()) {
-        modulus[power[0] as usize] = below.constant_value(c.clone());
-    }
-    Ok(subresultants(below, modulus, parts)?.1)
+    Ok(subresultants(ring, ring.dense_in(a, 0)?, ring.dense_in(b, 0)?)?.1)
 }

@@ -6,6 +6,7 @@
 
 mod algebraic;
 mod bivariate;
+mod frobenius;
 mod modular;
 mod nested;
 mod squarefree;

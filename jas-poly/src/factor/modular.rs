@@ -75,11 +75,11 @@ impl<'a> Problem<'a> {
         match ground {
             // Every factor has positive degree in t.
             _ if self.input[0].span == 1 => drop((self.verify)(&[])?),
-            Ground::Integers => self.over_integers()?,
             Ground::Finite(field) if support.columns.len() == 1 => field.run(0, &mut self)?,
             Ground::Finite(field) => {
                 field.run(support.max_degree().max(self.input[0].span), &mut self)?
             }
+            _ => self.over_integers()?,
         }
         Ok(self.outcome)
     }
@@ -165,7 +165,13 @@ impl<'a> Problem<'a> {
                 let bound = height(coefficients)
                     + support.degrees.iter().map(|&d| 2 * u64::from(d)).sum::<u64>();
                 let all = std::iter::once(first).chain(&mut primes);
-                over_integers(all, &coefficients[top.unwrap_or(0)], bound, image, self.verify)?
+                over_integers(
+                    all,
+                    Some(&coefficients[top.unwrap_or(0)]),
+                    bound,
+                    image,
+                    self.verify,
+                )?
             };
             if is_done {
                 break;

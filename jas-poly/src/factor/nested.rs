@@ -5,7 +5,7 @@ use std::fmt::Display;
 use jas_core::{Error, Result, RingFactory};
 
 use super::{algebraic, squarefree};
-use crate::gcd::sparse::View;
+use crate::gcd::sparse::{Ground, View};
 use crate::gcd::tower::{Dynamic, Flattened};
 use crate::{DynRing, Level, PolyRing};
 
@@ -26,7 +26,9 @@ pub(super) fn unable(coefficients: &impl Display) -> Error {
 /// Splits a non-zero polynomial over a domain.
 pub(super) fn split(ring: &PolyRing<DynRing>, f: &Dynamic, depth: Depth) -> Result<Powers> {
     let field = ring.coefficients();
-    if let Some(view) = View::of(field)? {
+    if let Some(view) =
+        View::of(field)?.filter(|view| !matches!(view.ground, Ground::NumberField(_)))
+    {
         return squarefree::split(ring, &view, f, depth);
     }
     if let Some(flat) = Flattened::new(ring)? {

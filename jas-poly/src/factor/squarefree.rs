@@ -6,9 +6,10 @@
 
 use jas_core::{Gcd, Integer, Result, RingFactory, context};
 
+use super::frobenius::polynomial_root;
 use super::modular::{self, Outcome};
 use super::nested::{Depth, Powers};
-use crate::gcd::sparse::{Frame, Grading, Ground, View};
+use crate::gcd::sparse::{Frame, Grading, View};
 use crate::gcd::tower::Dynamic;
 use crate::{DynRing, PolyRing};
 
@@ -33,13 +34,10 @@ pub(super) fn split(
             powers.push((f, power));
             continue;
         }
-        if let (Some(p), Ground::Finite(finite)) = (prime, &view.ground)
+        if let Some(p) = prime
             && ring.unpack(&f).all(|(exponents, _)| exponents.iter().all(|e| e % p == 0))
         {
-            // The Frobenius map has the order `degree`.
-            let root =
-                |c: &_| (1..finite.degree).try_fold(Clone::clone(c), |c, _| field.pow(&c, p));
-            pending.push((ring.map_values(&deflated(ring, &f, p)?, root)?, power * p, false));
+            pending.push((polynomial_root(ring, &f, p)?, power * p, false));
             continue;
         }
         let (frame, [support]) = Frame::new(ring, [&f], false)?;
@@ -106,14 +104,6 @@ pub(super) fn without_monomial(
             .map(|(i, &e)| (ring.variable_value(i), e)),
     );
     ring.divide(f, &ring.collect([(least, ring.coefficients().one_value())])?)
-}
-
-/// With each exponent divided by p.
-pub(super) fn deflated(ring: &PolyRing<DynRing>, f: &Dynamic, p: u64) -> Result<Dynamic> {
-    ring.remap(ring, f, |old, new| {
-        new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p);
-        true
-    })
 }
 
 /// From gcd(f, Df): the factors that D sees, by multiplicity, and the rest of f.

@@ -1,6 +1,6 @@
 //! Greatest common divisors of polynomials.
 //!
-//! Nested coefficients are [taken apart](tower) down to the integers or a finite field, where the
+//! Nested coefficients are [taken apart](tower) down to the integers, a finite or a number field, where the
 //! [modular] algorithm works. All other rings get the [generic] one.
 
 mod generic;
@@ -50,8 +50,8 @@ impl<R: RingFactory> Gcd<Value<R>> for PolyRing<R> {
     }
 }
 
-/// Below this degree in one variable, embedding a finite field costs more than Euclid's algorithm.
-const EUCLID_DEGREE: u64 = 16;
+/// Below this degree in one variable, Euclid's algorithm costs less than setting up an extension.
+const EUCLID_DEGREE: u64 = 4;
 
 fn nested(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic> {
     if let Some(flat) = Flattened::new(ring)? {
@@ -60,7 +60,7 @@ fn nested(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic>
     match View::of(ring.coefficients())? {
         Some(view)
             if !ring.is_euclidean()
-                || ring.degree_of(a, 0).max(ring.degree_of(b, 0)) >= EUCLID_DEGREE =>
+                || ring.degree_of(a, 0).min(ring.degree_of(b, 0)) >= EUCLID_DEGREE =>
         {
             by_images(ring, &view, a, b)
         }

@@ -1,16 +1,18 @@
-//! The modular gcd over finite fields and the integers, by [sparse interpolation](super::sparse).
+//! The modular gcd over finite fields, the integers and number fields, by [sparse interpolation](super::sparse).
 //!
 //! The degree of an image bounds that of the divisor. So a constant image proves coprimality, and
 //! a candidate of that degree which divides both inputs is their greatest common divisor.
+
+use std::cell::Cell;
 
 use jas_core::{Integer, Random, Result, context};
 
 use super::sparse::{
     Embedding, Graded, Grading, Ground, Interpolation, Job, Oracle, Plane, Poly, Sparse, Support,
-    Vandermonde, over_integers,
+    Tower, Vandermonde, over_integers,
 };
 use crate::arithmetic::primitive::height;
-use crate::univariate::{Dense, Field, large_primes};
+use crate::univariate::{Dense, Field, Word, large_primes};
 
 /// What a candidate claims to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +48,12 @@ pub(super) fn gcd(
     };
     match ground {
         Ground::Integers => problem.over_integers(verify),
+        Ground::NumberField(tower) => problem.over_number_field(tower, verify),
         Ground::Finite(field) if supports[0].columns.len() == 1 => {
-            field.run(0, &mut (problem, verify))
+            field.run(0, &mut (&mut problem, verify))
         }
         Ground::Finite(field) => {
-            field.run(inputs[0].support.max_degree().max(1), &mut (problem, verify))
+            field.run(inputs[0].support.max_degree().max(1), &mut (&mut problem, verify))
         }
     }
 }
@@ -119,6 +122,10 @@ impl<'a> Problem<'a> {
         if a.len() <= self.inputs[0].span || field.is_zero(&divisor[0]) {
             return Ok(None);
         }
+        // Modulo a prime a number field is no field, and the top coefficient must be a unit.
+        if field.degree() > 1 && field.is_zero(&field.inverse(&a[a.len() - 1])) {
+            return Ok(None);
+        }
         let degree = divisor.len() - 1;
         let target = Target { degree, is_cofactor: 2 * degree > self.inputs[0].span };
         Ok(Some(Start { images, target, line: target.select(field, &a, divisor) }))
@@ -155,11 +162,41 @@ impl<'a> Problem<'a> {
         images.recover(&[line], oracle, &mut self.random)
     }
 
-    fn residues(&self, field: &crate::univariate::Word) -> Vec<Vec<u64>> {
+    fn residues(&self, field: &Word) -> Vec<Vec<u64>> {
         self.coefficients
             .iter()
             .map(|all| all.iter().map(|c| c.residue(field.modulus())).collect())
             .collect()
+    }
+
+    /// Encarnación, "Computing GCDs of polynomials over algebraic number fields", 1995.
+    fn over_number_field(&mut self, tower: &Tower, verify: Verify<'_>) -> Result<()> {
+        let (mut primes, mut bound) = (large_primes(), 256 + 4 * height(&self.coefficients[0]));
+        let (role, is_coprime) = (Cell::new(Role::Divisor), Cell::new(false));
+        loop {
+            let image = |field: &Word, _: &[Sparse<Integer>]| {
+                let (reduced, mut found) =
+                    (Tower { prime: field.characteristic(), ..tower.clone() }, None);
+                let mut keep = |claim: Role, f: &Sparse<Integer>| {
+                    let coefficients =
+                        f.coefficients.iter().map(|c| c.residue(field.modulus())).collect();
+                    found = Some(vec![Sparse { support: f.support.clone(), coefficients }]);
+                    role.set(claim);
+                    Ok(true)
+                };
+                let is_lucky =
+                    reduced.run_within(*field, &mut (&mut *self, &mut keep as Verify<'_>))?;
+                is_coprime.set(is_lucky && found.is_none());
+                Ok(found.filter(|_| is_lucky))
+            };
+            if over_integers(&mut primes, None, bound, image, &mut |found| {
+                verify(role.get(), &found[0])
+            })? || is_coprime.get()
+            {
+                return Ok(());
+            }
+            bound = bound.saturating_mul(2).min(1 << 40);
+        }
     }
 
     fn over_integers(&mut self, verify: Verify<'_>) -> Result<()> {
@@ -199,7 +236,8 @@ impl<'a> Problem<'a> {
                 },
             };
             let all = std::iter::once(first).chain(&mut primes);
-            if over_integers(all, &scale, bound, image, &mut |found| verify(role, &found[0]))? {
+            if over_integers(all, Some(&scale), bound, image, &mut |found| verify(role, &found[0]))?
+            {
                 break;
             }
         }
@@ -207,7 +245,7 @@ impl<'a> Problem<'a> {
     }
 }
 
-impl Job for (Problem<'_>, Verify<'_>) {
+impl Job for (&mut Problem<'_>, Verify<'_>) {
     fn run<F: Field>(&mut self, embedding: &Embedding<'_, F>) -> Result<bool> {
         let (problem, verify) = self;
         let values = problem.coefficients.iter().map(|all| embedding.elements(all)).collect();

@@ -1,12 +1,23 @@
 //! Polynomials over polynomials or fractions, as polynomials over the ring below.
 
 use jas_core::portable::transfer;
-use jas_core::{Result, RingFactory};
+use jas_core::{Result, RingElem, RingFactory};
 
 use crate::toolkit::Value;
-use crate::{DynRing, DynValue, Fraction, Level, Order, PolyRing, Terms};
+use crate::{DynRing, DynValue, Extension, Fraction, Level, Order, PolyRing, Terms};
 
 pub(crate) type Dynamic = Terms<DynValue>;
+
+impl Extension<DynRing> {
+    /// The coefficients of the modulus, from the constant one up.
+    pub(crate) fn dense_modulus(&self) -> Vec<DynValue> {
+        let mut dense = vec![self.base().zero_value(); self.degree() + 1];
+        for (power, c) in self.cover().unpack(self.modulus().value()) {
+            dense[power[0] as usize] = c.clone();
+        }
+        dense
+    }
+}
 
 /// The same ring over run-time coefficients, with the maps there and back.
 pub(crate) struct Lowered<'a, R: RingFactory> {

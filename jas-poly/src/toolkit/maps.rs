@@ -62,6 +62,18 @@ impl<R: RingFactory> PolyRing<R> {
         total(target, products)
     }
 
+    /// The polynomial with each exponent sent through `map`.
+    pub(crate) fn rescale_exponents(
+        &self,
+        terms: &Value<R>,
+        map: impl Fn(u64) -> u64,
+    ) -> Result<Value<R>> {
+        self.remap(self, terms, |old, new| {
+            new.iter_mut().zip(old).for_each(|(new, &old)| *new = map(old));
+            true
+        })
+    }
+
     /// The polynomial with `image` in place of one variable, by Horner's rule.
     pub fn substitute_value(
         &self,

@@ -1,5 +1,8 @@
 //! Finite fields as polynomials modulo an irreducible one.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use jas_core::{Integer, Random, Result};
 
 use super::{Dense, Field, Modulus};
@@ -9,9 +12,20 @@ use super::{Dense, Field, Modulus};
 pub(crate) struct Extension<F: Field> {
     base: F,
     modulus: Modulus<F>,
+    met_zero_divisor: Rc<Cell<bool>>,
 }
 
 impl<F: Field> Extension<F> {
+    /// The residues modulo a monic polynomial.
+    pub(crate) fn modulo(base: F, modulus: Vec<F::Elem>) -> Self {
+        Self { modulus: Modulus::new(&base, modulus), base, met_zero_divisor: Rc::default() }
+    }
+
+    /// Whether an inversion has shown the modulus to be reducible, which voids all results.
+    pub(crate) fn met_zero_divisor(&self) -> bool {
+        self.met_zero_divisor.get()
+    }
+
     /// An extension of this degree, the same one each time.
     pub(crate) fn new(base: F, degree: usize) -> Result<Self> {
         let random = &mut Random::new(0);
@@ -19,7 +33,7 @@ impl<F: Field> Extension<F> {
             let modulus: Vec<_> =
                 (0..degree).map(|_| base.random(random)).chain([base.one()]).collect();
             if Dense(&base).is_irreducible(&modulus)? {
-                return Ok(Self { modulus: Modulus::new(&base, modulus), base });
+                return Ok(Self::modulo(base, modulus));
             }
         }
     }
@@ -61,7 +75,10 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn inverse(&self, a: &Self::Elem) -> Self::Elem {
-        Dense(&self.base).inverse_modulo(a, self.modulus.polynomial()).unwrap_or_default()
+        let inverse = Dense(&self.base).inverse_modulo(a, self.modulus.polynomial());
+        self.met_zero_divisor
+            .set(self.met_zero_divisor.get() || inverse.is_none() && !a.is_empty());
+        inverse.unwrap_or_default()
     }
 
     fn random(&self, random: &mut Random) -> Self::Elem {

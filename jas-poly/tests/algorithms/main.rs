@@ -1,9 +1,12 @@
 //! Products, quotients, the toolkit, greatest common divisors and factorisation.
 
+mod divisors;
+mod factors;
+mod products;
 mod toolkit;
 
 use jas_core::{Random, RingElem, RingFactory};
-use jas_poly::{PolyRing, Polynomial};
+use jas_poly::{DynRing, PolyRing, Polynomial};
 
 fn ring<R: RingFactory>(coefficients: R, variables: usize) -> PolyRing<R> {
     PolyRing::new(coefficients, ["x", "y", "z", "u", "v", "w"][..variables].to_vec()).unwrap()
@@ -23,4 +26,9 @@ fn sample<R: RingFactory>(
             return f;
         }
     }
+}
+
+/// Polynomials over the coefficients that this text names.
+fn over(coefficients: &str, variables: usize) -> PolyRing<DynRing> {
+    ring(coefficients.parse().unwrap(), variables)
 }

@@ -2,7 +2,7 @@
 
 use jas_core::{Integer, Kind, Result, RingFactory};
 
-use super::{FiniteField, Frame, Sparse};
+use super::{Frame, Sparse, Tower};
 use crate::arithmetic::primitive::numerators;
 use crate::toolkit::Value;
 use crate::{DynRing, DynValue, Level, PolyRing};
@@ -12,7 +12,8 @@ use crate::{DynRing, DynValue, Level, PolyRing};
 pub(crate) enum Ground {
     /// The integers or the rationals.
     Integers,
-    Finite(FiniteField),
+    Finite(Tower),
+    NumberField(Tower),
 }
 
 /// Coefficients of `R` as lists of integers.
@@ -29,7 +30,7 @@ impl<R: RingFactory> View<R> {
         let ground = match ring.kind() {
             Kind::Integers | Kind::Rationals => Ground::Integers,
             Kind::WordPrime(p) => {
-                Ground::Finite(FiniteField { prime: p.into(), tower: Vec::new(), degree: 1 })
+                Ground::Finite(Tower { prime: p.into(), moduli: Vec::new(), degree: 1 })
             }
             _ => return None,
         };
@@ -54,28 +55,25 @@ impl<R: RingFactory> View<R> {
 }
 
 impl View<DynRing> {
-    /// For the integers, the rationals and every finite field.
+    /// For the integers, the rationals, finite fields and number fields.
     pub(crate) fn of(ring: &DynRing) -> Result<Option<Self>> {
         if let Some(view) = Self::of_kind(ring) {
             return Ok(Some(view));
         }
-        Ok(finite_field(ring)?.map(|field| Self { ground: Ground::Finite(field), export, import }))
+        let ground =
+            if ring.characteristic().is_zero() { Ground::NumberField } else { Ground::Finite };
+        Ok(tower(ring)?.map(|tower| Self { ground: ground(tower), export, import }))
     }
 }
 
-fn finite_field(ring: &DynRing) -> Result<Option<FiniteField>> {
+fn tower(ring: &DynRing) -> Result<Option<Tower>> {
     match ring.level() {
-        Level::Prime(_) | Level::Modular(_) if ring.is_field() => {
-            Ok(Some(FiniteField { prime: ring.characteristic(), tower: Vec::new(), degree: 1 }))
+        Level::Rationals(_) | Level::Prime(_) | Level::Modular(_) if ring.is_field() => {
+            Ok(Some(Tower { prime: ring.characteristic(), moduli: Vec::new(), degree: 1 }))
         }
         Level::Extension(extension) if ring.is_field() => {
-            let (base, cover) = (extension.base(), extension.cover());
-            let Some(mut field) = finite_field(base)? else { return Ok(None) };
-            let mut modulus = vec![base.zero_value(); extension.degree() + 1];
-            for (power, c) in cover.unpack(jas_core::RingElem::value(&extension.modulus())) {
-                modulus[power[0] as usize] = c.clone();
-            }
-            field.tower.push(export(base, &modulus)?);
+            let Some(mut field) = tower(extension.base())? else { return Ok(None) };
+            field.moduli.push(export(extension.base(), &extension.dense_modulus())?);
             field.degree *= extension.degree();
             Ok(Some(field))
         }

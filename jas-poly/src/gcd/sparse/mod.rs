@@ -6,7 +6,7 @@
 //! its divisors, so that monic images in t need neither contents nor leading coefficients, and
 //! Zippel's interpolation recovers the other variables one by one.
 
-mod finite;
+mod embedding;
 mod grading;
 mod ground;
 mod interpolate;
@@ -14,10 +14,10 @@ mod linear;
 mod remainders;
 mod support;
 
-pub(crate) use finite::{Embedding, FiniteField, Job};
+pub(crate) use embedding::{Embedding, Job, Tower};
 pub(crate) use grading::{Graded, Grading};
 pub(crate) use ground::{Ground, View};
 pub(crate) use interpolate::{Interpolation, Oracle, Plane, Poly};
 pub(crate) use linear::{Vandermonde, echelon};
 pub(crate) use remainders::{Accept, over_integers};
-pub(crate) use support::{Frame, Sparse, Support};
+pub(crate) use support::{Frame, Sparse, Support, word_gcd};

@@ -2,21 +2,21 @@
 
 use std::cell::OnceCell;
 
-use jas_core::{Error, Integer, Result};
+use jas_core::{Error, Integer, Random, Result, context};
 
 use super::{Sparse, echelon};
-use crate::univariate::{Big, Dense, Extension, Field, Word, Zech};
+use crate::univariate::{Big, Dense, Extension, Field, Modulus, Word, Zech};
 
 /// The chance that all of these attempts are unlucky is far below 2^-100.
 const ATTEMPTS: usize = 48;
 
-/// A tower over GF(p). An element is a list of coordinates: a block for each power of the last
+/// A tower over GF(p), or over QQ where the prime is 0. An element is a list of coordinates: a block for each power of the last
 /// generator, and so on within the blocks.
 #[derive(Clone, Debug)]
-pub(crate) struct FiniteField {
+pub(crate) struct Tower {
     pub(crate) prime: Integer,
-    /// The coordinates of the coefficients of each minimal polynomial, the innermost first.
-    pub(crate) tower: Vec<Vec<Integer>>,
+    /// The coordinates of the coefficients of each minimal polynomial up to a constant, the innermost first.
+    pub(crate) moduli: Vec<Vec<Integer>>,
     pub(crate) degree: usize,
 }
 
@@ -26,7 +26,7 @@ pub(crate) trait Job {
     fn run<F: Field>(&mut self, embedding: &Embedding<'_, F>) -> Result<bool>;
 }
 
-impl FiniteField {
+impl Tower {
     /// Runs the job until it succeeds, in growing extensions that start above `points` elements.
     pub(crate) fn run(&self, points: usize, job: &mut impl Job) -> Result<()> {
         let size = self.prime.to_u64().map_or(64.0, |p| (p as f64).log2());
@@ -40,8 +40,10 @@ impl FiniteField {
             let succeeded = match (self.prime.to_i64().map(|p| p as u64), degree) {
                 (Some(p), 1) => job.run(&self.embed(Word::new(p))?),
                 (Some(p), _) if is_small => job.run(&self.embed(Zech::new(p as u32, degree)?)?),
+                (Some(p), _) if degree == self.degree => self.run_within(Word::new(p), job),
                 (Some(p), _) => job.run(&self.embed(Extension::new(Word::new(p), degree)?)?),
                 (None, 1) => job.run(&self.embed(Big(self.prime.clone()))?),
+                (None, _) if degree == self.degree => self.run_within(Big(self.prime.clone()), job),
                 (None, _) => {
                     job.run(&self.embed(Extension::new(Big(self.prime.clone()), degree)?)?)
                 }
@@ -53,10 +55,31 @@ impl FiniteField {
         Err(Error::limit("no lucky evaluation point was found"))
     }
 
+    /// Runs the job once in the tower itself, written as a simple extension of `base`.
+    ///
+    /// The moduli may be reducible, as those of a number field are modulo most primes: a run that
+    /// meets a zero divisor counts as unlucky.
+    pub(crate) fn run_within<F: Field>(&self, base: F, job: &mut impl Job) -> Result<bool> {
+        let field = Extension::modulo(base.clone(), vec![F::Elem::default(), base.one()]);
+        let mut embedding =
+            Embedding { source: self, basis: vec![field.one()], field, inverse: OnceCell::new() };
+        for modulus in &self.moduli {
+            let (field, modulus) = (&embedding.field, embedding.elements(modulus));
+            if field.is_zero(&field.inverse(&modulus[modulus.len() - 1])) {
+                return Ok(false);
+            }
+            let simple =
+                primitive_element(&base, field, Dense(field).monic(modulus), &embedding.basis)?;
+            let Some((field, basis)) = simple else { return Ok(false) };
+            (embedding.field, embedding.basis) = (field, basis);
+        }
+        Ok(job.run(&embedding)? && !embedding.field.met_zero_divisor())
+    }
+
     fn embed<F: Field>(&self, field: F) -> Result<Embedding<'_, F>> {
         let mut embedding =
             Embedding { source: self, basis: vec![field.one()], field, inverse: OnceCell::new() };
-        for modulus in &self.tower {
+        for modulus in &self.moduli {
             let (field, modulus) = (&embedding.field, embedding.elements(modulus));
             let root = Dense(field).roots(&modulus)?.pop();
             let root =
@@ -71,9 +94,57 @@ impl FiniteField {
     }
 }
 
-/// A field to compute in, with the place of a [`FiniteField`] inside it.
+/// A simple extension with the images of a basis.
+type Simple<F> = (Extension<F>, Vec<Vec<<F as Field>::Elem>>);
+
+/// Writes `field`\[y\] / `modulus` over `base`, with the images of `basis` times each power of y.
+fn primitive_element<F: Field>(
+    base: &F,
+    field: &Extension<F>,
+    modulus: Vec<Vec<F::Elem>>,
+    basis: &[Vec<F::Elem>],
+) -> Result<Option<Simple<F>>> {
+    let (inner, outer, dense) = (field.degree(), modulus.len() - 1, Dense(base));
+    let (degree, modulus, random) =
+        (inner * outer, Modulus::new(field, modulus), &mut Random::new(0));
+    let flat = |a: &[Vec<F::Elem>]| {
+        let mut flat = vec![F::Elem::default(); degree];
+        flat.chunks_mut(inner).zip(a).for_each(|(slot, c)| slot[..c.len()].clone_from_slice(c));
+        flat
+    };
+    // The root itself mostly serves. In a field at least half of all elements do.
+    let mut element = modulus.reduce(vec![Vec::new(), field.one()]);
+    for _ in 0..ATTEMPTS * 4 {
+        let (mut rows, mut power) = (Vec::new(), vec![field.one()]);
+        for _ in 0..degree {
+            context::check()?;
+            rows.push(flat(&power));
+            power = modulus.mul(&power, &element);
+        }
+        if echelon(base, &mut rows, degree).len() < degree {
+            element = Dense(field).random(outer, random);
+            continue;
+        }
+        let rewrite = |offset: usize, coordinates: &[F::Elem]| {
+            let mut sum = vec![F::Elem::default(); degree];
+            coordinates
+                .iter()
+                .zip(&rows[offset..])
+                .for_each(|(c, row)| base.add_multiple(&mut sum, c, &row[degree..]));
+            sum
+        };
+        let minimal =
+            rewrite(0, &flat(&power)).iter().map(|c| base.neg(c)).chain([base.one()]).collect();
+        let images = (0..outer).flat_map(|j| basis.iter().map(move |b| (j * inner, b)));
+        let images = images.map(|(offset, b)| dense.trimmed(rewrite(offset, b))).collect();
+        return Ok(Some((Extension::modulo(base.clone(), minimal), images)));
+    }
+    Ok(None)
+}
+
+/// A field to compute in, with the place of a [`Tower`] inside it.
 pub(crate) struct Embedding<'a, F: Field> {
-    pub(crate) source: &'a FiniteField,
+    pub(crate) source: &'a Tower,
     pub(crate) field: F,
     basis: Vec<F::Elem>,
     /// The echelon form of the basis, with its pivots.
