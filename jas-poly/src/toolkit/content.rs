@@ -1,6 +1,6 @@
 //! Contents and primitive parts.
 
-use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_core::{Error, Kind, Result, RingElem, RingFactory};
 
 use super::Value;
 use crate::{PolyRing, Polynomial};
@@ -34,14 +34,17 @@ impl<R: RingFactory> PolyRing<R> {
         if field.is_field() && field.as_gcd().is_none() {
             return Ok((leading.clone(), self.normalized(terms)?));
         }
-        let mut content = gcd_of_all(field, terms.coefficients())?;
-        let leading = field.divide(leading, &content)?;
-        if !field.is_field() {
-            content = field.divide(&content, &field.normalizing_unit(&leading)?)?;
-        } else if let Some(divisors) = field.as_gcd() {
-            let associate = divisors.gcd(&leading, &field.zero_value())?;
-            content = field.mul(&content, &field.divide(&leading, &associate)?)?;
-        }
+        let content = if field.is_field() && field.kind() != Kind::Rationals {
+            // Starting from the monic associate gives all associates the same primitive part.
+            field.mul(leading, &gcd_of_all(field, self.normalized(terms)?.coefficients())?)?
+        } else {
+            let content = gcd_of_all(field, terms.coefficients())?;
+            let unit = match field.to_rational(leading) {
+                Some(number) if field.is_field() => field.integer_value(&number.sign().into()),
+                _ => field.normalizing_unit(&field.divide(leading, &content)?)?,
+            };
+            field.divide(&content, &unit)?
+        };
         let primitive = self.map_values(terms, |c| field.divide(c, &content))?;
         Ok((content, primitive))
     }

@@ -50,7 +50,7 @@ fn known_values() -> Result<()> {
             "ZZ",
             "6x^3000000000 - 6y^6000000000",
             "4x^1000000000 - 4y^2000000000",
-            "2x^1000000000 - 2y^2000000000",
+            "2y^2000000000 - 2x^1000000000",
         ),
         // The first prime that is tried divides a coefficient, or makes the images agree.
         (

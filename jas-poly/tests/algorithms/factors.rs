@@ -1,7 +1,7 @@
-use jas_core::{Context, ErrorKind, PrimeField, QQ, Random, Result, RingElem, RingFactory, ZZ};
+use jas_core::{Context, ErrorKind, Random, Result, RingElem, RingFactory};
 use jas_poly::{Order, PolyRing, Polynomial};
 
-use crate::{over, ring, sample};
+use crate::{over, sample};
 
 /// Checks that the product of these powers of irreducibles factors into exactly those.
 fn recovers<R: RingFactory>(ring: &PolyRing<R>, powers: &[(Polynomial<R>, u64)]) -> Result<()> {
@@ -143,7 +143,7 @@ fn algebraic_and_imperfect_fields() -> Result<()> {
 
 #[test]
 fn many_modular_factors() -> Result<()> {
-    let ring = ring(ZZ, 2);
+    let ring = over("ZZ", 2);
     let swinnerton_dyer = |primes: &[u32]| {
         primes.iter().try_fold(ring.parse("x")?, |f, p| {
             f.substitute(&[("x", ring.parse("x + y")?)])?
@@ -179,7 +179,7 @@ fn all_irreducibles_of_a_degree() -> Result<()> {
 
 #[test]
 fn edges() -> Result<()> {
-    let integers = ring(ZZ, 2);
+    let integers = over("ZZ", 2);
     for constant in ["0", "-6"] {
         let f = integers.parse(constant)?;
         assert_eq!((f.factor()?.to_string().as_str(), f.is_irreducible()?), (constant, false));
@@ -190,9 +190,9 @@ fn edges() -> Result<()> {
     );
     assert_eq!(
         integers.parse("y (y + 3)^2 (2y - 1)")?.roots()?,
-        [(ZZ.integer(-3), 2), (ZZ.zero(), 1)]
+        [(integers.coefficients().integer(-3), 2), (integers.coefficients().zero(), 1)]
     );
-    assert_eq!(ring(PrimeField::new(5)?, 1).parse("x^5 - x")?.roots()?.len(), 5);
+    assert_eq!(over("GF(5)", 1).parse("x^5 - x")?.roots()?.len(), 5);
     assert_eq!(integers.parse("4(x + y)^2 x^3")?.squarefree_part()?, integers.parse("x (x + y)")?);
 
     let kind = |result: Result<()>| result.unwrap_err().kind();
@@ -209,7 +209,7 @@ fn edges() -> Result<()> {
     run.cancel();
     assert_eq!(kind(run.run(|| f.factor().map(drop))), ErrorKind::Cancelled);
 
-    let mixed = ring(QQ, 2).with_order(Order::lex().over(["x"]) * Order::neglex().over(["y"]))?;
+    let mixed = over("QQ", 2).with_order(Order::lex().over(["x"]) * Order::neglex().over(["y"]))?;
     let (unit, rest) = mixed.parse("y (1 + y)^2 (1 + x)")?.split_units()?;
     assert_eq!((unit, rest), (mixed.parse("(1 + y)^2")?, mixed.parse("y (1 + x)")?));
     Ok(())

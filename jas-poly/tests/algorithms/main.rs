@@ -8,10 +8,6 @@ mod toolkit;
 use jas_core::{Random, RingElem, RingFactory};
 use jas_poly::{DynRing, PolyRing, Polynomial};
 
-fn ring<R: RingFactory>(coefficients: R, variables: usize) -> PolyRing<R> {
-    PolyRing::new(coefficients, ["x", "y", "z", "u", "v", "w"][..variables].to_vec()).unwrap()
-}
-
 /// A non-zero random polynomial.
 fn sample<R: RingFactory>(
     ring: &PolyRing<R>,
@@ -30,5 +26,9 @@ fn sample<R: RingFactory>(
 
 /// Polynomials over the coefficients that this text names.
 fn over(coefficients: &str, variables: usize) -> PolyRing<DynRing> {
-    ring(coefficients.parse().unwrap(), variables)
+    PolyRing::new(
+        coefficients.parse().unwrap(),
+        ["x", "y", "z", "u", "v", "w"][..variables].to_vec(),
+    )
+    .unwrap()
 }

@@ -1,12 +1,12 @@
-use jas_core::{ErrorKind, PrimeField, QQ, Random, Result, RingElem, RingFactory, ZZ};
+use jas_core::{ErrorKind, Random, Result, RingElem, RingFactory};
 use jas_poly::{Order, PolyRing};
 
-use crate::{ring, sample};
+use crate::{over, sample};
 
-fn quotients<R: RingFactory>(coefficients: R) -> Result<()> {
+fn quotients(coefficients: &str) -> Result<()> {
     let random = &mut Random::new(1);
     for order in [Order::degrevlex(), Order::lex(), Order::negdegrevlex()] {
-        let ring = ring(coefficients.clone(), 3).with_order(order)?;
+        let ring = over(coefficients, 3).with_order(order)?;
         for round in 0..60 {
             let (bits, degree) = ([3, 60, 64, 150][round % 4], [2, 5, 1 << 40][round % 3]);
             let a = sample(&ring, bits, 1 + round % 17, degree, random);
@@ -22,11 +22,11 @@ fn quotients<R: RingFactory>(coefficients: R) -> Result<()> {
 
 #[test]
 fn division_undoes_multiplication() -> Result<()> {
-    quotients(ZZ)?;
-    quotients(QQ)?;
-    quotients(PrimeField::new(3)?)?;
-    quotients(PrimeField::new((1 << 63) - 25)?)?;
-    let ring = ring(ZZ, 1);
+    quotients("ZZ")?;
+    quotients("QQ")?;
+    quotients("GF(3)")?;
+    quotients("GF(9223372036854775783)")?;
+    let ring = over("ZZ", 1);
     assert_eq!(ring.parse("x^100 - 1")?.try_div(&ring.parse("x - 1")?)?.term_count(), 100);
     assert!(ring.parse("x + 1")?.try_div(&ring.parse("2x + 2")?).is_err());
     Ok(())
@@ -34,11 +34,11 @@ fn division_undoes_multiplication() -> Result<()> {
 
 #[test]
 fn identities_hold() -> Result<()> {
-    let (ring, random) = (ring(ZZ, 3), &mut Random::new(2));
+    let (ring, random) = (over("ZZ", 3), &mut Random::new(2));
     for _ in 0..40 {
         let [a, b, c] = [4, 3, 2].map(|terms| sample(&ring, 4, terms, 3, random));
         assert_eq!((&a * &b).derivative("y")?, a.derivative("y")? * &b + &a * b.derivative("y")?);
-        let mut point = [0; 3].map(|_| ZZ.random(5, random));
+        let mut point = [0; 3].map(|_| ring.coefficients().random(5, random));
         let substituted = a.substitute(&[("y", b.clone())])?;
         assert_eq!(substituted, a.substitute(&[("y", b.clone()), ("x", ring.variable("x")?)])?);
         let value = substituted.evaluate(&point)?;
@@ -66,7 +66,7 @@ fn identities_hold() -> Result<()> {
 
 #[test]
 fn known_values() -> Result<()> {
-    let ring = ring(QQ, 3);
+    let ring = over("QQ", 3);
     assert_eq!(ring.parse("x^3 + y x + z")?.discriminant("x")?, ring.parse("-4y^3 - 27z^2")?);
     assert_eq!(
         ring.parse("x - y")?.resultant(&ring.parse("x^3 - z")?, "x")?,
@@ -77,10 +77,10 @@ fn known_values() -> Result<()> {
         ErrorKind::Input
     );
     assert_eq!(ring.one().div_rem(&ring.one()).unwrap_err().kind(), ErrorKind::Unable);
-    let field = PrimeField::new(5)?;
+    let field = over("GF(5)", 1).coefficients().clone();
     let reduced =
-        ring.parse("5x + y/2")?.map_coefficients(&ring.with_coefficients(field)?, |c| {
-            field.rational_value(c).map(|value| field.element(value))
+        ring.parse("5x + y/2")?.map_coefficients(&ring.with_coefficients(field.clone())?, |c| {
+            field.parse(&c.to_string())
         })?;
     assert_eq!(reduced.to_string(), "-2*y");
     Ok(())
@@ -88,7 +88,7 @@ fn known_values() -> Result<()> {
 
 #[test]
 fn remainders_determine_a_polynomial() -> Result<()> {
-    let (ring, random) = (ring(QQ, 1), &mut Random::new(3));
+    let (ring, random) = (over("QQ", 1), &mut Random::new(3));
     for _ in 0..20 {
         let [f, a, b, c] = [0; 4].map(|_| sample(&ring, 4, 4, 5, random));
         let (m, n) = (&a * &c, &b * &c);
@@ -96,7 +96,12 @@ fn remainders_determine_a_polynomial() -> Result<()> {
         assert_eq!((s * &m + t * &n, m.gcd(&n)?), (g.clone(), g));
         let congruences = [(f.div_rem(&m)?.1, m.clone()), (f.div_rem(&n)?.1, n.clone())];
         assert_eq!(ring.chinese_remainder(&congruences)?, f.div_rem(&m.lcm(&n)?)?.1);
-        let point = |n| Ok((QQ.integer(n), ring.constant(&f.evaluate(&[QQ.integer(n)])?)?));
+        let point = |n| {
+            Ok((
+                ring.coefficients().integer(n),
+                ring.constant(&f.evaluate(&[ring.coefficients().integer(n)])?)?,
+            ))
+        };
         assert_eq!(ring.interpolate("x", &(0..6).map(point).collect::<Result<Vec<_>>>()?)?, f);
     }
     Ok(())
