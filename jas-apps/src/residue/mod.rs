@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use jas_core::{Error, Result, RingFactory};
-use jas_gb::{Basis, Options};
+use jas_gb::Basis;
 use jas_poly::{
-    DynRing, DynValue, Extension, FreeModule, ModuleOrder, PolyRing, Reduction, ResidueRing, Terms,
+    DynRing, DynValue, Extension, PolyRing, Reduction, ResidueRing, Terms,
 };
 
 use crate::Ideal;
@@ -31,7 +31,8 @@ impl<R: RingFactory> Ideal<R> {
             )));
         }
         let is_maximal = self.is_known_maximal()?;
-        ResidueRing::assume(ring, Arc::new(Relations { basis: self.basis()?.clone(), is_maximal }))
+        let (ideal, basis) = (self.clone(), self.basis()?.clone());
+        ResidueRing::assume(ring, Arc::new(Relations { ideal, basis, is_maximal }))
     }
 
     fn is_known_maximal(&self) -> Result<bool> {
@@ -40,6 +41,7 @@ impl<R: RingFactory> Ideal<R> {
 }
 
 struct Relations<R: RingFactory> {
+    ideal: Ideal<R>,
     basis: Basis<R>,
     is_maximal: bool,
 }
@@ -53,25 +55,12 @@ impl<R: RingFactory> Reduction<R::Value> for Relations<R> {
         Ok(self.basis.normal_forms(&[a])?.remove(0))
     }
 
-    /// Modulo (b, -1) and the ideal, the vector (a, 0) reduces to (0, q) just if q · b = a.
-    fn quotient(
-        &self,
-        a: &Terms<R::Value>,
-        b: &Terms<R::Value>,
-    ) -> Result<Option<Terms<R::Value>>> {
-        let ring = self.basis.module().ring();
-        let pairs = FreeModule::new(ring, 2)?.with_order(ModuleOrder::PositionOverTerm)?;
-        let mut generators = vec![pairs.join([(0, b), (1, &ring.neg(&ring.one_value()))])?];
-        for relation in self.relations() {
-            generators.extend([pairs.join([(0, relation)])?, pairs.join([(1, relation)])?]);
-        }
-        let basis = Basis::compute(&pairs, &generators, &Options::new())?;
-        let mut entries = pairs.entries(&basis.normal_forms(&[pairs.join([(0, a)])?])?[0])?;
-        Ok(entries[0].is_empty().then(|| entries.remove(1)))
+    fn quotient(&self, a: &Terms<R::Value>, b: &Terms<R::Value>) -> Result<Option<Terms<R::Value>>> {
+        self.ideal.quotient_modulo(a, b)
     }
 
     fn is_prime(&self) -> bool {
-        self.is_maximal || self.basis.is_empty() && self.basis.module().ring().is_domain()
+        self.is_maximal || self.basis.is_empty() && self.ideal.ring().is_domain()
     }
 
     fn is_maximal(&self) -> bool {

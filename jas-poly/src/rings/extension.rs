@@ -7,7 +7,7 @@ use jas_core::portable::{self, Blueprint, Plain, Portable};
 use jas_core::principal::Quotient;
 use jas_core::text::abbreviate;
 use jas_core::{
-    Element, Error, Euclidean, Integer, Random, Rational, Result, RingElem, RingFactory, context,
+    Element, Error, ErrorKind, Euclidean, Integer, Random, Rational, Result, RingElem, RingFactory, context,
 };
 
 use crate::{PolyRing, Polynomial, Terms};
@@ -101,7 +101,12 @@ impl<R: RingFactory> Extension<R> {
     }
 
     fn proper_factor(&self) -> Result<Option<Polynomial<R>>> {
-        Ok(None)
+        let factors = match self.modulus().factor() {
+            Err(error) if error.kind() == ErrorKind::Unable => return Ok(None),
+            factorization => factorization?.into_factors(),
+        };
+        let first = factors.first().map(|(factor, _)| factor.monic()).transpose()?;
+        Ok(first.filter(|factor| *factor.value() != self.0.modulus))
     }
 
     /// The field that is extended.
