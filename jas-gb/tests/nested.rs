@@ -61,7 +61,7 @@ fn known_bases() -> Result<()> {
     for (coefficients, generators, expected) in [
         ("QQ[a,b]", ["a*x - 1", "b*x"], "[b, a*x - 1]"),
         ("ZZ[a]", ["2*x", "a*x + y"], "[2*y, 2*x, a*x + y]"),
-        ("QQ[s]/(s^2 - 1)", ["(s - 1)*x - y", "0"], "[(s + 1)*y, (s - 1)*x - y]"),
+        ("QQ[s]/(s^2 - 1)", ["(s - 1)*x - y", "0"], "[(s + 1)*y, (s - 1)*x - y, x*y + 1/2*y^2]"),
         ("Gaussian(ZZ)", ["2*x", "(3 + i)*x"], "[(1 + i)*x]"),
         ("Product(QQ, GF(2))", ["2*x - 1", "y"], "[<0, 1>, y, x + <-1/2, 0>]"),
     ] {

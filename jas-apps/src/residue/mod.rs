@@ -4,9 +4,7 @@ use std::sync::Arc;
 
 use jas_core::{Error, Result, RingFactory};
 use jas_gb::Basis;
-use jas_poly::{
-    DynRing, DynValue, Extension, PolyRing, Reduction, ResidueRing, Terms,
-};
+use jas_poly::{DynRing, DynValue, Extension, PolyRing, Reduction, ResidueRing, Terms};
 
 use crate::Ideal;
 
@@ -55,7 +53,11 @@ impl<R: RingFactory> Reduction<R::Value> for Relations<R> {
         Ok(self.basis.normal_forms(&[a])?.remove(0))
     }
 
-    fn quotient(&self, a: &Terms<R::Value>, b: &Terms<R::Value>) -> Result<Option<Terms<R::Value>>> {
+    fn quotient(
+        &self,
+        a: &Terms<R::Value>,
+        b: &Terms<R::Value>,
+    ) -> Result<Option<Terms<R::Value>>> {
         self.ideal.quotient_modulo(a, b)
     }
 

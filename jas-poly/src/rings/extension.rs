@@ -7,7 +7,8 @@ use jas_core::portable::{self, Blueprint, Plain, Portable};
 use jas_core::principal::Quotient;
 use jas_core::text::abbreviate;
 use jas_core::{
-    Element, Error, ErrorKind, Euclidean, Integer, Random, Rational, Result, RingElem, RingFactory, context,
+    Element, Error, ErrorKind, Euclidean, Integer, Random, Rational, Result, RingElem, RingFactory,
+    context,
 };
 
 use crate::{PolyRing, Polynomial, Terms};
