@@ -3,24 +3,23 @@
 mod dual;
 mod fglm;
 mod hilbert;
+mod lifted;
 mod points;
+mod prime;
+mod representation;
 mod walk;
 mod weights;
 
-use jas_core::{Error, Integer, Result, RingFactory};
+use jas_core::{Error, Integer, Kind, PrimeField, QQ, Result, RingFactory};
 use jas_poly::{FreeModule, Order, Terms};
+#[doc(hidden)]
+pub use representation::{Parametrization, infinitely_many};
 
 use crate::grading::Grading;
+use crate::linear::Modulus;
 use crate::monomial_ideal::MonomialIdeal;
+use crate::route::{carry, direct};
 use crate::{Algorithm, Basis, Options};
-
-fn direct<R: RingFactory>(
-    module: &FreeModule<R>,
-    generators: &[Terms<R::Value>],
-    options: &Options,
-) -> Result<Basis<R>> {
-    Basis::compute(module, generators, &options.clone().algorithm(Algorithm::Buchberger))
-}
 
 /// Beyond this colength the basis is sparse, or out of reach of linear algebra anyway.
 const FGLM_COLENGTH: u64 = 30_000;
@@ -40,6 +39,9 @@ pub(crate) fn basis<R: RingFactory>(
         None => {}
     }
     if automatic || algorithm == Algorithm::Hilbert {
+        if options.expected.is_some() {
+            return direct(module, generators, options).map(Some);
+        }
         let weights = match &options.ecart {
             Some(given) if weights::is_homogeneous(module, generators, given)? => {
                 Some(given.clone())
@@ -47,7 +49,7 @@ pub(crate) fn basis<R: RingFactory>(
             _ => weights::find(module, generators)?,
         };
         if let Some(weights) = weights {
-            return hilbert::homogeneous(module, generators, weights, options).map(Some);
+            return hilbert::homogeneous(module, generators, weights).map(Some);
         }
     }
     let weights = Grading::new(module, options.ecart.as_deref())?.weights;
@@ -71,8 +73,52 @@ pub(crate) fn basis<R: RingFactory>(
     convert(&source, module, algorithm).map(Some)
 }
 
-/// Converts by the algorithm named, in the arithmetic of the field itself.
+/// Converts by the algorithm named, in the fastest arithmetic for the field.
 fn convert<R: RingFactory>(
+    source: &Basis<R>,
+    target: &FreeModule<R>,
+    algorithm: Algorithm,
+) -> Result<Basis<R>> {
+    match target.ring().coefficients().kind() {
+        Kind::WordPrime(prime) => {
+            convert_over(PrimeField::new(prime)?, convert_words, source, target, algorithm)
+        }
+        Kind::Rationals => convert_over(QQ, lifted::convert, source, target, algorithm),
+        _ => convert_exactly(source, target, algorithm),
+    }
+}
+
+/// Converts over the concrete type of the field that `R` says it is.
+fn convert_over<R: RingFactory, S: RingFactory>(
+    concrete: S,
+    convert: impl Fn(&Basis<S>, &FreeModule<S>, Algorithm) -> Result<Basis<S>>,
+    source: &Basis<R>,
+    target: &FreeModule<R>,
+    algorithm: Algorithm,
+) -> Result<Basis<R>> {
+    let (module, values) = carry(source.module(), source.values(), concrete.clone())?;
+    let goal = target.over(&target.ring().with_coefficients(concrete.clone())?)?;
+    let basis = convert(&Basis::assume(&module, values, source.is_proved()), &goal, algorithm)?;
+    let (field, proved) = (target.ring().coefficients(), basis.is_proved());
+    let back = |c: &S::Value| field.rational_value(&concrete.to_rational(c).unwrap_or_default());
+    let values = basis.into_values().into_iter().map(|v| target.flat().map_values(&v, back));
+    Ok(Basis::assume(target, values.collect::<Result<_>>()?, proved))
+}
+
+fn convert_words(
+    source: &Basis<PrimeField>,
+    target: &FreeModule<PrimeField>,
+    algorithm: Algorithm,
+) -> Result<Basis<PrimeField>> {
+    if algorithm == Algorithm::Fglm && Modulus::fits(target.ring().coefficients().prime()) {
+        let values = prime::fglm(&prime::Staircase::new(source)?, source, target)?;
+        return Ok(Basis::assume(target, values, source.is_proved()));
+    }
+    convert_exactly(source, target, algorithm)
+}
+
+/// Converts in the arithmetic of the field itself.
+fn convert_exactly<R: RingFactory>(
     source: &Basis<R>,
     target: &FreeModule<R>,
     algorithm: Algorithm,

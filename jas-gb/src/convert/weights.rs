@@ -16,10 +16,7 @@ pub(super) fn is_homogeneous<R: RingFactory>(
     weights: &[u64],
 ) -> Result<bool> {
     let grading = Grading::new(module, Some(weights))?;
-    Ok(values.iter().all(|value| {
-        let mut degrees = module.flat().unpack(value).map(|(m, _)| grading.degree(&m));
-        degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
-    }))
+    Ok(values.iter().all(|value| grading.is_homogeneous(module, value)))
 }
 
 /// Weights for which [`is_homogeneous`] holds, if some are found. They are all 1 where that serves.
