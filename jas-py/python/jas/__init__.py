@@ -1,0 +1,38 @@
+"""Gröbner bases, ideals, modules and polynomial systems.
+
+>>> from jas import Ring
+>>> Ring("QQ[x,y,z]", "lex").ideal("y - x^2, z - x^3").eliminate("x")
+Ideal(y^3 - z^2)
+"""
+
+from ._display import BettiTable, Staircase
+from ._errors import Error, InputError, LimitError, MismatchError, UnableError, UndefinedError
+from ._native import Generated, Ideal, Matrix, Module, Polynomial, Ring, load, parse, read
+from ._results import Division, Factorization, HilbertSeries
+from ._settings import settings
+from ._sympy import groebner
+
+__all__ = [
+    "BettiTable",
+    "Division",
+    "Error",
+    "Factorization",
+    "Generated",
+    "HilbertSeries",
+    "Ideal",
+    "InputError",
+    "LimitError",
+    "Matrix",
+    "MismatchError",
+    "Module",
+    "Polynomial",
+    "Ring",
+    "Staircase",
+    "UnableError",
+    "UndefinedError",
+    "groebner",
+    "load",
+    "parse",
+    "read",
+    "settings",
+]

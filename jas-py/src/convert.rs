@@ -1,0 +1,147 @@
+//! Python objects as numbers, polynomials and names, and back.
+
+use jas_apps::{DynRing, DynValue, Error, Integer, PolyRing, Rational, RingElem, RingFactory};
+use num_bigint::BigInt;
+use pyo3::call::PyCallArgs;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyInt, PyString, PyType};
+
+use crate::polynomial::Polynomial;
+use crate::work::{OrRaise, run};
+
+pub type RawRing = PolyRing<DynRing>;
+pub type RawPolynomial = jas_apps::Polynomial<DynRing>;
+pub type Object<'py> = Bound<'py, PyAny>;
+
+/// Calls a function or class in the Python part of the package, such as `_results.Division`.
+pub fn call<'py>(
+    py: Python<'py>,
+    module: &str,
+    name: &str,
+    arguments: impl PyCallArgs<'py>,
+) -> PyResult<Object<'py>> {
+    py.import(format!("jas.{module}"))?.getattr(name)?.call1(arguments)
+}
+
+pub fn big(n: &Integer) -> BigInt {
+    n.to_bigint().into_owned()
+}
+
+/// The value of an `int`, a `Fraction` or another exact number.
+pub fn rational(object: &Object<'_>) -> PyResult<Option<Rational>> {
+    static EXACT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    let integer = |object: &Object<'_>| object.extract::<BigInt>().map(Integer::from);
+    if object.is_instance_of::<PyInt>() {
+        return Ok(Some(integer(object)?.into()));
+    }
+    if !object.is_instance(EXACT.import(object.py(), "numbers", "Rational")?)? {
+        return Ok(None);
+    }
+    let [above, below] = ["numerator", "denominator"].map(|part| integer(&object.getattr(part)?));
+    Rational::new(above?, below?).map(Some).or_raise()
+}
+
+/// An `int` or a `Fraction`.
+pub fn number<'py>(py: Python<'py>, q: &Rational) -> PyResult<Object<'py>> {
+    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    if q.is_integer() {
+        return Ok(big(q.numerator()).into_pyobject(py)?.into_any());
+    }
+    FRACTION.import(py, "fractions", "Fraction")?.call1((big(q.numerator()), big(q.denominator())))
+}
+
+/// A number where the coefficient is one, and otherwise a constant polynomial.
+pub fn coefficient<'py>(
+    py: Python<'py>,
+    ring: &RawRing,
+    value: &DynValue,
+) -> PyResult<Object<'py>> {
+    match ring.coefficients().to_rational(value) {
+        Some(q) => number(py, &q),
+        None => {
+            Ok(Bound::new(py, Polynomial::from(ring.element(ring.constant_value(value.clone()))))?
+                .into_any())
+        }
+    }
+}
+
+/// A polynomial of the ring or an exact number; `None` for an object of any other type.
+pub fn operand(ring: &RawRing, object: &Object<'_>) -> PyResult<Option<Polynomial>> {
+    if let Ok(polynomial) = object.cast::<Polynomial>() {
+        Error::unless_same(ring, polynomial.get().raw().ring()).or_raise()?;
+        return Ok(Some(polynomial.get().clone()));
+    }
+    let value = rational(object)?.map(|q| ring.rational_value(&q)).transpose().or_raise()?;
+    Ok(value.map(|value| ring.element(value).into()))
+}
+
+/// An [`operand`], a text or a SymPy expression.
+pub fn polynomial(ring: &RawRing, object: &Object<'_>) -> PyResult<RawPolynomial> {
+    if let Some(polynomial) = operand(ring, object)? {
+        return Ok(polynomial.raw().clone());
+    }
+    let py = object.py();
+    if object.is_instance_of::<PyString>() {
+        let (ring, text): (_, String) = (ring.clone(), object.extract()?);
+        return run(py, move || ring.parse(&text));
+    }
+    if is_sympy(object)? {
+        let converted =
+            call(py, "_sympy", "from_sympy", (crate::ring::Ring(ring.clone()), object))?;
+        return Ok(converted.cast::<Polynomial>()?.get().raw().clone());
+    }
+    let name = object.get_type().name()?;
+    Err(PyTypeError::new_err(format!(
+        "expected a polynomial, int, Fraction, str or SymPy expression, not {name}"
+    )))
+}
+
+fn is_sympy(object: &Object<'_>) -> PyResult<bool> {
+    object.hasattr("free_symbols")
+}
+
+/// Whether an object stands for one polynomial, and not for several.
+pub fn is_single(object: &Object<'_>) -> PyResult<bool> {
+    Ok(object.is_instance_of::<PyString>()
+        || object.try_iter().is_err()
+        || object.hasattr("as_expr")?)
+}
+
+/// The polynomials of a text that lists them, of an iterable, or a single one.
+pub fn polynomials(ring: &RawRing, object: &Object<'_>) -> PyResult<Vec<RawPolynomial>> {
+    if object.is_instance_of::<PyString>() {
+        let (ring, text): (_, String) = (ring.clone(), object.extract()?);
+        return run(object.py(), move || ring.parse_list(&text));
+    }
+    if is_single(object)? {
+        return Ok(vec![polynomial(ring, object)?]);
+    }
+    object.try_iter()?.map(|item| polynomial(ring, &item?)).collect()
+}
+
+pub fn wrap(polynomials: impl IntoIterator<Item = RawPolynomial>) -> Vec<Polynomial> {
+    polynomials.into_iter().map(Polynomial::from).collect()
+}
+
+/// The name of a variable that is given as a name or as a polynomial.
+pub fn name(object: &Object<'_>) -> PyResult<String> {
+    object.str()?.extract()
+}
+
+/// The names in `"x, y"`, `["x", "y"]` or `[x, y]`.
+pub fn names(object: &Object<'_>) -> PyResult<Vec<String>> {
+    if is_single(object)? {
+        return jas_apps::io::parse_names(&name(object)?).or_raise();
+    }
+    object.try_iter()?.map(|item| name(&item?)).collect()
+}
+
+/// The entry of a table that has this name.
+pub fn choose<T: Copy>(table: &[(&str, T)], what: &str, word: &str) -> PyResult<T> {
+    let known = || table.iter().map(|entry| entry.0).collect::<Vec<_>>().join(", ");
+    let entry = table.iter().find(|entry| entry.0.eq_ignore_ascii_case(word));
+    let unknown = || Error::input(format!("unknown {what} `{word}`; known are {}", known()));
+    entry.map(|entry| entry.1).ok_or_else(unknown).or_raise()
+}

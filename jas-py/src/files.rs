@@ -1,0 +1,80 @@
+//! Ideals and modules from text and files.
+
+use std::path::PathBuf;
+
+use jas_apps::Submodule;
+use jas_apps::io::{Document, Reader, decode};
+use pyo3::prelude::*;
+
+use crate::convert::Object;
+use crate::generated::Generated;
+use crate::work::run;
+
+pub fn reader() -> Reader {
+    Reader::new().completion(jas_apps::complete_residue_ring)
+}
+
+fn generated(document: Document) -> Generated {
+    let (module, has_vectors) = (document.module().clone(), document.has_vectors());
+    Generated { raw: Submodule::from_values(&module, document.into_values()), has_vectors }
+}
+
+/// What replaces the text's own format, ring, coefficients and order.
+type Overrides = [Option<String>; 4];
+
+fn interpret(py: Python<'_>, bytes: Vec<u8>, overrides: Overrides) -> PyResult<Object<'_>> {
+    let work = move || {
+        let ([format, ring, coefficients, order], mut reader) = (overrides, reader());
+        if let Some(format) = format {
+            reader = reader.format(format.parse()?);
+        }
+        if let Some(ring) = ring {
+            reader = reader.ring(&ring)?;
+        }
+        if let Some(coefficients) = coefficients {
+            reader = reader.coefficients(jas_apps::parse_ring(&coefficients)?);
+        }
+        if let Some(order) = order {
+            reader = reader.order(order.parse()?);
+        }
+        reader.read_one(&decode(bytes)?).map(generated)
+    };
+    run(py, work)?.into_object(py)
+}
+
+/// The ideal or module in a native, JAS, msolve or bare text. The keywords override the text.
+#[pyfunction]
+#[pyo3(signature = (text, *, format=None, ring=None, coefficients=None, order=None))]
+pub fn parse(
+    py: Python<'_>,
+    text: String,
+    format: Option<String>,
+    ring: Option<String>,
+    coefficients: Option<String>,
+    order: Option<String>,
+) -> PyResult<Object<'_>> {
+    interpret(py, text.into_bytes(), [format, ring, coefficients, order])
+}
+
+/// As `parse`, from a file in any encoding.
+#[pyfunction]
+#[pyo3(signature = (path, *, format=None, ring=None, coefficients=None, order=None))]
+pub fn read(
+    py: Python<'_>,
+    path: PathBuf,
+    format: Option<String>,
+    ring: Option<String>,
+    coefficients: Option<String>,
+    order: Option<String>,
+) -> PyResult<Object<'_>> {
+    // Python's own reading gives the usual OSError, with the name of the file.
+    let bytes = py.import("pathlib")?.call_method1("Path", (path,))?.call_method0("read_bytes")?;
+    interpret(py, bytes.extract()?, [format, ring, coefficients, order])
+}
+
+/// The ideal or module that `save` stored.
+#[pyfunction]
+pub fn load(py: Python<'_>, path: PathBuf) -> PyResult<Object<'_>> {
+    let raw = run(py, || Submodule::load_any(path))?;
+    Generated { has_vectors: raw.module().rank() != 1, raw }.into_object(py)
+}

@@ -1,0 +1,152 @@
+//! Operations that give an ideal or a module.
+
+use std::collections::BTreeSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use jas_apps::Result;
+use pyo3::prelude::*;
+
+use super::{Generated, Raw, RawIdeal};
+use crate::convert::{self, Object};
+use crate::work::OrRaise;
+
+impl Generated {
+    /// An ideal, or the one that some polynomials generate.
+    pub fn ideal_from(&self, object: &Object<'_>) -> PyResult<RawIdeal> {
+        match object.cast::<Self>() {
+            Ok(other) => other.get().ideal(),
+            Err(_) => {
+                RawIdeal::new(self.raw.ring(), convert::polynomials(self.raw.ring(), object)?)
+                    .or_raise()
+            }
+        }
+    }
+
+    fn combine<'py>(
+        &self,
+        py: Python<'py>,
+        other: &Self,
+        join: fn(&Raw, &Raw) -> Result<Raw>,
+    ) -> PyResult<Object<'py>> {
+        let other = other.raw.clone();
+        self.derive(py, move |raw| join(raw, &other))
+    }
+
+    fn compare(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        test: fn(&Raw, &Raw) -> Result<bool>,
+    ) -> PyResult<bool> {
+        let other = other.raw.clone();
+        self.ask(py, move |raw| test(raw, &other))
+    }
+}
+
+#[pymethods]
+impl Generated {
+    /// The elements whose products with an ideal or a polynomial lie in this.
+    fn quotient<'py>(&self, divisor: &Object<'py>) -> PyResult<Object<'py>> {
+        let ideal = self.ideal_from(divisor)?;
+        self.derive(divisor.py(), move |raw| raw.quotient(&ideal))
+    }
+
+    /// The union of the quotients by all powers of an ideal or a polynomial.
+    fn saturation<'py>(&self, divisor: &Object<'py>) -> PyResult<Object<'py>> {
+        let ideal = self.ideal_from(divisor)?;
+        self.derive(divisor.py(), move |raw| raw.saturation(&ideal))
+    }
+
+    /// The ideal of the polynomials that multiply `other`, or the whole free module, into this.
+    #[pyo3(signature = (other=None))]
+    fn annihilator<'py>(&self, py: Python<'py>, other: Option<&Self>) -> PyResult<Object<'py>> {
+        let (raw, other) = (self.raw.clone(), other.map(|other| other.raw.clone()));
+        Self::compute_ideal(py, move || {
+            other.map_or_else(|| raw.annihilator(), |o| raw.module_quotient(&o))
+        })
+    }
+
+    /// The elements that are free of some variables, in the ring of the others.
+    fn eliminate<'py>(&self, variables: &Object<'py>) -> PyResult<Object<'py>> {
+        let names = convert::names(variables)?;
+        self.derive(variables.py(), move |raw| raw.eliminate(names))
+    }
+
+    /// The same in the ring under another order.
+    fn with_order<'py>(&self, py: Python<'py>, order: String) -> PyResult<Object<'py>> {
+        self.derive(py, move |raw| raw.with_order(order.parse()?))
+    }
+
+    /// The direct sum, a module.
+    fn direct_sum<'py>(&self, py: Python<'py>, other: &Self) -> PyResult<Object<'py>> {
+        self.combine(py, other, Raw::direct_sum)
+    }
+
+    /// The module of the relations among the generators.
+    fn syzygies<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        Self { raw: self.ask(py, Raw::syzygies)?, has_vectors: true }.into_object(py)
+    }
+
+    /// The same with generators of which none can be left out.
+    fn minimal_generators<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.derive(py, Raw::minimal_generators)
+    }
+
+    /// What the leading terms of all elements generate.
+    fn leading<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.derive(py, Raw::leading_submodule)
+    }
+
+    /// What the lowest forms of all elements generate.
+    fn tangent_cone<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.derive(py, Raw::tangent_cone)
+    }
+
+    fn __add__<'py>(&self, py: Python<'py>, other: &Self) -> PyResult<Object<'py>> {
+        self.combine(py, other, Raw::sum)
+    }
+
+    fn __and__<'py>(&self, py: Python<'py>, other: &Self) -> PyResult<Object<'py>> {
+        self.combine(py, other, Raw::intersection)
+    }
+
+    fn __mul__<'py>(&self, py: Python<'py>, other: &Self) -> PyResult<Object<'py>> {
+        if self.has_vectors == other.has_vectors {
+            let (a, b) = (self.ideal()?, other.ideal()?);
+            return Self::compute_ideal(py, move || a.product(&b));
+        }
+        let (module, ideal) =
+            if self.has_vectors { (self, other.ideal()?) } else { (other, self.ideal()?) };
+        module.derive(py, move |raw| raw.product(&ideal))
+    }
+
+    fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        Ok(self.raw.module() == other.raw.module() && self.compare(py, other, Raw::equals)?)
+    }
+
+    fn __ge__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        self.compare(py, other, Raw::includes)
+    }
+
+    fn __le__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        other.__ge__(py, self)
+    }
+
+    fn __gt__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        self.compare(py, other, |a, b| Ok(a.includes(b)? && !b.includes(a)?))
+    }
+
+    fn __lt__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        other.__gt__(py, self)
+    }
+
+    /// Equal submodules have the same leading monomials, under any order.
+    fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
+        self.ask(py, |raw| {
+            let (flat, basis) = (raw.module().flat(), raw.basis()?);
+            let leading: BTreeSet<_> =
+                basis.leading_values().iter().map(|v| flat.exponents(v, 0)).collect();
+            Ok(BuildHasherDefault::<DefaultHasher>::new().hash_one(leading))
+        })
+    }
+}

@@ -1,0 +1,108 @@
+//! Numbers, series and resolutions that describe the quotient.
+
+use std::collections::BTreeMap;
+
+use jas_apps::{BettiTable, DynRing, QQ, Rational, RingElem, RingFactory};
+use num_bigint::BigInt;
+use pyo3::prelude::*;
+
+use super::{Generated, Raw};
+use crate::convert::{self, Object, big};
+use crate::matrix::Matrix;
+use crate::polynomial::Polynomial;
+
+#[pymethods]
+impl Generated {
+    /// The Krull dimension of the quotient; -1 if that is zero.
+    fn dimension(&self, py: Python<'_>) -> PyResult<i64> {
+        Ok(self.ask(py, Raw::dimension)?.map_or(-1, |dimension| dimension as i64))
+    }
+
+    /// The quotient's dimension as a vector space where that is finite. Otherwise its degree, or
+    /// under a local order its multiplicity.
+    fn degree(&self, py: Python<'_>) -> PyResult<BigInt> {
+        Ok(big(&self.ask(py, Raw::degree)?))
+    }
+
+    /// The maximal sets of variables that hold no leading monomial, largest first.
+    fn independent_sets(&self, py: Python<'_>) -> PyResult<Vec<Vec<String>>> {
+        self.ask(py, Raw::independent_sets)
+    }
+
+    /// Whether the generators are homogeneous.
+    fn is_homogeneous(&self) -> bool {
+        self.raw.is_homogeneous()
+    }
+
+    /// The standard monomials: a basis of a quotient of finite dimension.
+    fn monomial_basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        self.elements(
+            py,
+            self.ask(py, Raw::monomial_basis)?.iter().map(|v| v.value().clone()).collect(),
+        )
+    }
+
+    /// The border basis that belongs to the standard monomials.
+    fn border_basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        self.elements(
+            py,
+            self.ask(py, Raw::border_basis)?.iter().map(|v| v.value().clone()).collect(),
+        )
+    }
+
+    /// The Hilbert series, for these degrees of the variables or else those of the order.
+    #[pyo3(signature = (weights=None))]
+    fn hilbert_series<'py>(
+        &self,
+        py: Python<'py>,
+        weights: Option<Vec<u64>>,
+    ) -> PyResult<Object<'py>> {
+        let series = self.ask(py, |raw| {
+            weights.map_or_else(|| raw.hilbert_series(), |w| raw.weighted_hilbert_series(&w))
+        })?;
+        let numerator: BTreeMap<_, _> =
+            series.numerator().iter().map(|(e, c)| (big(e), big(c))).collect();
+        convert::call(
+            py,
+            "_results",
+            "HilbertSeries",
+            (numerator, series.weights(), series.to_string()),
+        )
+    }
+
+    /// The dimension of the quotient's part of one degree.
+    fn hilbert_function(&self, py: Python<'_>, degree: BigInt) -> PyResult<BigInt> {
+        Ok(big(&self.ask(py, |raw| raw.hilbert_series()?.function(degree))?))
+    }
+
+    /// The polynomial in QQ[t] that the Hilbert function agrees with in high degrees.
+    fn hilbert_polynomial(&self, py: Python<'_>) -> PyResult<Polynomial> {
+        self.ask(py, |raw| {
+            let polynomial = raw.hilbert_series()?.polynomial()?;
+            let ring = polynomial.ring().with_coefficients(DynRing::from(QQ))?;
+            let convert = |q: &Rational| ring.coefficients().rational_value(q);
+            Ok(ring.element(ring.map_values(polynomial.value(), convert)?).into())
+        })
+    }
+
+    /// The graded Betti numbers of the quotient, up to step `length`.
+    #[pyo3(signature = (length=None))]
+    fn betti_table<'py>(&self, py: Python<'py>, length: Option<usize>) -> PyResult<Object<'py>> {
+        let table: BettiTable = self.ask(py, move |raw| raw.betti_table(length))?;
+        convert::call(
+            py,
+            "_display",
+            "BettiTable",
+            (table.entries().collect::<Vec<_>>(), table.to_string()),
+        )
+    }
+
+    /// The maps of a free resolution of the quotient, up to step `length`; their rows generate
+    /// their images. It is minimal for homogeneous input or under a local order.
+    #[pyo3(signature = (length=None))]
+    fn resolution(&self, py: Python<'_>, length: Option<usize>) -> PyResult<Vec<Matrix>> {
+        self.ask(py, move |raw| {
+            Ok(raw.resolution(length)?.maps().iter().cloned().map(Matrix::from).collect())
+        })
+    }
+}

@@ -1,0 +1,28 @@
+//! The extension module `jas._native`: Python classes over the dynamic rings of jas-apps.
+//!
+//! Doc comments on classes and methods become docstrings. `python/jas/_native.pyi` has the types.
+
+mod convert;
+mod files;
+mod generated;
+mod ideal;
+mod matrix;
+mod polynomial;
+mod ring;
+mod work;
+
+use pyo3::prelude::*;
+
+/// The compiled part of jas.
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        files::{load, parse, read},
+        generated::{Generated, Module},
+        ideal::Ideal,
+        matrix::Matrix,
+        polynomial::Polynomial,
+        ring::Ring,
+    };
+}

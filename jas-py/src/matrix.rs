@@ -1,0 +1,108 @@
+//! The class `Matrix`.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Arc;
+
+use jas_apps::Ideal;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+
+use crate::convert::{self, Object, RawPolynomial, RawRing};
+use crate::generated::Generated;
+use crate::polynomial::Polynomial;
+use crate::ring::Ring;
+use crate::work::{OrRaise, run};
+
+type Raw = jas_apps::Matrix<RawRing>;
+
+/// A matrix of polynomials; see `Ring.matrix`. `@` multiplies.
+#[pyclass(module = "jas", frozen, eq)]
+#[derive(PartialEq)]
+pub struct Matrix(Arc<Raw>);
+
+impl From<Raw> for Matrix {
+    fn from(raw: Raw) -> Self {
+        Self(Arc::new(raw))
+    }
+}
+
+impl Matrix {
+    /// The polynomials in an iterable of rows.
+    pub fn entries(ring: &RawRing, rows: &Object<'_>) -> PyResult<Vec<Vec<RawPolynomial>>> {
+        if rows.is_instance_of::<PyString>() {
+            return Err(PyTypeError::new_err("expected a list of rows, not one str"));
+        }
+        rows.try_iter()?.map(|row| convert::polynomials(ring, &row?)).collect()
+    }
+}
+
+#[pymethods]
+impl Matrix {
+    /// The ring of the entries.
+    #[getter]
+    fn ring(&self) -> Ring {
+        Ring(self.0.ring().clone())
+    }
+
+    /// The numbers of rows and of columns.
+    #[getter]
+    fn shape(&self) -> (usize, usize) {
+        (self.0.row_count(), self.0.column_count())
+    }
+
+    /// The entries, row by row.
+    fn rows(&self) -> Vec<Vec<Polynomial>> {
+        self.0.rows().map(convert::wrap).collect()
+    }
+
+    /// The matrix whose rows are these columns.
+    fn transpose(&self) -> Self {
+        self.0.transpose().into()
+    }
+
+    /// The determinant.
+    fn determinant(&self, py: Python<'_>) -> PyResult<Polynomial> {
+        let raw = self.0.clone();
+        run(py, move || raw.determinant().map(Polynomial::from))
+    }
+
+    /// The ideal of the minors of this size.
+    fn minors<'py>(&self, py: Python<'py>, size: usize) -> PyResult<Object<'py>> {
+        let raw = self.0.clone();
+        Generated::compute_ideal(py, move || Ideal::of_minors(&raw, size))
+    }
+
+    /// The ideal of the Pfaffians of this even size.
+    fn pfaffians<'py>(&self, py: Python<'py>, size: usize) -> PyResult<Object<'py>> {
+        let raw = self.0.clone();
+        Generated::compute_ideal(py, move || Ideal::of_pfaffians(&raw, size))
+    }
+
+    /// The module that the rows generate.
+    fn row_module<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        Generated { raw: self.0.row_module().or_raise()?, has_vectors: true }.into_object(py)
+    }
+
+    fn __matmul__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        let (a, b) = (self.0.clone(), other.0.clone());
+        run(py, move || a.try_mul(&b).map(Self::from))
+    }
+
+    fn __hash__(&self) -> u64 {
+        BuildHasherDefault::<DefaultHasher>::new().hash_one(self.0.rows().collect::<Vec<_>>())
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.0.is_zero()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, ())> {
+        Ok((self.row_module(py)?.getattr("matrix")?, ()))
+    }
+
+    fn __repr__(&self) -> String {
+        let rows = self.0.rows();
+        format!("Matrix({})", crate::generated::brief_list(rows, true, false))
+    }
+}
