@@ -1,7 +1,7 @@
 //! The one place that chooses how a basis is computed.
 
-use jas_core::{Error, Kind, PrimeField, QQ, Result, RingFactory};
-use jas_poly::{FreeModule, Terms};
+use jas_core::{Error, Kind, PrimeField, QQ, Result, RingElem, RingFactory, context};
+use jas_poly::{FreeModule, Polynomial, Terms};
 
 use crate::engine::{self, Goal};
 use crate::grading::Grading;
@@ -44,13 +44,18 @@ pub(crate) fn direct<R: RingFactory>(
     let is_plain =
         ring.is_global() && !ring.has_relations() && options.non_zero_divisors.is_empty();
     let wants_f4 = !matches!(options.algorithm, Algorithm::Buchberger | Algorithm::Lazy);
+    let is_liftable = is_plain
+        || ring.is_global()
+            && ring.has_relations()
+            && options.algorithm == Algorithm::Automatic
+            && !context::certifying();
     match field.kind() {
         Kind::WordPrime(prime) if is_plain && wants_f4 => {
             let (words, generators) = carry(module, generators, PrimeField::new(prime)?)?;
             let computed = f4::compute(&words, &generators, options, false)?;
             Ok(Basis::compact(module, computed.basis, computed.proved))
         }
-        Kind::Rationals if is_plain && wants_f4 && !is_trivial(generators, options) => {
+        Kind::Rationals if is_liftable && wants_f4 && !is_trivial(generators, options) => {
             let (rational, generators) = carry(module, generators, QQ)?;
             let (basis, proved) = modular::basis(&rational, &generators, options)?;
             let back = |value| module.flat().map_values(&value, |q| field.rational_value(q));
@@ -69,20 +74,25 @@ fn is_trivial<V>(generators: &[Terms<V>], options: &Options) -> bool {
         && (generators.len() < 2 || generators.iter().all(|value| value.len() < 2))
 }
 
-/// The same generators over the concrete type of the ring that `R` says it is.
+/// The same generators over the concrete type of the ring that `R` says it is, or a quotient of it.
 pub(crate) fn carry<R: RingFactory, S: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     concrete: S,
 ) -> Result<(FreeModule<S>, Vec<Terms<S::Value>>)> {
-    let (field, target) =
-        (module.ring().coefficients(), module.over(&module.ring().with_coefficients(concrete)?)?);
+    let (field, plain) = (module.ring().coefficients(), module.ring().with_coefficients(concrete)?);
     let convert = |c: &R::Value| match field.to_rational(c) {
-        Some(q) => target.ring().coefficients().rational_value(&q),
+        Some(q) => plain.coefficients().rational_value(&q),
         None => Err(Error::unable(format!(
             "{field} tells its kind, and so must implement `to_rational`"
         ))),
     };
+    let relation = |(b, a, product): (_, _, Polynomial<R>)| {
+        Ok((b, a, plain.element(plain.map_values(product.value(), convert)?)))
+    };
+    let relations =
+        module.ring().relations().into_iter().map(relation).collect::<Result<Vec<_>>>()?;
+    let target = module.over(&plain.with_relations(relations)?)?;
     let generators = generators
         .iter()
         .map(|value| target.flat().map_values(value, convert))
@@ -98,7 +108,7 @@ fn generic<R: RingFactory>(
     goal: Goal,
 ) -> Result<Vec<Terms<R::Value>>> {
     let field = module.ring().coefficients();
-    let (Kind::WordPrime(prime), false) = (field.kind(), module.ring().has_relations()) else {
+    let Kind::WordPrime(prime) = field.kind() else {
         return engine::complete(module, generators, options, goal);
     };
     let (words, generators) = carry(module, generators, PrimeField::new(prime)?)?;

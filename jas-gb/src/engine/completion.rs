@@ -30,6 +30,8 @@ pub(super) struct Completion<R: RingFactory> {
     queue: Queue<R::Value>,
     simplifier: Simplifier,
     lazy: bool,
+    /// While the corner is only a guess: the degree that a true one must stay below to confirm it.
+    pub(super) unconfirmed: Option<i128>,
     target: Option<Arc<HilbertTarget>>,
     /// A degree, and how many members the basis has once it is complete there.
     quota: Option<(i128, usize)>,
@@ -96,6 +98,7 @@ impl<R: RingFactory> Completion<R> {
             lazy: options.algorithm != Algorithm::Buchberger,
             target: options.expected.clone().filter(|_| reducers.global && reducers.domain.divides),
             quota: None,
+            unconfirmed: None,
             right_factors,
             syzygies: syzygies.then(Vec::new),
             accumulators: Mutex::default(),
@@ -109,9 +112,12 @@ impl<R: RingFactory> Completion<R> {
         }
     }
 
-    /// Completes what was given to a basis.
-    pub(super) fn run(&mut self) -> Result<(), Fault> {
+    /// Completes what was given to a basis, or pauses at `limit` reducers. Says whether it is done.
+    pub(super) fn run(&mut self, limit: usize) -> Result<bool, Fault> {
         while let Some(sugar) = self.queue.lowest_sugar() {
+            if self.reducers.all.len() >= limit {
+                return Ok(false);
+            }
             context::report("pairs", self.queue.total - self.queue.len(), Some(self.queue.total))?;
             if self.is_complete_in(sugar)? {
                 while self.queue.pop(sugar).is_some() {}
@@ -136,7 +142,7 @@ impl<R: RingFactory> Completion<R> {
                 })?;
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Whether the Hilbert series shows that this degree has all its leading monomials.
@@ -276,20 +282,24 @@ impl<R: RingFactory> Completion<R> {
         let is_constant = lead[..reducers.grading.variables()].iter().all(|&e| e == 0);
         if is_constant && reducers.recording_from == 1 && self.syzygies.is_none() && is_monic(new) {
             self.queue.clear();
+            self.unconfirmed = None;
             return Ok(());
         }
         let moves = |corner: &Vec<u64>| {
             reducers.layout.exponents(corner).iter().zip(lead).all(|(c, l)| l <= c)
         };
-        if !corner::applies(&reducers.module)
-            || reducers.corner.as_ref().is_some_and(|corner| !moves(corner))
-        {
+        let stays = self.unconfirmed.is_none()
+            && reducers.corner.as_ref().is_some_and(|corner| !moves(corner));
+        if stays || !corner::applies(&reducers.module) {
             return Ok(());
         }
         let monic =
             self.pairs.minimal().map(|member| self.members[member]).filter(|&i| is_monic(i));
         let leads: Vec<&[u64]> = monic.map(|i| reducers.leads.exponents(i)).collect();
-        if let Some(corner) = corner::highest_corner(&reducers.module, &leads)? {
+        if let Some(corner) = corner::highest_corner(&reducers.module, &leads)?
+            && self.unconfirmed.is_none_or(|bound| reducers.grading.degree(&corner) < bound)
+        {
+            self.unconfirmed = None;
             self.reducers.corner = Some(pack(&reducers.layout, &corner)?);
         }
         Ok(())
@@ -301,6 +311,10 @@ impl<R: RingFactory> Completion<R> {
             self.pairs.minimal().map(|member| self.members[member]).collect();
         minimal
             .sort_by_key(|&i| &self.reducers.all[i].element.keys[..self.reducers.layout.words()]);
+        if self.reducers.extent() == Extent::Top {
+            // Tails are then reduced only as far as the ecart allows.
+            self.reducers.corner = None;
+        }
         self.reducers.reduce_tails(&minimal)
     }
 }

@@ -4,7 +4,10 @@
 //! "A Singular introduction to commutative algebra", 1.7).
 
 use jas_core::{Result, RingFactory, context};
-use jas_poly::{FreeModule, ModuleOrder};
+use jas_poly::{FreeModule, ModuleOrder, Terms};
+
+/// A guessed corner may have this many monomials above it.
+const GUESSED_MONOMIALS: f64 = 1e5;
 
 /// Whether finitely many monomials lie above any one, so that a corner bounds all work.
 pub(crate) fn applies<R: RingFactory>(module: &FreeModule<R>) -> bool {
@@ -42,6 +45,47 @@ pub(crate) fn highest_corner<R: RingFactory>(
         })?;
     }
     Ok(least)
+}
+
+/// Corners worth trying before one is known, each with the degree that confirms it.
+///
+/// Mora's algorithm may wander through high degrees long before it meets the corner. Computing
+/// modulo the monomials below a guess avoids that, and is right by Nakayama's lemma if the true
+/// corner turns out to lie well above the guess.
+pub(super) fn guesses<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+) -> Vec<(Vec<u64>, i128)> {
+    let (ring, n) = (module.ring(), module.ring().variable_count());
+    let terms =
+        || generators.iter().flat_map(|generator| ring.unpack(generator)).map(|term| term.0);
+    let meets_axis = |v: usize| terms().any(|e| (0..n).all(|other| other == v || e[other] == 0));
+    if module.rank() > 1 || !applies(module) || generators.len() < n || !(0..n).all(meets_axis) {
+        return Vec::new();
+    }
+    let weights: Vec<f64> = ring.degree_weights().into_iter().map(|w| w as f64).collect();
+    let top = terms()
+        .map(|e| e.iter().zip(&weights).map(|(&e, w)| e as f64 * w).sum())
+        .fold(0.0, f64::max);
+    let heaviest = weights.iter().copied().fold(0.0, f64::max);
+    let volume = |degree: f64| {
+        weights
+            .iter()
+            .zip(1..)
+            .map(|(w, k)| (degree / w + f64::from(k)) / f64::from(k))
+            .product::<f64>()
+    };
+    let guess = |degree: f64| {
+        let mut corner = vec![0; n];
+        corner[n - 1] = (degree / weights[n - 1]).ceil() as u64;
+        (corner, (degree - heaviest) as i128)
+    };
+    let degrees = [1.0, 1.4, 2.0].map(|factor| (factor * top + 2.0 * heaviest).floor());
+    degrees
+        .into_iter()
+        .filter(|&degree| volume(degree) <= GUESSED_MONOMIALS && degree < 1e15)
+        .map(guess)
+        .collect()
 }
 
 /// Visits standard monomials, the maximal ones among them, by choosing the first `free`

@@ -16,8 +16,11 @@ use jas_core::{Result, RingFactory};
 use jas_poly::{FreeModule, Terms};
 use reducers::Reducers;
 
-use crate::Options;
-use crate::overflow::widening;
+use crate::overflow::{pack, widening};
+use crate::{Algorithm, Options};
+
+/// How many reducers Mora's algorithm may make before corners are guessed.
+const PATIENCE: usize = 40;
 
 /// What the engine returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,12 +41,30 @@ pub(crate) fn complete<R: RingFactory>(
 ) -> Result<Vec<Terms<R::Value>>> {
     let flat = module.flat();
     widening(flat, flat.common_layout(generators), |layout| {
-        let reducers = Reducers::new(module, layout, goal != Goal::Basis, options)?;
-        let mut completion = Completion::new(reducers, options, goal == Goal::Syzygies)?;
-        for generator in generators {
-            completion.give(completion.reducers.import(generator));
+        let start = || -> Result<_> {
+            let reducers = Reducers::new(module, layout, goal != Goal::Basis, options)?;
+            let mut completion = Completion::new(reducers, options, goal == Goal::Syzygies)?;
+            generators
+                .iter()
+                .for_each(|generator| completion.give(completion.reducers.import(generator)));
+            Ok(completion)
+        };
+        let mut completion = start()?;
+        let may_guess = options.algorithm == Algorithm::Automatic
+            && options.ecart.is_none()
+            && options.non_zero_divisors.is_empty()
+            && completion.reducers.domain.divides;
+        if !completion.run(PATIENCE)? && may_guess && completion.reducers.corner.is_none() {
+            for (corner, bound) in corner::guesses(module, generators) {
+                let mut trial = start()?;
+                (trial.reducers.corner, trial.unconfirmed) =
+                    (Some(pack(layout, &corner)?), Some(bound));
+                if trial.run(usize::MAX)? && trial.unconfirmed.is_none() {
+                    return trial.finish();
+                }
+            }
         }
-        completion.run()?;
+        completion.run(usize::MAX)?;
         completion.syzygies.take().map_or_else(|| completion.finish(), Ok)
     })
 }

@@ -96,7 +96,8 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
                 context::check()?;
             }
         }
-        if !reducers.global {
+        // Across relations degrees fall often, and what has fallen should be used at once.
+        if !reducers.global || reducers.module.ring().has_relations() {
             self.result.element.sugar = reducers.degree(&self.result.element.keys);
         }
         Ok(self.result)

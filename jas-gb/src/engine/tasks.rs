@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use jas_core::{Result, RingFactory};
 
 use super::accumulator::Accumulator;
+use super::domain::Mode;
 use super::reduce::{Extent, Reduced, Reduction};
 use super::reducers::{Element, Reducers};
 use crate::overflow::{Fault, pack};
@@ -64,15 +65,19 @@ impl<R: RingFactory> Reducers<R> {
     /// The sugar and the lcm of two reducers.
     pub(super) fn meet(&self, [i, j]: [usize; 2]) -> Result<(i128, Vec<u64>), Fault> {
         let lcm = self.leads.lcm(i, j);
-        Ok((
-            self.grading.degree(&lcm) + self.all[i].ecart.max(self.all[j].ecart),
-            pack(&self.layout, &lcm)?,
-        ))
+        let ecart =
+            if self.corner.is_some() { 0 } else { self.all[i].ecart.max(self.all[j].ecart) };
+        Ok((self.grading.degree(&lcm) + ecart, pack(&self.layout, &lcm)?))
     }
 
-    /// How much of a new element to reduce. Without a bound on the degree, tails only grow.
+    /// How much of a new element to reduce. Under a local order tails only grow longer, and
+    /// without a corner or over fractions that does not pay.
     pub(super) fn extent(&self) -> Extent {
-        if self.is_well_ordered() { Extent::All } else { Extent::Top }
+        if self.global || self.corner.is_some() && self.domain.mode == Mode::Monic {
+            Extent::All
+        } else {
+            Extent::Top
+        }
     }
 
     /// Forms the polynomial of a task and reduces it.

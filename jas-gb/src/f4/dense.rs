@@ -11,11 +11,11 @@ use jas_core::{Random, Result, context};
 use super::eliminate::{Outcome, System, Task, Terms};
 use super::matrix::{Matrix, Row};
 use super::store::Residue;
-use crate::linear::{Echelon, LANES, Lanes, Modulus, Panel};
+use crate::linear::{Echelon, Entry, LANES, Lanes, Modulus, Panel};
 
 /// A panel grows in steps of this many rows, until its columns have `COLUMN_LENGTH` terms on
 /// average or it has `MAX_HEIGHT` rows.
-const HEIGHT_STEP: usize = 128;
+const HEIGHT_STEP: usize = 32;
 const COLUMN_LENGTH: usize = 24;
 const MAX_HEIGHT: usize = 4096;
 /// A rank is accepted after a run of zero combinations that has this many bits of improbability.
@@ -23,6 +23,8 @@ const MAX_HEIGHT: usize = 4096;
 const CONFIDENCE: f64 = 92.0;
 /// Below this many entries, threads cost more than they save.
 const THREADS_FROM: usize = 1 << 15;
+/// The blocks of one pass may take this much memory, or two bytes for each entry of the matrix.
+const VECTOR_BYTES: usize = 12 << 20;
 
 /// Consecutive rows by columns.
 #[derive(Clone, Debug)]
@@ -39,7 +41,6 @@ pub(super) struct Plan {
     rows: Vec<Strip>,
 }
 
-/// Cuts rows into strips, whose panels lack their `rows` so far.
 fn cut(matrix: &Matrix, rows: &[Row], first: impl Fn(usize) -> usize) -> Vec<Strip> {
     let (mut counts, mut strips, mut start) = (vec![0u32; matrix.columns], Vec::new(), 0);
     while start < rows.len() {
@@ -62,10 +63,7 @@ fn cut(matrix: &Matrix, rows: &[Row], first: impl Fn(usize) -> usize) -> Vec<Str
             .into_iter()
             .map(|column| (column, std::mem::take(&mut counts[column as usize])))
             .collect();
-        strips.push(Strip {
-            rows: start..end,
-            panel: Panel { first: first(start), columns, rows: Vec::new() },
-        });
+        strips.push(Strip { rows: start..end, panel: Panel { first: first(start), columns } });
         start = end;
     }
     strips
@@ -82,79 +80,89 @@ impl Plan {
     }
 }
 
-/// A strip with its entries, negated.
-struct Filled {
-    rows: Range<usize>,
-    panel: Panel,
-    values: Vec<i32>,
-}
-
-fn fill<C: Residue>(
-    system: System<'_, C>,
-    modulus: &Modulus,
-    strips: &[Strip],
-    rows: &[Row],
-) -> Result<Vec<Filled>> {
-    let parts = if Matrix::size(rows) < THREADS_FROM { 1 } else { 4 * context::threads() - 3 };
-    let filled =
-        context::parallel_map(strips.chunks(strips.len().div_ceil(parts).max(1)), |strips| {
-            let mut cursors = vec![0u32; system.matrix.columns];
-            let fill = |strip: &Strip| {
-                context::check()?;
-                let mut size = 0;
-                for &(column, count) in &strip.panel.columns {
-                    cursors[column as usize] = size;
-                    size += count;
-                }
-                let (mut numbers, mut values) = (vec![0; size as usize], vec![0; size as usize]);
-                for (row, number) in rows[strip.rows.clone()].iter().zip(0u16..) {
-                    for (&column, &value) in
-                        system.matrix.tail(row).iter().zip(&system.tails[row.element as usize])
-                    {
-                        let at = cursors[column as usize];
-                        cursors[column as usize] = at + 1;
-                        (numbers[at as usize], values[at as usize]) =
-                            (number, -modulus.center(value.into()));
-                    }
-                }
-                Ok(Filled {
-                    rows: strip.rows.clone(),
-                    panel: Panel { rows: numbers, ..strip.panel.clone() },
-                    values,
-                })
-            };
-            strips.iter().map(fill).collect::<Result<Vec<_>>>()
-        })?;
-    Ok(filled.into_iter().flatten().collect())
-}
-
 struct Passes<'a, C> {
     system: System<'a, C>,
+    plan: &'a Plan,
     modulus: Modulus,
     task: Task,
-    pivots: Vec<Filled>,
-    rows: Vec<Filled>,
+}
+
+/// What one thread needs for a pass. Strips are transposed anew in each, which costs less than
+/// fetching them from memory would, and keeps no second copy of the matrix.
+#[derive(Clone, Default)]
+struct Workspace {
+    vectors: Vec<Vec<Lanes>>,
+    cursors: Vec<u32>,
+    entries: Vec<Entry>,
 }
 
 impl<C: Residue> Passes<'_, C> {
-    /// What the pivots leave of block number `block` of the rows or combinations.
-    fn pass(&self, block: usize, vector: &mut Vec<Lanes>) -> Result<Vec<Lanes>> {
-        let matrix = self.system.matrix;
-        vector.clear();
-        vector.resize(matrix.columns, Lanes::ZERO);
-        match self.task {
-            Task::ProbableEchelon { seed } if !self.rows.is_empty() => {
-                self.combine(vector, Random::new(seed.wrapping_add(block as u64)))?
+    /// What the pivots leave of these blocks of rows or combinations.
+    fn pass(&self, blocks: Range<usize>, workspace: &mut Workspace) -> Result<()> {
+        let (matrix, Workspace { vectors, cursors, entries }) = (self.system.matrix, workspace);
+        let mut randoms = Vec::new();
+        cursors.resize(matrix.columns, 0);
+        vectors.resize(blocks.len(), Vec::new());
+        for (block, vector) in blocks.zip(vectors.iter_mut()) {
+            vector.clear();
+            vector.reserve_exact(
+                matrix.columns
+                    + self.plan.rows.iter().map(|strip| strip.rows.len()).max().unwrap_or(0),
+            );
+            vector.resize(matrix.columns, Lanes::ZERO);
+            match self.task {
+                Task::ProbableEchelon { seed } if !self.plan.rows.is_empty() => {
+                    randoms.push(Random::new(seed.wrapping_add(block as u64)))
+                }
+                _ => self.load(vector, block),
             }
-            _ => self.load(vector, block),
         }
-        for strip in &self.pivots {
-            context::check()?;
-            if !vector[strip.rows.clone()].iter().all(Lanes::is_zero) {
-                self.modulus.add_panel(vector, &strip.panel, &strip.values);
+        for strip in &self.plan.rows {
+            let rows = &matrix.rows[strip.rows.clone()];
+            self.transpose(rows, &strip.panel, cursors, entries)?;
+            for (vector, random) in vectors.iter_mut().zip(&mut randoms) {
+                self.combine(rows, &strip.panel, entries, vector, random);
             }
         }
-        Ok(vector[matrix.pivots.len()..matrix.columns].to_vec())
+        for strip in &self.plan.pivots {
+            let is_reached =
+                |vector: &Vec<Lanes>| !vector[strip.rows.clone()].iter().all(Lanes::is_zero);
+            if vectors.iter().any(is_reached) {
+                self.transpose(&matrix.pivots[strip.rows.clone()], &strip.panel, cursors, entries)?;
+            }
+            for vector in vectors.iter_mut().filter(|vector| is_reached(vector)) {
+                self.modulus.add_panel(vector, &strip.panel, entries);
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the negated entries of these rows by columns.
+    #[inline(never)]
+    fn transpose(
+        &self,
+        rows: &[Row],
+        panel: &Panel,
+        cursors: &mut [u32],
+        entries: &mut Vec<Entry>,
+    ) -> Result<()> {
+        let (modulus, mut size) = (self.modulus, 0);
+        for &(column, count) in &panel.columns {
+            cursors[column as usize] = size;
+            size += count;
+        }
+        entries.resize(entries.len().max(size as usize), Entry::default());
+        let entries = &mut entries[..];
+        for (row, number) in rows.iter().zip(0..) {
+            for (&column, &value) in
+                self.system.matrix.tail(row).iter().zip(&self.system.tails[row.element as usize])
+            {
+                let at = cursors[column as usize];
+                cursors[column as usize] = at + 1;
+                entries[at as usize] = Entry { row: number, value: -modulus.center(value.into()) };
+            }
+        }
+        context::check()
     }
 
     fn load(&self, vector: &mut [Lanes], block: usize) {
@@ -167,21 +175,24 @@ impl<C: Residue> Passes<'_, C> {
         }
     }
 
-    fn combine(&self, vector: &mut Vec<Lanes>, mut random: Random) -> Result<()> {
-        let (matrix, modulus) = (self.system.matrix, &self.modulus);
-        for strip in &self.rows {
-            context::check()?;
-            for row in &matrix.rows[strip.rows.clone()] {
-                let factors = Lanes(std::array::from_fn(|_| {
-                    modulus.center(random.below(modulus.field.prime()))
-                }));
-                modulus.add_dense(&mut vector[row.lead as usize], &[factors], &[-1]);
-                vector.push(factors);
-            }
-            modulus.add_panel(vector, &strip.panel, &strip.values);
-            vector.truncate(matrix.columns);
+    /// Adds a random multiple of each of these rows to each lane.
+    fn combine(
+        &self,
+        rows: &[Row],
+        panel: &Panel,
+        entries: &[Entry],
+        vector: &mut Vec<Lanes>,
+        random: &mut Random,
+    ) {
+        let modulus = &self.modulus;
+        for row in rows {
+            let factors =
+                Lanes(std::array::from_fn(|_| modulus.center(random.below(modulus.field.prime()))));
+            modulus.add_dense(&mut vector[row.lead as usize], &[factors], &[-1]);
+            vector.push(factors);
         }
-        Ok(())
+        modulus.add_panel(vector, panel, entries);
+        vector.truncate(self.system.matrix.columns);
     }
 
     /// The first `count` lanes as rows.
@@ -213,26 +224,35 @@ pub(super) fn eliminate<C: Residue>(
     task: Task,
 ) -> Result<Outcome<C>> {
     let (matrix, random) = (system.matrix, !plan.rows.is_empty());
-    let (pivots, rows) = (
-        fill(system, &modulus, &plan.pivots, &matrix.pivots)?,
-        fill(system, &modulus, &plan.rows, &matrix.rows)?,
-    );
-    let mut passes = Passes { system, modulus, task, pivots, rows };
-    let threads = if Matrix::size(&matrix.pivots) < THREADS_FROM { 1 } else { context::threads() };
+    let (passes, size) = (Passes { system, plan, modulus, task }, Matrix::size(&matrix.pivots));
+    let threads = if size < THREADS_FROM { 1 } else { context::threads() };
+    let most_per_pass =
+        ((2 * size).max(VECTOR_BYTES) / (size_of::<Lanes>() * matrix.columns)).clamp(1, 8);
     let blocks = if random { usize::MAX } else { matrix.rows.len().div_ceil(LANES) };
     let needed_zeros = (CONFIDENCE / (system.field.prime() as f64).log2()).ceil() as usize;
-    let (mut vectors, mut echelon) = (vec![Vec::new(); threads], Echelon::new(modulus));
-    let (mut rows, mut useful, mut zeros) = (Vec::new(), Vec::new(), 0);
-    for first in (0..blocks).step_by(threads) {
-        if random && zeros >= needed_zeros || echelon.rank() >= system.most {
-            break;
-        }
-        let rests = context::parallel_map((first..blocks).zip(&mut vectors), |(block, vector)| {
-            let mut rest = passes.pass(block, vector)?;
-            echelon.reduce(&mut rest);
-            Ok((block, rest))
-        })?;
-        for (block, rest) in rests {
+    let (mut workspaces, mut echelon) =
+        (vec![Workspace::default(); threads], Echelon::new(modulus));
+    let (mut rows, mut useful, mut zeros, mut done) = (Vec::new(), Vec::new(), 0, 0);
+    while done < blocks && echelon.rank() < system.most && !(random && zeros >= needed_zeros) {
+        // Past the guess the rank is unknown, and the rounds grow with what was found.
+        let guessed =
+            (system.guess.min(system.most) / LANES).saturating_sub(done).max(1 + done / 6);
+        let wanted = if random { guessed } else { blocks - done };
+        let each = wanted.div_ceil(threads).min(most_per_pass);
+        let end = blocks.min(done + each * threads.min(wanted + usize::from(done > 0)));
+        let rests = context::parallel_map(
+            (done..end).step_by(each).zip(&mut workspaces),
+            |(first, workspace)| {
+                passes.pass(first..end.min(first + each), workspace)?;
+                let rest = |vector: &Vec<Lanes>| {
+                    let mut rest = vector[matrix.pivots.len()..].to_vec();
+                    echelon.reduce(&mut rest);
+                    rest
+                };
+                Ok(workspace.vectors.iter().map(rest).collect::<Vec<_>>())
+            },
+        )?;
+        for (block, rest) in (done..).zip(rests.into_iter().flatten()) {
             if task == Task::Tails {
                 rows.extend(passes.extract(&rest, LANES.min(matrix.rows.len() - block * LANES)));
                 continue;
@@ -241,9 +261,9 @@ pub(super) fn eliminate<C: Residue>(
             zeros = independent.iter().max().map_or(zeros + LANES, |last| LANES - 1 - last);
             useful.extend(independent.into_iter().map(|lane| block * LANES + lane));
         }
+        done = end;
     }
-    (passes.pivots, passes.rows) = Default::default();
-    drop(vectors);
+    drop(workspaces);
     if task != Task::Tails {
         rows.extend(
             echelon.finish()?.flat_map(|(pivots, columns)| passes.extract(&columns, pivots.len())),

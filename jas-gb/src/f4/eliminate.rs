@@ -41,6 +41,8 @@ pub(super) struct System<'a, C> {
     pub(super) field: PrimeField,
     /// No more new rows than this can come of it.
     pub(super) most: usize,
+    /// About this many are expected.
+    pub(super) guess: usize,
 }
 
 /// Whether reducing the rows one by one promises to be faster. Costs count scalar products.
@@ -51,10 +53,10 @@ pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
     }
     let (size, free) = (Matrix::size(&matrix.pivots), matrix.columns - matrix.pivots.len());
     let passes = match task {
-        Task::ProbableEchelon { .. } => (rows / 6).min(system.most).div_ceil(LANES).max(1),
+        Task::ProbableEchelon { .. } => system.guess.min(system.most).div_ceil(LANES).max(1),
         _ => rows.div_ceil(LANES),
     };
-    let dense = 2000 + 2 * size + passes * (2 * size + 24 * matrix.columns + 8 * free);
+    let dense = 2000 + 2 * size + passes * (3 * size + 24 * matrix.columns + 8 * free);
     sparse::is_cheaper(system, dense)
 }
 

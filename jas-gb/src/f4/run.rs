@@ -37,6 +37,8 @@ pub(super) struct Run<'a, C> {
     ecarts: Vec<i128>,
     buckets: BTreeMap<i128, Bucket>,
     random: Random,
+    /// The share of the last matrix's rows that gave something.
+    last_yield: f64,
     pub(super) proved: bool,
     /// The matrices that gave something, where a trace is being learnt.
     pub(super) steps: Option<Vec<Step>>,
@@ -68,6 +70,7 @@ impl<'a, C: Residue> Run<'a, C> {
             ecarts: Vec::new(),
             buckets: BTreeMap::new(),
             random: context::random(),
+            last_yield: 1.0,
             proved: true,
             steps: None,
         })
@@ -166,10 +169,12 @@ impl<'a, C: Residue> Run<'a, C> {
         task: Task,
         most: usize,
     ) -> Result<std::ops::Range<usize>> {
+        let guess = (0.7 * self.last_yield.min(0.3) * matrix.rows.len() as f64) as usize;
         let outcome = eliminate(
-            System { matrix: &matrix, tails: &self.tails, field: self.field(), most },
+            System { matrix: &matrix, tails: &self.tails, field: self.field(), most, guess },
             task,
         )?;
+        self.last_yield = outcome.rows.len() as f64 / matrix.rows.len().max(1) as f64;
         self.proved &=
             task == Task::Tails || outcome.useful.is_some() || outcome.rows.len() == most;
         let (words, shapes) = (self.shapes.layout.words(), &mut self.shapes);

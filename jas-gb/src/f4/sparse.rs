@@ -20,7 +20,8 @@ struct Workspace {
     sums: Vec<u64>,
     marks: Vec<u64>,
     groups: Vec<u64>,
-    work: usize,
+    /// The scalar products that may still be spent; past them a reduction gives up.
+    budget: usize,
 }
 
 impl Workspace {
@@ -29,7 +30,7 @@ impl Workspace {
             sums: vec![0; columns],
             marks: vec![0; columns.div_ceil(64)],
             groups: vec![0; columns.div_ceil(4096)],
-            work: 0,
+            budget: usize::MAX,
         }
     }
 
@@ -42,7 +43,7 @@ impl Workspace {
         columns: &[u32],
         values: &[C],
     ) {
-        self.work += VISIT + columns.len();
+        self.budget = self.budget.saturating_sub(VISIT + columns.len());
         for (&column, &value) in columns.iter().zip(values) {
             let column = offset + column as usize;
             let sum = self.sums[column];
@@ -67,7 +68,7 @@ impl Workspace {
         let mut rest = Terms::default();
         // A pivot adds only to later columns, so one sweep meets all.
         for group in 0..self.groups.len() {
-            while self.groups[group] != 0 {
+            while self.groups[group] != 0 && self.budget > 0 {
                 let word = group * 64 + self.groups[group].trailing_zeros() as usize;
                 while self.marks[word] != 0 {
                     let column = word * 64 + self.marks[word].trailing_zeros() as usize;
@@ -124,16 +125,15 @@ impl<C> Found<C> {
 /// Whether a sample of the rows suggests that all take less than `budget` scalar products.
 pub(super) fn is_cheaper<C: Residue>(system: System<'_, C>, budget: usize) -> bool {
     let rows = &system.matrix.rows;
-    let sample = rows.iter().rev().step_by(rows.len().div_ceil(SAMPLES).max(2));
-    let (share, mut workspace) =
-        (budget / rows.len() * sample.len(), Workspace::new(system.matrix.columns));
-    let mut sample = sample;
+    let mut sample = rows.iter().rev().step_by(rows.len().div_ceil(SAMPLES).max(12));
+    let mut workspace = Workspace::new(system.matrix.columns);
+    workspace.budget = budget / rows.len() * sample.len();
     sample.all(|row| {
         workspace.load(system, row, Task::Echelon);
         // What is left meets the new pivots, which are about as long.
         let rest = workspace.reduce(system, &Found::default()).values.len();
-        workspace.work += rest * rest.min(rows.len()) / 16;
-        workspace.work <= share
+        workspace.budget = workspace.budget.saturating_sub(rest * rest.min(rows.len()) / 16);
+        workspace.budget > 0
     })
 }
 

@@ -129,9 +129,13 @@ impl Shapes {
 pub(super) fn spread<'a, C: Residue>(
     places: &[u32],
     values: &[C],
-    all: impl ExactSizeIterator<Item = &'a u32>,
+    all: impl ExactSizeIterator<Item = &'a u32> + Clone,
 ) -> Option<Vec<C>> {
     let mut gaps = all.len().checked_sub(places.len())?;
+    // Most misfits show at once, and should not pay for an allocation.
+    if places.first().is_some_and(|first| all.clone().take(gaps + 1).all(|place| place != first)) {
+        return None;
+    }
     let (mut laid, mut next) = (Vec::with_capacity(all.len()), 0);
     for place in all {
         match places.get(next) {

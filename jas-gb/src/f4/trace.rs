@@ -48,7 +48,8 @@ impl Step {
         tails: &mut Tails<C>,
         field: PrimeField,
     ) -> Result<bool> {
-        let system = System { matrix: &self.matrix, tails, field, most: usize::MAX };
+        let system =
+            System { matrix: &self.matrix, tails, field, most: usize::MAX, guess: self.results };
         let plan =
             || (!is_sparse(system, self.task)).then(|| dense::Plan::new(&self.matrix, self.task));
         let outcome = match self.plan.get_or_init(plan) {

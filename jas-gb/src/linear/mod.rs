@@ -28,14 +28,21 @@ impl Lanes {
     }
 }
 
-/// A sparse matrix by columns, whose rows are some consecutive entries of a vector of lanes.
+/// The shape of a sparse matrix by columns, whose rows are some consecutive entries of a vector of lanes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Panel {
     /// The entry that row 0 stands for.
     pub(crate) first: usize,
     /// The entries to add to, in the sequence in which that is done, each with its number of terms.
     pub(crate) columns: Vec<(u32, u32)>,
-    pub(crate) rows: Vec<u16>,
+}
+
+/// A term of a column of a [`Panel`].
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(8))]
+pub(crate) struct Entry {
+    pub(crate) row: u32,
+    pub(crate) value: i32,
 }
 
 /// The sum of `count` terms added to some lanes, in one instruction set.
@@ -53,7 +60,7 @@ trait Combine: Copy {
 enum Job<'a> {
     Dense(&'a mut Lanes, &'a [Lanes], &'a [i32]),
     Sparse(&'a mut Lanes, &'a [Lanes], &'a [u16], &'a [i32]),
-    Panel(&'a mut [Lanes], &'a Panel, &'a [i32]),
+    Panel(&'a mut [Lanes], &'a Panel, &'a [Entry]),
 }
 
 impl Job<'_> {
@@ -69,16 +76,14 @@ impl Job<'_> {
                 *sum = kernel
                     .combine(modulus, sum, count, |k| (&sources[usize::from(rows[k])], factors[k]));
             }
-            Job::Panel(vector, panel, mut factors) => {
-                let mut rows = &panel.rows[..];
+            Job::Panel(vector, panel, mut entries) => {
                 for &(column, count) in &panel.columns {
-                    let (column, count) = (column as usize, count as usize);
-                    let (sources, these, those) =
-                        (&vector[panel.first..], &rows[..count], &factors[..count]);
-                    vector[column] = kernel.combine(modulus, &vector[column], count, |k| {
-                        (&sources[usize::from(these[k])], those[k])
-                    });
-                    (rows, factors) = (&rows[count..], &factors[count..]);
+                    let (sources, (these, rest)) =
+                        (&vector[panel.first..], entries.split_at(count as usize));
+                    let term = |k: usize| (&sources[these[k].row as usize], these[k].value);
+                    vector[column as usize] =
+                        kernel.combine(modulus, &vector[column as usize], these.len(), term);
+                    entries = rest;
                 }
             }
         }
@@ -178,9 +183,9 @@ impl Modulus {
         self.run(Job::Sparse(sum, sources, rows, factors));
     }
 
-    /// Adds the product of the panel, with these values, and its rows of `vector` to `vector`.
-    pub(crate) fn add_panel(&self, vector: &mut [Lanes], panel: &Panel, values: &[i32]) {
-        self.run(Job::Panel(vector, panel, values));
+    /// Adds the product of the panel, with these entries, and its rows of `vector` to `vector`.
+    pub(crate) fn add_panel(&self, vector: &mut [Lanes], panel: &Panel, entries: &[Entry]) {
+        self.run(Job::Panel(vector, panel, entries));
     }
 }
 

@@ -4,12 +4,12 @@ mod certify;
 mod lift;
 mod reconstruct;
 
-use jas_core::{PrimeField, Rational, Rationals, Result, context};
+use jas_core::{ErrorKind, PrimeField, Rational, Rationals, Result, context};
 use jas_poly::{FreeModule, Terms};
 pub(crate) use lift::{Images, lift};
 
 use crate::f4::{self, Trace};
-use crate::{Basis, Options};
+use crate::{Basis, Options, route};
 
 /// The bases modulo primes of one rational system.
 pub(crate) struct TracedBasis<'a> {
@@ -37,21 +37,18 @@ impl<'a> TracedBasis<'a> {
         &self,
         field: PrimeField,
     ) -> Result<Option<(FreeModule<PrimeField>, Vec<Terms<u64>>)>> {
-        let module = self.module.over(&self.module.ring().with_coefficients(field)?)?;
-        let mut lucky = true;
-        let mut image = |generator: &Terms<Rational>| {
-            lucky &= generator
-                .coefficients()
-                .first()
-                .is_none_or(|c| c.residue(field.prime()) != Some(0));
-            module.flat().map_values(generator, |c| {
-                let residue = c.residue(field.prime());
-                lucky &= residue.is_some();
-                Ok(residue.unwrap_or(0))
-            })
-        };
-        let generators = self.generators.iter().map(&mut image).collect::<Result<_>>()?;
-        Ok(lucky.then_some((module, generators)))
+        let mut leads =
+            self.generators.iter().filter_map(|generator| generator.coefficients().first());
+        if leads.any(|c| c.numerator().residue(field.prime()) == 0) {
+            return Ok(None);
+        }
+        // The input is sound over the rationals, so only the prime can make its image fail.
+        match route::carry(self.module, self.generators, field) {
+            Err(error) if matches!(error.kind(), ErrorKind::Undefined | ErrorKind::Input) => {
+                Ok(None)
+            }
+            image => image.map(Some),
+        }
     }
 
     fn run(
@@ -60,11 +57,12 @@ impl<'a> TracedBasis<'a> {
         learn: bool,
     ) -> Result<Option<(Basis<PrimeField>, Option<Trace>)>> {
         let Some((module, generators)) = self.system(field)? else { return Ok(None) };
+        if module.ring().has_relations() {
+            return Ok(Some((route::direct(&module, &generators, &self.options)?, None)));
+        }
         match f4::compute(&module, &generators, &self.options, learn) {
             // Modulo an unlucky prime the series is another.
-            Err(error) if self.trace.is_some() && error.kind() == jas_core::ErrorKind::Input => {
-                Ok(None)
-            }
+            Err(error) if self.trace.is_some() && error.kind() == ErrorKind::Input => Ok(None),
             computed => {
                 computed.map(|c| Some((Basis::compact(&module, c.basis, c.proved), c.trace)))
             }
@@ -85,7 +83,11 @@ impl<'a> TracedBasis<'a> {
         Ok(self.run(field, false)?.map(|(basis, _)| basis))
     }
 
+    /// A run along the trace. A solvable algebra has none, and takes a whole run.
     pub(crate) fn replay(&self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
+        if self.module.ring().has_relations() {
+            return self.check(field);
+        }
         let (Some(trace), Some((module, generators))) = (&self.trace, self.system(field)?) else {
             return Ok(None);
         };
