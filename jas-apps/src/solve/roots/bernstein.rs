@@ -1,0 +1,179 @@
+//! A polynomial on an interval, by its Bernstein coefficients to a fixed absolute precision.
+
+use jas_core::{Integer, Result, context};
+use num_bigint::{BigInt, BigUint};
+
+use super::scaled;
+
+/// How many rounds of sums the digits have room for before they are divided.
+const ROUNDS: usize = 8;
+
+/// The coefficients in some unit. Their sign changes bound the number of roots.
+pub(super) struct Bernstein {
+    coefficients: Vec<Integer>,
+    /// No coefficient is further than this from the true one.
+    error: u64,
+}
+
+/// The coefficients on the unit interval, each times its binomial coefficient.
+pub(super) fn exact_coefficients(polynomial: impl Iterator<Item = Integer>) -> Result<Vec<BigInt>> {
+    let mut sums: Vec<BigInt> = Vec::new();
+    for c in polynomial {
+        context::check()?;
+        sums.push(c.into());
+        for i in (1..sums.len()).rev() {
+            let (lower, upper) = sums.split_at_mut(i);
+            upper[0] += &lower[i - 1];
+        }
+    }
+    Ok(sums)
+}
+
+impl Bernstein {
+    /// From the [`exact_coefficients`], with `guard` bits in the first one.
+    pub(super) fn new(exact: &[BigInt], guard: u64) -> Self {
+        let (shift, mut binomial) = (guard as i64 - exact[0].bits() as i64, Integer::ONE);
+        let rounded = |(i, c): (usize, &BigInt)| {
+            let coefficient = scaled(&c.clone().into(), shift) / &binomial;
+            binomial = &binomial * Integer::from(exact.len() - 1 - i) / Integer::from(i + 1);
+            coefficient
+        };
+        Self { coefficients: exact.iter().enumerate().map(rounded).collect(), error: 2 }
+    }
+
+    fn sign(&self, c: &Integer) -> Option<i32> {
+        (c.bits() > u64::from(self.error.ilog2()) + 1).then(|| c.sign())
+    }
+
+    fn ends(&self) -> [&Integer; 2] {
+        [&self.coefficients[0], &self.coefficients[self.coefficients.len() - 1]]
+    }
+
+    /// Whether the values at the ends are known not to be zero.
+    pub(super) fn has_clear_ends(&self) -> [bool; 2] {
+        self.ends().map(|c| self.sign(c).is_some())
+    }
+
+    /// The number of sign changes, or at least 2 if it may be that many. An end that is not clear
+    /// must be a root.
+    pub(super) fn sign_changes(&self) -> usize {
+        let [first, last] = self.has_clear_ends().map(|clear| usize::from(!clear));
+        let (mut changes, mut before, mut unknown) = (0, None, 0);
+        for c in &self.coefficients[first..self.coefficients.len() - last] {
+            let Some(sign) = self.sign(c) else {
+                unknown += 1;
+                continue;
+            };
+            let is_change = before.replace(sign) == Some(-sign);
+            changes += if unknown > usize::from(is_change) { 2 } else { usize::from(is_change) };
+            unknown = 0;
+        }
+        changes + 2 * unknown
+    }
+
+    /// Drops the bits by which both ends are longer than `guard`.
+    pub(super) fn shorten(&mut self, guard: u64) {
+        let [first, last] = self.ends().map(Integer::bits);
+        let excess = first.min(last).saturating_sub(guard);
+        if excess >= 32 {
+            self.coefficients.iter_mut().for_each(|c| *c = &*c >> excess);
+            self.error = self.error.checked_shr(excess.min(64) as u32).unwrap_or(0) + 2;
+        }
+    }
+
+    /// The two halves, by de Casteljau's averages.
+    pub(super) fn halves(&self) -> Result<[Self; 2]> {
+        let count = self.coefficients.len();
+        let mut digits = Digits::new(&self.coefficients);
+        let (mut left, mut right) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut edges = vec![Vec::new(); 2 * ROUNDS];
+        for done in (0..count).step_by(ROUNDS) {
+            context::check()?;
+            let (length, rounds) = (count - done, ROUNDS.min(count - done));
+            edges.iter_mut().for_each(Vec::clear);
+            for row in &mut digits.rows {
+                for (round, edge) in edges.chunks_mut(2).take(rounds).enumerate() {
+                    let row = &mut row[..length - round];
+                    edge[0].push(row[0]);
+                    edge[1].push(row[row.len() - 1]);
+                    for i in 1..row.len() {
+                        row[i - 1] = row[i - 1].wrapping_add(row[i]);
+                    }
+                }
+            }
+            for (round, edge) in edges.chunks(2).take(rounds).enumerate() {
+                left.push(&digits.number(&edge[0]) >> round as u64);
+                right.push(&digits.number(&edge[1]) >> round as u64);
+            }
+            digits.divide(length - rounds);
+        }
+        right.reverse();
+        let error = self.error + count.div_ceil(ROUNDS) as u64;
+        Ok([left, right].map(|coefficients| Self { coefficients, error }))
+    }
+}
+
+/// Numbers as signed digits that may exceed their base, so that sums need no carries. A row holds
+/// one digit of each number.
+struct Digits {
+    rows: Vec<Vec<i64>>,
+    bits: usize,
+}
+
+impl Digits {
+    fn new(numbers: &[Integer]) -> Self {
+        // Each division may add the base to a digit.
+        let bits = 61 - ROUNDS - (numbers.len() / ROUNDS + 2).ilog2() as usize;
+        let longest = numbers.iter().map(Integer::bits).max().unwrap_or(0) as usize;
+        let mut rows = vec![vec![0; numbers.len()]; longest / bits + 1];
+        for (i, number) in numbers.iter().enumerate() {
+            let (big, sign) = (number.to_bigint(), i64::from(number.sign()));
+            let (mut words, mut window, mut held) = (big.iter_u64_digits(), 0u128, 0);
+            for row in rows.iter_mut().take(number.bits() as usize / bits + 1) {
+                if held < bits {
+                    window |= u128::from(words.next().unwrap_or(0)) << held;
+                    held += 64;
+                }
+                row[i] = sign * (window as i64 & ((1 << bits) - 1));
+                (window, held) = (window >> bits, held - bits);
+            }
+        }
+        Self { rows, bits }
+    }
+
+    /// Divides the first `count` numbers by 2^ROUNDS.
+    fn divide(&mut self, count: usize) {
+        let (mask, shift) = ((1 << ROUNDS) - 1, self.bits - ROUNDS);
+        for at in 0..self.rows.len() {
+            let (lower, upper) = self.rows.split_at_mut(at + 1);
+            let row = &mut lower[at][..count];
+            match upper.first() {
+                Some(next) => {
+                    let digits = row.iter_mut().zip(next);
+                    digits.for_each(|(d, n)| *d = (*d >> ROUNDS).wrapping_add((n & mask) << shift));
+                }
+                None => row.iter_mut().for_each(|digit| *digit >>= ROUNDS),
+            }
+        }
+    }
+
+    fn number(&self, digits: &[i64]) -> Integer {
+        let (mut window, mut held) = (0i128, 0);
+        let mut halves = Vec::with_capacity(digits.len() * self.bits / 32 + 4);
+        for &digit in digits {
+            window += i128::from(digit) << held;
+            held += self.bits;
+            while held >= 32 {
+                halves.push(window as u32);
+                (window, held) = (window >> 32, held - 32);
+            }
+        }
+        // What is left ends the two's complement.
+        halves.extend([0, 32, 64, 96].map(|shift| (window >> shift) as u32));
+        if window >= 0 {
+            return BigUint::new(halves).into();
+        }
+        halves.iter_mut().for_each(|half| *half = !*half);
+        (-BigInt::from(BigUint::new(halves) + 1u32)).into()
+    }
+}

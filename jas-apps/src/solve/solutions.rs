@@ -1,0 +1,152 @@
+//! What solving returns, and its table.
+
+use std::fmt;
+
+use jas_core::{Integer, RingFactory};
+
+use super::Interval;
+
+/// The solutions of a system. They display as a table.
+#[derive(Clone, Debug)]
+pub struct Solutions<R: RingFactory> {
+    pub(super) variables: Vec<String>,
+    /// The field that the listed ones lie in, unless they are real or complex numbers.
+    pub(super) domain: Option<String>,
+    pub(super) counts: [Integer; 2],
+    pub(super) points: Vec<Solution<R>>,
+    pub(super) proved: bool,
+}
+
+/// One solution.
+#[derive(Clone, Debug)]
+pub struct Solution<R: RingFactory> {
+    pub(super) coordinates: Vec<Coordinate<R>>,
+    pub(super) multiplicity: Integer,
+    pub(super) is_real: bool,
+}
+
+/// The value of one variable. It displays exactly where that is known and short, and otherwise as
+/// its [decimal](Self::decimal).
+#[derive(Clone, Debug)]
+pub struct Coordinate<R: RingFactory> {
+    pub(super) exact: Option<R::Elem>,
+    pub(super) parts: Option<[Interval; 2]>,
+    pub(super) decimal: String,
+}
+
+impl<R: RingFactory> Solutions<R> {
+    /// The names that the coordinates belong to.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The number of distinct solutions in the algebraic closure, listed or not.
+    pub fn count(&self) -> &Integer {
+        &self.counts[0]
+    }
+
+    /// Their number with multiplicities, which is the colength of the ideal.
+    pub fn count_with_multiplicities(&self) -> &Integer {
+        &self.counts[1]
+    }
+
+    /// The solutions that were asked for: the real ones first, and by ascending coordinates.
+    pub fn points(&self) -> &[Solution<R>] {
+        &self.points
+    }
+
+    /// Whether no step relied on chance. [`Context::certify`](jas_core::Context::certify) makes
+    /// sure of that.
+    pub fn is_proved(&self) -> bool {
+        self.proved
+    }
+}
+
+impl<R: RingFactory> Solution<R> {
+    /// One for each variable.
+    pub fn coordinates(&self) -> &[Coordinate<R>] {
+        &self.coordinates
+    }
+
+    /// The dimension of the local ring of the system here; 1 for a simple solution.
+    pub fn multiplicity(&self) -> &Integer {
+        &self.multiplicity
+    }
+
+    /// Whether the system is one over the rationals and all coordinates are real.
+    pub fn is_real(&self) -> bool {
+        self.is_real
+    }
+}
+
+impl<R: RingFactory> Coordinate<R> {
+    /// The value, if it was found to lie in the field of coefficients. Over the rationals that is
+    /// always found where the denominator is below 2^64.
+    pub fn exact(&self) -> Option<&R::Elem> {
+        self.exact.as_ref()
+    }
+
+    /// Over the rationals, an interval that holds the real part.
+    pub fn real_part(&self) -> Option<&Interval> {
+        self.parts.as_ref().map(|parts| &parts[0])
+    }
+
+    /// Over the rationals, an interval that holds the imaginary part.
+    pub fn imaginary_part(&self) -> Option<&Interval> {
+        self.parts.as_ref().map(|parts| &parts[1])
+    }
+
+    /// The value to the digits asked for, as `-1.25e-9` or `0.500 + 0.866*i`, wrong by less than
+    /// one unit in the last place. Only zero gives `0`. Over a prime field it is the residue from 0
+    /// up, and over other fields the text of the element.
+    pub fn decimal(&self) -> &str {
+        &self.decimal
+    }
+}
+
+impl<R: RingFactory> fmt::Display for Coordinate<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let fraction = self.exact.as_ref().filter(|_| self.parts.is_some()).map(R::Elem::to_string);
+        let is_short = |text: &&str| text.len() <= self.decimal.len().max(20);
+        f.pad(fraction.as_deref().filter(is_short).unwrap_or(&self.decimal))
+    }
+}
+
+impl<R: RingFactory> fmt::Display for Solutions<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [count, total] = &self.counts;
+        if count.is_zero() {
+            return f.write_str("no solutions");
+        }
+        write!(f, "{count} solution{}", if count.is_one() { "" } else { "s" })?;
+        if total != count {
+            write!(f, " ({total} with multiplicities)")?;
+        }
+        match (&self.domain, self.points.len()) {
+            (None, _) => {
+                write!(f, ", {} real", self.points.iter().filter(|p| p.is_real).count())?;
+            }
+            (Some(domain), listed) => write!(f, ", {listed} in {domain}")?,
+        }
+        if self.points.is_empty() {
+            return Ok(());
+        }
+        let has_multiples = self.points.iter().any(|point| !point.multiplicity.is_one());
+        let row = |cells: Vec<String>, last: String| {
+            cells.into_iter().chain(has_multiples.then_some(last)).collect::<Vec<_>>()
+        };
+        let mut rows = vec![row(self.variables.clone(), "multiplicity".into())];
+        for point in &self.points {
+            let cells = point.coordinates.iter().map(Coordinate::to_string).collect();
+            rows.push(row(cells, point.multiplicity.to_string()));
+        }
+        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+        let widths: Vec<_> = (0..rows[0].len()).filter_map(width).collect();
+        for row in &rows {
+            let pad =
+                |(cell, width): (&String, &usize)| " ".repeat(width - cell.chars().count()) + cell;
+            write!(f, "\n{}", row.iter().zip(&widths).map(pad).collect::<Vec<_>>().join("  "))?;
+        }
+        Ok(())
+    }
+}
