@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use jas_core::{Error, Result, RingFactory};
+use jas_core::{Error, ErrorKind, Random, Result, RingElem, RingFactory};
 use jas_gb::Basis;
 use jas_poly::{DynRing, DynValue, Extension, PolyRing, Reduction, ResidueRing, Terms};
 
 use crate::Ideal;
+
+/// How many elements are tried as the generator of a field. An inseparable one may have none.
+const ATTEMPTS: u64 = 64;
 
 impl<R: RingFactory> Ideal<R> {
     /// The polynomial ring modulo this ideal. It serves as coefficients too.
@@ -33,7 +36,28 @@ impl<R: RingFactory> Ideal<R> {
         ResidueRing::assume(ring, Arc::new(Relations { ideal, basis, is_maximal }))
     }
 
+    /// A finite algebra is a field if the minimal polynomial of some element is irreducible and
+    /// of full degree, and none if that of some element is reducible. Most elements decide it.
     fn is_known_maximal(&self) -> Result<bool> {
+        let (ring, field) = (self.ring(), self.ring().coefficients());
+        if !field.is_field() || self.dimension()? != Some(0) {
+            return Ok(false);
+        }
+        let (variables, monomials) = (ring.variables(), self.monomial_basis()?);
+        let (name, mut random) = (ring.fresh_names("t", 1).remove(0), Random::new(0));
+        for attempt in 0..ATTEMPTS {
+            let mut element = ring.zero();
+            for term in if attempt < 2 { &variables } else { &monomials } {
+                element =
+                    element.try_add(&term.scale(&field.random(3 + attempt / 8, &mut random))?)?;
+            }
+            let minimal = self.minimal_polynomial(&element, &name)?;
+            match minimal.is_irreducible() {
+                Ok(true) if minimal.degree() < Some(monomials.len() as u128) => {}
+                Err(error) if error.kind() == ErrorKind::Unable => break,
+                verdict => return verdict,
+            }
+        }
         Ok(false)
     }
 }
