@@ -6,21 +6,30 @@
 //! without producing intermediate redundant components", 2011). Hilbert series tell the dimension
 //! and the multiplicity of C/M, and so when the components of one dimension are complete.
 
-use jas_core::{Integer, Result, context};
+use jas_core::{Integer, Result, RingFactory, context};
 use jas_gb::monomial_ideal::Numerator;
 use jas_poly::{DynRing, FreeModule};
 
 use super::extended::Extended;
 use super::factoriser::saturated;
-use super::{DynIdeal, DynModule, Poly, PrimaryComponent, primes};
+use super::{DynIdeal, DynModule, Poly, PrimaryComponent, embedded, primes};
 use crate::{Ideal, Submodule};
 
-/// The dimension and the multiplicity of outer/inner, unless that is zero.
-fn excess(outer: &DynModule, inner: &DynModule) -> Result<Option<(usize, Integer)>> {
+/// Beyond this many terms in an entry, the rank of a Jacobian matrix is no shortcut.
+const LONGEST_ENTRY: usize = 40;
+
+/// The numerator of the Hilbert series of outer/inner.
+pub(super) fn series_difference(outer: &DynModule, inner: &DynModule) -> Result<Numerator> {
     let mut terms = inner.hilbert_series()?.numerator().to_vec();
     terms.extend(outer.hilbert_series()?.numerator().iter().map(|(d, c)| (d.clone(), -c)));
-    let count = inner.ring().variable_count();
-    Ok(Numerator::new(terms).order_at_one().map(|(height, degree)| (count - height, degree)))
+    Ok(Numerator::new(terms))
+}
+
+/// The dimension and the multiplicity of outer/inner, unless that is zero.
+pub(super) fn excess(outer: &DynModule, inner: &DynModule) -> Result<Option<(usize, Integer)>> {
+    let (count, order) =
+        (inner.ring().variable_count(), series_difference(outer, inner)?.order_at_one());
+    Ok(order.map(|(height, degree)| (count - height, degree)))
 }
 
 /// The intersection, taken in pairs.
@@ -72,18 +81,44 @@ fn localised(submodule: &DynModule, prime: &DynIdeal) -> Result<DynModule> {
 }
 
 /// The component of M + P^(k+1)·F at P, from that of M + Pᵏ·F.
-fn deepened(input: &DynModule, prime: &DynIdeal, part: &DynModule) -> Result<DynModule> {
+pub(super) fn deepened(input: &DynModule, prime: &DynIdeal, part: &DynModule) -> Result<DynModule> {
     let by_basis = |of: &DynModule| of.basis().cloned().map(Submodule::from_basis);
     let multiples = by_basis(part)?.product(&Ideal(by_basis(prime)?))?;
     localised(&by_basis(input)?.sum(&multiples)?, prime)
 }
 
 /// The component of M + P·F at P.
-fn shallowest(input: &DynModule, prime: &DynIdeal) -> Result<DynModule> {
+pub(super) fn shallowest(input: &DynModule, prime: &DynIdeal) -> Result<DynModule> {
     match input.module().rank() {
         1 => Ok(prime.0.clone()),
         _ => deepened(input, prime, &Submodule::whole(input.module())?),
     }
+}
+
+/// Whether the Jacobian matrix of an ideal is soon seen to have full rank modulo a minimal prime,
+/// which is then its own component.
+fn is_plainly_smooth(ideal: &DynModule, prime: &DynIdeal) -> Result<bool> {
+    let (ring, basis, mut rows) = (ideal.ring(), prime.basis()?, Vec::new());
+    for f in ideal.values() {
+        let gradient = (0..ring.variable_count()).map(|v| ring.derivative_of(f, v));
+        rows.push(basis.normal_forms(&gradient.collect::<Result<Vec<_>>>()?)?);
+    }
+    for _ in 0..prime.codimension()?.unwrap_or(0) {
+        let entries = rows
+            .iter()
+            .enumerate()
+            .flat_map(|(i, row)| row.iter().enumerate().map(move |(j, entry)| (entry.len(), i, j)));
+        let sizes = entries.filter(|entry| entry.0 > 0);
+        let is_small = sizes.clone().all(|entry| entry.0 <= LONGEST_ENTRY);
+        let Some((_, i, j)) = sizes.min().filter(|_| is_small) else { return Ok(false) };
+        let pivot = rows.swap_remove(i);
+        for row in rows.iter_mut().filter(|row| !row[j].is_empty()) {
+            let minor = |(a, b)| ring.sub(&ring.mul(&pivot[j], a)?, &ring.mul(&row[j], b)?);
+            let minors = row.iter().zip(&pivot).map(minor).collect::<Result<Vec<_>>>()?;
+            *row = basis.normal_forms(&minors)?;
+        }
+    }
+    Ok(true)
 }
 
 /// The component of the minimal prime P, from that of M + P·F. The `others` include all minimal
@@ -94,6 +129,9 @@ fn isolated_part(
     mut part: DynModule,
     others: &[DynIdeal],
 ) -> Result<DynModule> {
+    if input.module().rank() == 1 && is_plainly_smooth(input, prime)? {
+        return Ok(part);
+    }
     if prime.dimension()? == Some(0) {
         // By Nakayama's lemma, the first step that changes nothing is the last.
         loop {
@@ -162,69 +200,6 @@ pub(super) fn isolated(input: &DynModule, primes: &[DynIdeal]) -> Result<Vec<Dyn
     Ok(parts)
 }
 
-/// The search for the component of one embedded prime.
-struct Search<'a> {
-    prime: &'a DynIdeal,
-    /// The component of M + Pᵏ·F for the latest k, and for the least k that gains as much.
-    latest: DynModule,
-    best: DynModule,
-    /// How much of the multiplicity of C/M they account for.
-    gain: Integer,
-    /// How many steps have gained nothing.
-    idle: usize,
-}
-
-/// The components of the primes of the greatest dimension in `known`/`input`, whose multiplicity
-/// is `total`.
-fn embedded(
-    input: &DynModule,
-    known: &DynModule,
-    primes: &[DynIdeal],
-    total: &Integer,
-) -> Result<Vec<DynModule>> {
-    let start = |prime| {
-        let latest = shallowest(input, prime)?;
-        let gain = gain(known, &latest)?;
-        Ok(Search { prime, best: latest.clone(), latest, gain, idle: 0 })
-    };
-    let mut searches = context::parallel_map(primes, start)?;
-    while searches.iter().fold(Integer::ZERO, |sum, search| sum + &search.gain) < *total {
-        let done = searches.iter().filter(|search| search.gain > Integer::ZERO);
-        context::report("embedded components", done.count(), Some(primes.len()))?;
-        // Each prime gains something in the end, so those that have not yet are never idle.
-        let least = searches.iter().map(|search| search.idle).min();
-        let is_urgent = |search: &Search<'_>| search.gain == Integer::ZERO;
-        let any_urgent = searches.iter().any(is_urgent);
-        let due = |search: &&mut Search<'_>| match any_urgent {
-            true => is_urgent(search),
-            false => Some(search.idle) == least,
-        };
-        context::parallel_map(searches.iter_mut().filter(due), |search| {
-            search.latest = deepened(input, search.prime, &search.latest)?;
-            let gain = gain(known, &search.latest)?;
-            if gain > search.gain {
-                (search.best, search.gain, search.idle) = (search.latest.clone(), gain, 0);
-            } else {
-                search.idle += 1;
-            }
-            Ok(())
-        })?;
-    }
-    Ok(searches.into_iter().map(|search| search.best).collect())
-}
-
-/// The multiplicity of C/(C ∩ Q) for a primary Q, which is that of (C + Q)/Q.
-fn gain(known: &DynModule, primary: &DynModule) -> Result<Integer> {
-    let mut values = primary.basis()?.normal_forms(known.basis()?.values())?;
-    values.retain(|value| !value.is_empty());
-    if values.is_empty() {
-        return Ok(Integer::ZERO);
-    }
-    values.extend_from_slice(primary.basis()?.values());
-    let sum = Submodule::from_values(primary.module(), values);
-    Ok(excess(&sum, primary)?.map_or(Integer::ZERO, |(_, degree)| degree))
-}
-
 /// An irredundant primary decomposition, sorted by the primes.
 pub(super) fn decomposition(
     input: &DynModule,
@@ -233,19 +208,16 @@ pub(super) fn decomposition(
     let (mut known, mut waiting) = (Submodule::whole(input.module())?, &minimal[..]);
     let mut found = Vec::new();
     while let Some((dimension, total)) = excess(&known, input)? {
-        let (mut primes, rest) = leading(waiting, Some(dimension))?;
-        let (is_embedded, hidden) = (primes.is_empty(), &mut Vec::new());
-        let parts = if is_embedded {
-            *hidden = primes::minimal(&input.module_quotient(&known)?, dimension)?;
-            primes = hidden;
-            embedded(input, &known, primes, &total)?
-        } else {
-            isolated_within(input, primes, &minimal, Some(&total))?
+        let (due, rest) = leading(waiting, Some(dimension))?;
+        let is_embedded = due.is_empty();
+        let (primes, parts) = match is_embedded {
+            true => embedded::components(input, &known, dimension, &total)?,
+            false => (due.to_vec(), isolated_within(input, due, &minimal, Some(&total))?),
         };
         waiting = rest;
         let is_last = (dimension == 0 || is_plainly_unmixed(input)?)
             && (is_embedded || total_degree(&parts)? == total);
-        for (prime, primary) in primes.iter().cloned().zip(parts.iter().cloned()) {
+        for (prime, primary) in primes.into_iter().zip(parts.iter().cloned()) {
             found.push(PrimaryComponent { primary, prime, is_embedded });
         }
         if is_last {

@@ -11,6 +11,7 @@ use jas_poly::ModuleOrder;
 
 use super::factoriser::{distinct_factors, saturated};
 use super::{DynModule, Poly};
+use crate::Submodule;
 use crate::submodule::degree_order;
 
 /// A submodule of K[X, U]ⁿ, extended to K(U)[X]ⁿ.
@@ -44,6 +45,7 @@ impl Extended {
                 false => block(&extended.bound) * block(free),
             };
             let module = given.module().over(&ring.with_order(order)?)?;
+            let given = Submodule::from_basis(given.basis()?.clone());
             extended.blocked = match module.rank() {
                 1 => given.moved_to(&module)?,
                 _ => given.moved_to(&module.with_order(ModuleOrder::PositionOverTerm)?)?,

@@ -4,6 +4,7 @@
 //! algorithms in the other files are compiled once.
 
 mod components;
+mod embedded;
 mod extended;
 mod factoriser;
 mod frobenius;
