@@ -34,8 +34,7 @@ impl<R: RingFactory> Submodule<R> {
         Ok(self.largest_independent_set()?.map(|set| set.len()))
     }
 
-    /// The number of variables less the [dimension](Self::dimension). Under a mixed order too,
-    /// the ring's own dimension is the number of variables.
+    /// The number of variables less the [dimension](Self::dimension).
     pub fn codimension(&self) -> Result<Option<usize>> {
         Ok(self.dimension()?.map(|dimension| self.ring().variable_count() - dimension))
     }

@@ -132,7 +132,7 @@ impl Contents {
                 ModuleOrder::Schreyer(all.into_iter().map(Into::into).collect())
             }
         })?;
-        // The terms are standard monomials, so reading them multiplies nothing out.
+
         let values = |texts: Vec<String>| -> Result<Vec<Value<R>>> {
             texts.iter().map(|text| Ok(module.parse(text)?.value().clone())).collect()
         };

@@ -60,7 +60,7 @@ fn hilbert_series() -> Result<()> {
 #[test]
 fn multiplication_matrices_represent_the_quotient() -> Result<()> {
     for order in ["degrevlex", "lex", "negdegrevlex", "neglex"] {
-        let ring = ring("GF(101)[x,y]", order)?;
+        let ring = ring("QQ[x,y]", order)?;
         let i = Ideal::parse(&ring, "x^2 - y^3 + x^3, x*y^2 - 2*y^3")?;
         let [x, y] = ["x", "y"].map(|name| i.multiplication_matrix(&ring.parse(name)?));
         let (x, y) = (x?, y?);

@@ -9,7 +9,8 @@ use jas_core::{Result, context};
 
 use super::field::Field;
 use super::monomials::Monomials;
-use super::triangle::{Entry, LANES, Reducer, Triangle};
+use super::triangle::{Entry, Reducer, Triangle};
+use crate::linear::LANES;
 
 /// A value times a monomial times a generator.
 #[derive(Clone)]
@@ -106,7 +107,7 @@ pub(super) fn divide<F: Field>(
     }
     let labels: Vec<_> = collector.columns.iter().map(|column| column.label).collect();
     drop(collector);
-    let mut triangle = Triangle { tails, entries };
+    let mut triangle = Triangle { tails, entries, sequence: Vec::new() };
     let sequence = sort_topologically(&mut triangle, &mut given);
     let labels: Vec<_> = sequence.iter().map(|&old| labels[old as usize]).collect();
 
@@ -152,5 +153,7 @@ fn sort_topologically<V>(triangle: &mut Triangle<V>, rows: &mut [Entry<V>]) -> V
     sequence.iter().zip(0..).for_each(|(&old, new)| position[old as usize] = new);
     triangle.entries.iter_mut().chain(rows).for_each(|entry| entry.0 = position[entry.0 as usize]);
     triangle.tails = sequence.iter().map(|&old| triangle.tails[old as usize].clone()).collect();
+    triangle.sequence =
+        (0..count as u32).filter(|&c| !triangle.tails[c as usize].is_empty()).collect();
     sequence
 }

@@ -1,12 +1,12 @@
 //! The arithmetic that the matrices need, with sums that are reduced only when they are read.
 
-use jas_core::{PrimeField, Result, RingFactory};
+use jas_core::{Result, RingFactory};
+
+use crate::linear::Modulus;
 
 pub(super) trait Field: Sync {
     type Value: Clone + Send + Sync;
     type Sum: Clone;
-    /// Whether reducing many rows in one pass pays.
-    const HAS_LANES: bool;
 
     fn zero(&self) -> Self::Sum;
     fn one(&self) -> Self::Value;
@@ -16,15 +16,25 @@ pub(super) trait Field: Sync {
     /// Clears a sum, and gives its value.
     fn take(&self, sum: &mut Self::Sum) -> Self::Value;
     fn is_zero(&self, a: &Self::Value) -> bool;
+
+    /// The vector kernels, and the means to get into and out of their lanes, if the field has any.
+    fn kernels(&self) -> Option<Kernels<'_, Self::Value>> {
+        None
+    }
+}
+
+pub(super) struct Kernels<'a, V> {
+    pub modulus: &'a Modulus,
+    pub word: fn(&V) -> u64,
+    pub value: fn(u64) -> V,
 }
 
 /// A prime field below 2^31. With `TINY` it is below 2^16, and a word holds any sum.
-pub(super) struct Word<const TINY: bool>(pub PrimeField);
+pub(super) struct Word<const TINY: bool>(pub Modulus);
 
 impl<const TINY: bool> Field for Word<TINY> {
     type Value = u32;
     type Sum = u64;
-    const HAS_LANES: bool = true;
 
     fn zero(&self) -> u64 {
         0
@@ -36,30 +46,34 @@ impl<const TINY: bool> Field for Word<TINY> {
 
     #[inline(always)]
     fn neg(&self, a: &u32) -> u32 {
-        self.0.minus(0, u64::from(*a)) as u32
+        self.0.field.minus(0, u64::from(*a)) as u32
     }
 
     fn inverse(&self, a: &u32) -> Result<u32> {
-        Ok(self.0.inverse(&u64::from(*a))? as u32)
+        Ok(self.0.field.inverse(&u64::from(*a))? as u32)
     }
 
     #[inline(always)]
     fn add_product(&self, sum: &mut u64, a: &u32, b: &u32) -> Result<()> {
         *sum += u64::from(*a) * u64::from(*b);
         if !TINY {
-            *sum = (*sum).min(sum.wrapping_sub(self.0.prime() << 32));
+            *sum = (*sum).min(sum.wrapping_sub(self.0.field.prime() << 32));
         }
         Ok(())
     }
 
     #[inline(always)]
     fn take(&self, sum: &mut u64) -> u32 {
-        self.0.reduce(std::mem::take(sum)) as u32
+        self.0.field.reduce(std::mem::take(sum)) as u32
     }
 
     #[inline(always)]
     fn is_zero(&self, a: &u32) -> bool {
         *a == 0
+    }
+
+    fn kernels(&self) -> Option<Kernels<'_, u32>> {
+        Some(Kernels { modulus: &self.0, word: |&a| a.into(), value: |word| word as u32 })
     }
 }
 
@@ -69,7 +83,6 @@ pub(super) struct Exact<R>(pub R);
 impl<R: RingFactory> Field for Exact<R> {
     type Value = R::Value;
     type Sum = R::Value;
-    const HAS_LANES: bool = false;
 
     fn zero(&self) -> R::Value {
         self.0.zero_value()

@@ -24,6 +24,7 @@ use lift::{Fate, Images};
 use monomials::Monomials;
 
 use crate::Basis;
+use crate::linear::Modulus;
 
 /// One free module of a resolution, with its map to the one before.
 #[derive(Debug)]
@@ -172,7 +173,7 @@ fn residues<R: RingFactory>(
     images: &Images<R::Value>,
 ) -> Result<Option<(PrimeField, Images<u32>)>> {
     let prime = match field.kind() {
-        Kind::WordPrime(prime) if prime < 1 << 31 => prime,
+        Kind::WordPrime(prime) if Modulus::fits(prime) => prime,
         Kind::Rationals => random_prime(31, &mut context::random()),
         _ => return Ok(None),
     };
@@ -188,8 +189,8 @@ fn word_fates(
     degrees: &[Vec<i64>],
 ) -> Result<Vec<Vec<Fate>>> {
     match field.prime() < 1 << 16 {
-        true => frame.fates(&Word::<true>(field), images, degrees),
-        false => frame.fates(&Word::<false>(field), images, degrees),
+        true => frame.fates(&Word::<true>(Modulus::of(field)?), images, degrees),
+        false => frame.fates(&Word::<false>(Modulus::of(field)?), images, degrees),
     }
 }
 
@@ -201,8 +202,8 @@ fn word_maps(
     graded: bool,
 ) -> Result<Maps<u32>> {
     match field.prime() < 1 << 16 {
-        true => frame.maps(&Word::<true>(field), images, length, graded),
-        false => frame.maps(&Word::<false>(field), images, length, graded),
+        true => frame.maps(&Word::<true>(Modulus::of(field)?), images, length, graded),
+        false => frame.maps(&Word::<false>(Modulus::of(field)?), images, length, graded),
     }
 }
 

@@ -9,11 +9,44 @@ use crate::monomial_ideal::{divides, support_mask};
 pub(super) const ONE: u32 = 0;
 const CACHE_BITS: u32 = 15;
 
+/// Recent results of one operation, as (both operands, result).
+struct Cache(Vec<(u64, u32)>);
+
+impl Cache {
+    /// An unused slot says that 1 and 1 give 1.
+    fn new() -> Self {
+        Self(vec![(0, ONE); 1 << CACHE_BITS])
+    }
+
+    /// The operands as a word, and the slot for them.
+    #[inline]
+    fn slot(&mut self, a: u32, b: u32) -> (u64, &mut (u64, u32)) {
+        let operands = u64::from(a) << 32 | u64::from(b);
+        (
+            operands,
+            &mut self.0
+                [(operands.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - CACHE_BITS)) as usize],
+        )
+    }
+
+    #[inline]
+    fn get(&mut self, a: u32, b: u32) -> Option<u32> {
+        let (operands, slot) = self.slot(a, b);
+        (slot.0 == operands).then_some(slot.1)
+    }
+
+    fn put(&mut self, a: u32, b: u32, result: u32) -> u32 {
+        let (operands, slot) = self.slot(a, b);
+        *slot = (operands, result);
+        result
+    }
+}
+
 pub(super) struct Monomials {
     table: MonomialTable,
     masks: Vec<u64>,
-    /// Recent products, as (both factors, product).
-    products: Vec<(u64, u32)>,
+    products: Cache,
+    quotients: Cache,
     scratch: Vec<u64>,
 }
 
@@ -22,7 +55,7 @@ impl Monomials {
         let scratch = vec![0; variables.max(1)];
         let mut table = MonomialTable::new(scratch.len());
         table.intern(&scratch);
-        Self { table, masks: vec![0], products: Vec::new(), scratch }
+        Self { table, masks: vec![0], products: Cache::new(), quotients: Cache::new(), scratch }
     }
 
     /// The exponents, and one zero if there are no variables.
@@ -64,28 +97,26 @@ impl Monomials {
     /// a / gcd(a, b).
     #[inline]
     pub fn quotient(&mut self, a: u32, b: u32) -> u32 {
-        if self.mask(a) & self.mask(b) == 0 { a } else { self.combine(a, b, u64::saturating_sub) }
+        if self.mask(a) & self.mask(b) == 0 {
+            return a;
+        }
+        self.quotients.get(a, b).unwrap_or_else(|| {
+            let quotient = self.combine(a, b, u64::saturating_sub);
+            self.quotients.put(a, b, quotient)
+        })
     }
 
     #[inline]
     pub fn product(&mut self, a: u32, b: u32) -> Result<u32> {
-        let factors = u64::from(a) << 32 | u64::from(b);
-        let slot = (factors.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - CACHE_BITS)) as usize;
-        match self.products.get(slot) {
-            Some(&(known, product)) if known == factors => Ok(product),
-            _ => self.new_product(a, b, (slot, factors)),
-        }
+        self.products.get(a, b).map_or_else(|| self.new_product(a, b), Ok)
     }
 
     #[inline(never)]
-    fn new_product(&mut self, a: u32, b: u32, (slot, factors): (usize, u64)) -> Result<u32> {
+    fn new_product(&mut self, a: u32, b: u32) -> Result<u32> {
         if self.exponents(a).iter().zip(self.exponents(b)).any(|(&a, &b)| a > u64::MAX - b) {
             return Err(exponent_overflow());
         }
         let product = self.combine(a, b, u64::wrapping_add);
-        // An unused slot says that 1 · 1 = 1.
-        self.products.resize(1 << CACHE_BITS, (0, ONE));
-        self.products[slot] = (factors, product);
-        Ok(product)
+        Ok(self.products.put(a, b, product))
     }
 }

@@ -4,10 +4,8 @@ use std::ops::Range;
 
 use jas_core::{Result, context};
 
-use super::field::Field;
-
-/// How many rows one pass over a dense system reduces.
-pub(super) const LANES: usize = 16;
+use super::field::{Field, Kernels};
+use crate::linear::{LANES, Lanes};
 
 /// A column and a value.
 pub(super) type Entry<V> = (u32, V);
@@ -17,6 +15,19 @@ pub(super) struct Triangle<V> {
     /// Empty for a column without such a row.
     pub tails: Vec<Range<usize>>,
     pub entries: Vec<Entry<V>>,
+    /// The columns that have rows, each before those in its tail.
+    pub sequence: Vec<u32>,
+}
+
+/// How many rows the kernels' indices can tell apart.
+const BAND: usize = 1 << 16;
+
+/// A triangle's first rows, negated and by columns, as the vector kernels read them.
+#[derive(Default)]
+struct Transpose {
+    rows: usize,
+    /// For each band of rows and each column, the rows that have an entry there, and the entries.
+    bands: Vec<Vec<(Vec<u16>, Vec<i32>)>>,
 }
 
 /// Reduces rows one at a time, visiting only the columns that they reach, or [`LANES`] at a time,
@@ -24,11 +35,11 @@ pub(super) struct Triangle<V> {
 pub(super) struct Reducer<'a, F: Field> {
     field: &'a F,
     sums: Vec<F::Sum>,
-    lanes: Vec<[F::Sum; LANES]>,
+    transpose: Transpose,
     /// A bit for each column that may be non-zero, and a bit for each word of those.
     marks: Vec<u64>,
     summary: Vec<u64>,
-    /// The products that the last rows needed.
+    /// The products that a row needed lately.
     work: usize,
 }
 
@@ -38,7 +49,7 @@ impl<'a, F: Field> Reducer<'a, F> {
         Self {
             field,
             sums: vec![field.zero(); columns],
-            lanes: Vec::new(),
+            transpose: Transpose::default(),
             marks,
             summary,
             work: 0,
@@ -53,12 +64,19 @@ impl<'a, F: Field> Reducer<'a, F> {
         rows: &[&[Entry<F::Value>]],
     ) -> Result<Vec<Vec<Entry<F::Value>>>> {
         context::check()?;
-        let work = std::mem::take(&mut self.work);
-        if F::HAS_LANES && rows.len() > 2 && work > 2 * triangle.entries.len() + 4 * self.sums.len()
-        {
-            return self.reduce_together(triangle, rows);
+        let mut met = Vec::with_capacity(rows.len());
+        for (done, row) in rows.iter().enumerate() {
+            if let Some(kernels) = self.field.kernels()
+                && self.work * (rows.len() - done) > triangle.entries.len() + 16 * self.sums.len()
+            {
+                met.extend(self.reduce_together(&kernels, triangle, &rows[done..]));
+                break;
+            }
+            let before = std::mem::take(&mut self.work);
+            met.push(self.reduce_one(triangle, row)?);
+            self.work = (3 * before + self.work) / 4;
         }
-        rows.iter().map(|row| self.reduce_one(triangle, row)).collect()
+        Ok(met)
     }
 
     #[inline(always)]
@@ -96,7 +114,7 @@ impl<'a, F: Field> Reducer<'a, F> {
                     }
                 }
                 self.summary[block] &= !(1 << (word % 64));
-                if !F::HAS_LANES {
+                if field.kernels().is_none() {
                     context::check()?;
                 }
             }
@@ -106,48 +124,57 @@ impl<'a, F: Field> Reducer<'a, F> {
 
     fn reduce_together(
         &mut self,
+        kernels: &Kernels<'_, F::Value>,
         triangle: &Triangle<F::Value>,
         rows: &[&[Entry<F::Value>]],
-    ) -> Result<Vec<Vec<Entry<F::Value>>>> {
-        let (field, mut met) = (self.field, vec![Vec::new(); rows.len()]);
-        self.lanes.resize_with(self.sums.len(), || std::array::from_fn(|_| field.zero()));
-        let lanes = &mut self.lanes[..];
-        for (lane, row) in rows.iter().enumerate() {
-            for (column, value) in *row {
-                field.add_product(&mut lanes[*column as usize][lane], &field.one(), value)?;
+    ) -> Vec<Vec<Entry<F::Value>>> {
+        let (Kernels { modulus, word, value }, count) = (kernels, triangle.tails.len());
+        let Transpose { rows: transposed, bands } = &mut self.transpose;
+        bands.resize_with(triangle.sequence.len().div_ceil(BAND), || {
+            vec![Default::default(); count]
+        });
+        for (row, &pivot) in triangle.sequence.iter().enumerate().skip(*transposed) {
+            for (column, entry) in &triangle.entries[triangle.tails[pivot as usize].clone()] {
+                let (rows, entries) = &mut bands[row / BAND][*column as usize];
+                rows.push((row % BAND) as u16);
+                entries.push(-modulus.center(word(entry)));
             }
         }
-        for (column, tail) in triangle.tails.iter().enumerate() {
-            let values = lanes[column].each_mut().map(|sum| field.take(sum));
-            let mut live = 0;
-            for (met, value) in met.iter_mut().zip(&values).filter(|(_, v)| !field.is_zero(v)) {
-                met.push((column as u32, value.clone()));
-                live += 1;
-            }
-            if live > 0 && !tail.is_empty() {
-                self.work += live * tail.len();
-                let factors = values.each_ref().map(|value| field.neg(value));
-                add_multiples(field, lanes, &factors, &triangle.entries[tail.clone()])?;
-            }
-        }
-        Ok(met)
-    }
-}
+        *transposed = triangle.sequence.len();
 
-#[inline(always)]
-fn add_multiples<F: Field>(
-    field: &F,
-    lanes: &mut [[F::Sum; LANES]],
-    factors: &[F::Value; LANES],
-    row: &[Entry<F::Value>],
-) -> Result<()> {
-    for (column, value) in row {
-        let sums = &mut lanes[*column as usize];
-        for lane in 0..LANES {
-            field.add_product(&mut sums[lane], &factors[lane], value)?;
+        let mut lanes = vec![Lanes::ZERO; count];
+        for (lane, row) in rows.iter().enumerate() {
+            row.iter().for_each(|(column, entry)| {
+                lanes[*column as usize].0[lane] = modulus.center(word(entry))
+            });
         }
+        let gather = |column: usize, multiples: &[Lanes], sum: &mut Lanes| {
+            for (band, multiples) in bands.iter().zip(multiples.chunks(BAND)) {
+                let (rows, entries) = &band[column];
+                if !rows.is_empty() {
+                    modulus.add_sparse(sum, multiples, rows, entries);
+                }
+            }
+        };
+        let (mut multiples, mut gathered) = (Vec::with_capacity(*transposed), vec![false; count]);
+        for column in triangle.sequence.iter().map(|&column| column as usize) {
+            gather(column, &multiples, &mut lanes[column]);
+            multiples.push(lanes[column]);
+            gathered[column] = true;
+        }
+        let (mut met, mut work) = (vec![Vec::new(); rows.len()], 0);
+        for (column, sum) in lanes.iter_mut().enumerate() {
+            if !gathered[column] {
+                gather(column, &multiples, sum);
+            }
+            for (met, &lane) in met.iter_mut().zip(&sum.0).filter(|(_, lane)| **lane != 0) {
+                met.push((column as u32, value(modulus.residue(lane))));
+                work += triangle.tails[column].len();
+            }
+        }
+        self.work = work / rows.len();
+        met
     }
-    Ok(())
 }
 
 /// A row echelon form, where each pivot is the first column of its row.
@@ -165,7 +192,8 @@ impl<V: Clone> Echelon<V> {
         rows: &[Vec<Entry<V>>],
         bound: usize,
     ) -> Result<Self> {
-        let mut triangle = Triangle { tails: vec![0..0; columns], entries: Vec::new() };
+        let mut triangle =
+            Triangle { tails: vec![0..0; columns], entries: Vec::new(), sequence: Vec::new() };
         let (mut pivots, mut has_pivot) = (Vec::new(), vec![false; columns]);
         let mut sequence: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].is_empty()).collect();
         sequence.sort_by_key(|&i| rows[i].len());
@@ -191,6 +219,7 @@ impl<V: Clone> Echelon<V> {
                     triangle.entries.push((*column, field.take(&mut product)));
                 }
                 triangle.tails[*pivot as usize] = start..triangle.entries.len();
+                triangle.sequence.push(*pivot);
                 has_pivot[*pivot as usize] = true;
                 pivots.push((i, *pivot));
             }
