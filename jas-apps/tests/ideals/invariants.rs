@@ -82,3 +82,13 @@ fn multiplication_matrices_represent_the_quotient() -> Result<()> {
     assert_eq!(i.minimal_polynomial(&ring.parse("x + y")?, "x")?.to_string(), "x^4 - 10*x^2 + 1");
     Ok(())
 }
+
+#[test]
+fn unrelated_groups_of_variables_are_taken_one_by_one() -> Result<()> {
+    let names = (0..40).flat_map(|i| ["a", "b", "c"].map(|letter| format!("{letter}{i}")));
+    let ring: Ring = PolyRing::new("GF(2)".parse()?, names)?;
+    let triangles: Vec<_> = (0..40).map(|i| format!("a{i}*b{i}, b{i}*c{i}, a{i}*c{i}")).collect();
+    let ideal = Ideal::parse(&ring, &triangles.join(","))?;
+    assert_eq!((ideal.dimension()?, ideal.degree()?), (Some(40), Integer::from(3).power(40)));
+    Ok(())
+}

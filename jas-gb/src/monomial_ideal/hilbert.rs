@@ -4,7 +4,7 @@
 
 use jas_core::{Integer, Result, context};
 
-use super::{MonomialIdeal, divides, support, support_mask};
+use super::{MonomialIdeal, connect, divides, support, support_mask};
 
 /// A sparse Laurent polynomial in t. Neither its degrees nor its coefficients can overflow.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -197,35 +197,16 @@ impl Part {
 
     /// The groups of generators that share no variable, each in its own variables.
     fn connected_parts(self) -> Vec<Self> {
-        fn root(parent: &mut [usize], mut v: usize) -> usize {
-            while parent[v] != v {
-                parent[v] = parent[parent[v]];
-                v = parent[v];
-            }
-            v
-        }
         let count = self.weights.len();
-        let mut parent: Vec<usize> = (0..count).collect();
-        let mut groups = count;
-        for generator in self.generators() {
-            let mut first = None;
-            for variable in support(generator) {
-                let other = root(&mut parent, variable);
-                parent[other] = *first.get_or_insert(other);
-                groups -= usize::from(parent[other] != other);
-            }
-            if groups == 1 {
-                break;
-            }
-        }
-        if groups == 1 {
+        let roots = connect(count, self.generators().map(support));
+        if roots.iter().all(|&root| root == roots[0]) {
             return vec![self];
         }
         let mut members = vec![Vec::new(); count];
-        (0..count).for_each(|v| members[root(&mut parent, v)].push(v));
+        (0..count).for_each(|v| members[roots[v]].push(v));
         let mut exponents = vec![Vec::new(); count];
         for generator in self.generators() {
-            let group = root(&mut parent, support(generator).next().unwrap_or(0));
+            let group = roots[support(generator).next().unwrap_or(0)];
             exponents[group].extend(members[group].iter().map(|&v| generator[v]));
         }
         let part = |(members, exponents): (Vec<usize>, Vec<u64>)| {

@@ -6,7 +6,7 @@
 
 use jas_core::{Result, context};
 
-use super::{MonomialIdeal, support};
+use super::{MonomialIdeal, connect, support};
 
 impl MonomialIdeal {
     /// The Krull dimension of the quotient; `None` for the unit ideal.
@@ -20,31 +20,47 @@ impl MonomialIdeal {
         if self.has_finite_colength() {
             return Ok((!self.is_unit()).then(Vec::new));
         }
-        Ok(self.search(true)?.pop())
+        // Groups of generators with no variable in common are covered one by one.
+        let mut free = vec![true; self.variables];
+        for group in connected_groups(self.supports()?, self.variables) {
+            let set = search(&group, self.variables, true)?.pop().unwrap_or_default();
+            group.iter().flatten().for_each(|&v| free[v] = set.binary_search(&v).is_ok());
+        }
+        Ok(Some((0..self.variables).filter(|&v| free[v]).collect()))
     }
 
     /// All independent sets that are maximal under inclusion, the largest first.
     pub fn independent_sets(&self) -> Result<Vec<Vec<usize>>> {
-        let mut sets = self.search(false)?;
+        let mut sets = search(&self.supports()?, self.variables, false)?;
         sets.sort_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
         Ok(sets)
     }
 
-    fn search(&self, least_only: bool) -> Result<Vec<Vec<usize>>> {
+    /// The minimal supports, the smallest first.
+    fn supports(&self) -> Result<Vec<Vec<usize>>> {
         let squarefree = self.generators.iter().map(|g| g.iter().map(|&e| e.min(1)).collect());
         let radical = Self::new(self.variables, squarefree)?;
         let mut supports: Vec<Vec<usize>> =
             radical.generators.iter().rev().map(|g| support(g).collect()).collect();
         supports.sort_by_key(Vec::len);
-        let mut search = Search {
-            supports: &supports,
-            states: vec![State::Open; self.variables],
-            least_only,
-            found: Vec::new(),
-        };
-        search.extend(supports.iter().map(Vec::as_slice).collect())?;
-        Ok(search.found)
+        Ok(supports)
     }
+}
+
+fn connected_groups(supports: Vec<Vec<usize>>, variables: usize) -> Vec<Vec<Vec<usize>>> {
+    let roots = connect(variables, supports.iter().map(|support| support.iter().copied()));
+    let mut groups = vec![Vec::new(); variables];
+    supports.into_iter().for_each(|support| groups[roots[support[0]]].push(support));
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+/// The complements of the minimal covers, or with `least_only` of ever smaller covers.
+fn search(supports: &[Vec<usize>], variables: usize, least_only: bool) -> Result<Vec<Vec<usize>>> {
+    let mut search =
+        Search { supports, states: vec![State::Open; variables], least_only, found: Vec::new() };
+    search.extend(supports.iter().map(Vec::as_slice).collect())?;
+    Ok(search.found)
 }
 
 #[derive(Clone, Copy, PartialEq)]

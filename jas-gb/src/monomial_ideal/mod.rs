@@ -75,3 +75,30 @@ pub fn support(monomial: &[u64]) -> impl Iterator<Item = usize> {
 pub(crate) fn support_mask(monomial: &[u64]) -> u64 {
     monomial.iter().enumerate().fold(0, |mask, (v, &e)| mask | u64::from(e > 0) << (v % 64))
 }
+
+/// For each variable, one that stands for all that a chain of these supports connects it with.
+fn connect(
+    variables: usize,
+    supports: impl Iterator<Item = impl Iterator<Item = usize>>,
+) -> Vec<usize> {
+    fn root(parent: &mut [usize], mut v: usize) -> usize {
+        while parent[v] != v {
+            parent[v] = parent[parent[v]];
+            v = parent[v];
+        }
+        v
+    }
+    let (mut parent, mut groups): (Vec<usize>, _) = ((0..variables).collect(), variables);
+    for support in supports {
+        let mut first = None;
+        for variable in support {
+            let other = root(&mut parent, variable);
+            parent[other] = *first.get_or_insert(other);
+            groups -= usize::from(parent[other] != other);
+        }
+        if groups == 1 {
+            break;
+        }
+    }
+    (0..variables).map(|v| root(&mut parent, v)).collect()
+}
