@@ -11,11 +11,14 @@ use crate::univariate::{Field, Word, integer};
 
 /// A word of a dense product costs about as much as this many products of terms.
 const TRANSFORM_COST: f64 = 40.0;
+/// This many terms of one side, with their sums, stay in the first-level cache.
+const TILE: usize = 256;
 /// Several primes pay from this many products of terms for each cell on.
 const PRODUCTS_PER_CELL: f64 = 2.0;
 
-/// Appends the places of term i of the left side times the right side, and says how many exist.
-pub(super) type Row<'a> = &'a mut dyn FnMut(usize, &mut Vec<u32>) -> Result<usize>;
+/// For term i of the left side: appends the places of its products with a run of the right side,
+/// and says where that run starts and how many places exist.
+pub(super) type Row<'a> = &'a mut dyn FnMut(usize, &mut Vec<u32>) -> (usize, usize);
 
 /// Where the product of two terms is added.
 pub(super) enum Places<'a> {
@@ -91,10 +94,13 @@ pub(super) fn convolve(
                 ResidueSystem::new(bits, (128 - length_bits as u32) / 2),
             )
         }
-        _ => Ok(non_zero(
-            places.sums(a, b, |sum: &mut Integer, x, y| sum.add_product(x, y))?,
-            |sum| sum,
-        )),
+        _ => {
+            let [a, b] = coefficients.map(Vec::from_iter);
+            Ok(non_zero(
+                places.sums(&a, &b, |sum: &mut Integer, x, y| sum.add_product(x, y))?,
+                |sum| sum,
+            ))
+        }
     }
 }
 
@@ -105,31 +111,51 @@ fn residue(field: &Word, n: i128) -> u64 {
 
 impl Places<'_> {
     #[inline]
-    fn sums<C, S: Clone + Default>(
+    fn sums<C: Copy, S: Clone + Default>(
         &mut self,
         a: &[C],
         b: &[C],
         add: impl Fn(&mut S, &C, &C),
     ) -> Result<Vec<S>> {
-        let (mut sums, mut ids, mut work) = (Vec::new(), Vec::new(), 0);
-        if let Self::Indices(_, cells) = self {
-            context::reserve((*cells * size_of::<S>()) as f64, "this product")?;
-            sums = vec![S::default(); *cells];
-        }
-        for (i, x) in a.iter().enumerate() {
-            work += b.len();
-            if work > 1 << 14 || std::mem::needs_drop::<S>() {
-                (work, ()) = (0, context::check()?);
+        let pause = |row: usize| {
+            if row.is_multiple_of(64) || std::mem::needs_drop::<S>() {
+                context::check()
+            } else {
+                Ok(())
             }
-            let (row, places) = match self {
-                Self::Indices([left, right], _) => (&mut sums[left[i] as usize..], *right),
-                Self::Rows(row) => {
+        };
+        let (indices, cells) = match self {
+            Self::Indices(indices, cells) => (indices, *cells),
+            Self::Rows(row) => {
+                let (mut sums, mut ids) = (Vec::new(), Vec::new());
+                for (i, x) in a.iter().enumerate() {
                     ids.clear();
-                    sums.resize(row(i, &mut ids)?, S::default());
-                    (&mut sums[..], &ids[..])
+                    let (start, count) = row(i, &mut ids);
+                    sums.resize(count, S::default());
+                    for (&id, y) in ids.iter().zip(&b[start..]) {
+                        add(&mut sums[id as usize], x, y);
+                    }
+                    pause(i)?;
                 }
-            };
-            places.iter().zip(b).for_each(|(&place, y)| add(&mut row[place as usize], x, y));
+                return Ok(sums);
+            }
+        };
+        context::reserve((cells * size_of::<S>()) as f64, "this product")?;
+        let [a, b] = [(indices[0], a), (indices[1], b)].map(|(indices, coefficients)| {
+            let mut terms: Vec<_> =
+                indices.iter().zip(coefficients).map(|(&i, &c)| (i as usize, c)).collect();
+            terms.sort_unstable_by_key(|term| term.0);
+            terms
+        });
+        let mut sums = vec![S::default(); cells];
+        for tile in b.chunks(TILE) {
+            for (i, &(offset, x)) in a.iter().enumerate() {
+                let row = &mut sums[offset..];
+                for (index, y) in tile {
+                    add(&mut row[*index], &x, y);
+                }
+                pause(i)?;
+            }
         }
         Ok(sums)
     }

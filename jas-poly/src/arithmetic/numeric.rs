@@ -3,7 +3,7 @@
 //! If the product fills enough of the box that its exponents span, a monomial's place is its
 //! Kronecker index, and [`convolve`] takes over. Otherwise it is found by hashing.
 
-use jas_core::{Integer, Result, context};
+use jas_core::{Integer, Random, Result, context};
 
 use super::convolve::{Convolution, Places, convolve};
 use crate::gcd::sparse::word_gcd;
@@ -12,6 +12,8 @@ use crate::packed::{Layout, MonomialTable};
 /// An array is used up to this many cells for each product of terms, and in all.
 const CELLS_PER_PRODUCT: f64 = 3.0;
 const MAX_CELLS: f64 = (1 << 24) as f64;
+/// A slice of a hashed product has about this many products for each term of the factors.
+const PRODUCTS_PER_TERM: usize = 32;
 
 /// Whether the layout has guard bits, and no product of one key from each side sets one.
 pub(super) fn holds_products(layout: &Layout, keys: [&[u64]; 2]) -> bool {
@@ -40,36 +42,56 @@ pub(super) fn product(
     prime: Option<u64>,
 ) -> Result<(Vec<u64>, Vec<Integer>)> {
     let products = coefficients[0].len() as f64 * coefficients[1].len() as f64;
-    let (keys, sums): (Vec<u64>, Vec<Integer>) =
-        match Grid::new(layout, keys, (CELLS_PER_PRODUCT * products).min(MAX_CELLS)) {
-            Some(grid) => {
-                let places = Places::Indices([&grid.indices[0], &grid.indices[1]], grid.cells);
-                let (cells, sums) = convolve(Convolution { places, coefficients, prime })?;
-                (grid.keys(&cells), sums)
-            }
-            None => {
-                let mut table = MonomialTable::new(layout.words());
-                let mut row = |i: usize, ids: &mut Vec<u32>| {
-                    context::reserve(
-                        (table.len() * (16 * layout.words() + 64)) as f64,
-                        "this product",
-                    )?;
-                    let factor = &keys[0][i * layout.words()..][..layout.words()];
-                    let _fits = table.intern_products(
-                        layout,
-                        factor,
-                        keys[1],
-                        0..coefficients[1].len(),
-                        ids,
-                    );
-                    Ok(table.len())
-                };
-                let (ids, sums) =
-                    convolve(Convolution { places: Places::Rows(&mut row), coefficients, prime })?;
-                (ids.iter().flat_map(|&id| table.key(id)).copied().collect(), sums)
-            }
+    let Some(grid) = Grid::new(layout, keys, (CELLS_PER_PRODUCT * products).min(MAX_CELLS)) else {
+        return by_hashing(layout, keys, coefficients, prime);
+    };
+    let places = Places::Indices([&grid.indices[0], &grid.indices[1]], grid.cells);
+    let (cells, sums) = convolve(Convolution { places, coefficients, prime })?;
+    Ok(descending(grid.keys(&cells), sums, layout.words()))
+}
+
+/// The product comes in slices, cut by the keys' first words, so that each table stays small.
+fn by_hashing(
+    layout: &Layout,
+    keys: [&[u64]; 2],
+    coefficients: [&[Integer]; 2],
+    prime: Option<u64>,
+) -> Result<(Vec<u64>, Vec<Integer>)> {
+    let (words, [rows, columns]) = (layout.words(), coefficients.map(<[_]>::len));
+    let heads = keys.map(|keys| keys.iter().step_by(words).copied().collect::<Vec<_>>());
+    let head = |i: usize, right: u64| heads[0][i].wrapping_add(right).wrapping_sub(layout.one()[0]);
+    let (slices, random) =
+        (rows * columns / (PRODUCTS_PER_TERM * (rows + columns)), &mut Random::new(0));
+    let mut sample = |_| {
+        head(random.below(rows as u64) as usize, heads[1][random.below(columns as u64) as usize])
+    };
+    let mut floors: Vec<u64> = (0..4 * slices).map(&mut sample).collect();
+    floors.sort_unstable();
+    let (mut all_keys, mut all_sums, mut done) = (Vec::new(), Vec::new(), vec![0; rows]);
+    for floor in floors.into_iter().rev().skip(3).step_by(4).chain([0]) {
+        context::reserve((all_sums.len() * (16 * words + 64)) as f64, "this product")?;
+        let mut table = MonomialTable::new(words);
+        let mut row = |i: usize, ids: &mut Vec<u32>| {
+            let start = done[i];
+            done[i] += heads[1][start..].partition_point(|&right| head(i, right) >= floor);
+            let _fits = table.intern_products(
+                layout,
+                &keys[0][i * words..][..words],
+                keys[1],
+                start..done[i],
+                ids,
+            );
+            (start, table.len())
         };
-    Ok(descending(keys, sums, layout.words()))
+        let (ids, sums) =
+            convolve(Convolution { places: Places::Rows(&mut row), coefficients, prime })?;
+        let mut keys = Vec::with_capacity(ids.len() * words);
+        ids.iter().for_each(|&id| keys.extend(table.key(id).iter().copied()));
+        let (keys, sums) = descending(keys, sums, words);
+        all_keys.extend(keys);
+        all_sums.extend(sums);
+    }
+    Ok((all_keys, all_sums))
 }
 
 fn descending(keys: Vec<u64>, mut sums: Vec<Integer>, words: usize) -> (Vec<u64>, Vec<Integer>) {

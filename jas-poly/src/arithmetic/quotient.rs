@@ -106,6 +106,7 @@ impl Shape<'_> {
         for term in self.dividend.chunks_exact(words) {
             table.intern(term);
         }
+        let mut index = BoxIndex::new(self, &most);
         let (mut next, mut others, mut ids) = (0, BinaryHeap::<(Vec<u64>, u32)>::new(), Vec::new());
         while next < count as u32 || !others.is_empty() {
             let id = match others.peek() {
@@ -128,7 +129,12 @@ impl Shape<'_> {
             let exact = layout.divide(table.key(id), lead, &mut key)
                 && key >= least
                 && room.iter().enumerate().all(|(i, &most)| layout.exponent(&key, i) <= most)
-                && table.intern_products(layout, &key, tail, 0..tail.len() / words, &mut ids);
+                && match &mut index {
+                    Some(index) => index.products(self, &key, &mut table, &mut ids),
+                    None => {
+                        table.intern_products(layout, &key, tail, 0..tail.len() / words, &mut ids)
+                    }
+                };
             if !exact {
                 return Ok(None);
             }
@@ -178,6 +184,70 @@ impl Shape<'_> {
             }
         }
         self.over(&ZZ, a, b)
+    }
+}
+
+/// The number of each monomial in the box of the dividend's degrees: faster than hashing.
+struct BoxIndex {
+    strides: Vec<usize>,
+    /// The cells of the divisor's tail.
+    tail: Vec<usize>,
+    ids: Vec<u32>,
+}
+
+impl BoxIndex {
+    const UNKNOWN: u32 = u32::MAX;
+
+    /// `None` where the box is too empty to repay its setup.
+    fn new(shape: &Shape<'_>, degrees: &[u64]) -> Option<Self> {
+        let (words, mut strides, mut cells) = (shape.layout.words(), Vec::new(), 1usize);
+        let most = (shape.dividend.len() / words)
+            .saturating_mul((shape.divisor.len() / words / 8).min(64));
+        for &degree in degrees {
+            strides.push(cells);
+            cells = cells
+                .checked_mul(usize::try_from(degree).ok()?.checked_add(1)?)
+                .filter(|&cells| cells <= most)?;
+        }
+        let mut index = Self { strides, tail: Vec::new(), ids: vec![Self::UNKNOWN; cells] };
+        index.tail =
+            shape.divisor.chunks_exact(words).skip(1).map(|key| index.cell(shape, key)).collect();
+        Some(index)
+    }
+
+    fn cell(&self, shape: &Shape<'_>, key: &[u64]) -> usize {
+        self.strides
+            .iter()
+            .enumerate()
+            .map(|(k, stride)| shape.layout.exponent(key, k) as usize * stride)
+            .sum()
+    }
+
+    /// As [`MonomialTable::intern_products`], for the tail times a factor that keeps it in the box.
+    fn products(
+        &mut self,
+        shape: &Shape<'_>,
+        factor: &[u64],
+        table: &mut MonomialTable,
+        ids: &mut Vec<u32>,
+    ) -> bool {
+        let (offset, words, mut key) = (self.cell(shape, factor), factor.len(), factor.to_vec());
+        let row = &mut self.ids[offset..];
+        ids.resize(self.tail.len(), 0);
+        for (term, (id, &cell)) in ids.iter_mut().zip(&self.tail).enumerate() {
+            if row[cell] == Self::UNKNOWN {
+                if !shape.layout.multiply(
+                    factor,
+                    &shape.divisor[(term + 1) * words..][..words],
+                    &mut key,
+                ) {
+                    return false;
+                }
+                row[cell] = table.intern(&key);
+            }
+            *id = row[cell];
+        }
+        true
     }
 }
 

@@ -84,7 +84,7 @@ impl<'a> Problem<'a> {
         Ok(self.outcome)
     }
 
-    fn examine<F: Field>(&mut self, images: &mut Interpolation<'_, F>) -> Result<Image<Poly<F>>> {
+    fn examine<F: Field>(&mut self, images: &Interpolation<'_, F>) -> Result<Image<Poly<F>>> {
         let (dense, line) = (Dense(images.field), images.line(0));
         self.attempt += 1;
         if line.len() <= self.input[0].span || images.field.is_zero(&line[0]) {
@@ -129,7 +129,7 @@ impl<'a> Problem<'a> {
                     residues(&anchor),
                 )
             };
-            match self.examine(&mut images(&first))? {
+            match self.examine(&images(&first))? {
                 Image::Usable(_) => {}
                 Image::Unlucky => continue,
                 Image::Finished => break,
@@ -187,7 +187,7 @@ impl Job for Problem<'_> {
         let anchor = support.degrees.iter().map(|_| field.random_unit(&mut self.random)).collect();
         let values = vec![embedding.elements(self.coefficients)];
         let mut images = Interpolation::new(field, self.grading, self.input, values, anchor);
-        let mut lines = match self.examine(&mut images)? {
+        let mut lines = match self.examine(&images)? {
             Image::Usable(line) => Dense(field).factor_squarefree(&line)?,
             Image::Unlucky => return Ok(false),
             Image::Finished => return Ok(true),
@@ -195,7 +195,7 @@ impl Job for Problem<'_> {
         // A product of groups that is a polynomial along each axis is one in all variables.
         for variable in self.grading.others() {
             if lines.len() > 1 {
-                let plane = images.planes_at_anchor(variable)?.remove(0);
+                let plane = images.plane(0, variable)?;
                 let lead = support.columns[variable][self.input[0].top.unwrap_or(0)] as usize;
                 // Only in small characteristic can many coefficients of a series vanish in a row.
                 let is_small = field.characteristic() <= (2 * plane.width).into();

@@ -4,6 +4,7 @@
 //! [modular] algorithm works. All other rings get the [generic] one.
 
 mod generic;
+mod images;
 mod modular;
 pub(crate) mod sparse;
 pub(crate) mod tower;

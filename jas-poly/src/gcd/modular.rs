@@ -7,9 +7,10 @@ use std::cell::Cell;
 
 use jas_core::{Integer, Random, Result, context};
 
+use super::images::{Bivariate, Target, Univariate};
 use super::sparse::{
-    Embedding, Graded, Grading, Ground, Interpolation, Job, Oracle, Plane, Poly, Sparse, Support,
-    Tower, Vandermonde, over_integers,
+    Embedding, Graded, Grading, Ground, Interpolation, Job, Poly, Sparse, Support, Tower,
+    over_integers,
 };
 use crate::arithmetic::primitive::height;
 use crate::univariate::{Dense, Field, Word, large_primes};
@@ -66,30 +67,6 @@ struct Problem<'a> {
     random: Random,
 }
 
-/// What is interpolated: the divisor, or the first input's cofactor where that is lower.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Target {
-    /// The degree of the divisor in t.
-    degree: usize,
-    is_cofactor: bool,
-}
-
-impl Target {
-    /// Its monic image from those of the inputs, unless the point is unlucky.
-    fn image<F: Field>(self, field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Option<Poly<F>>> {
-        let divisor = Dense(field).gcd(a, b)?;
-        Ok((divisor.len() == self.degree + 1).then(|| self.select(field, a, divisor)))
-    }
-
-    fn select<F: Field>(self, field: &F, a: &[F::Elem], divisor: Poly<F>) -> Poly<F> {
-        if self.is_cofactor {
-            Dense(field).monic(Dense(field).quotient(a, &divisor))
-        } else {
-            divisor
-        }
-    }
-}
-
 /// The state after the first image.
 struct Start<'a, F: Field> {
     images: Interpolation<'a, F>,
@@ -116,7 +93,7 @@ impl<'a> Problem<'a> {
             .iter()
             .map(|_| field.random_unit(&mut self.random))
             .collect();
-        let mut images = Interpolation::new(field, self.grading, self.inputs, values, anchor);
+        let images = Interpolation::new(field, self.grading, self.inputs, values, anchor);
         let (a, b) = (images.line(0), images.line(1));
         let divisor = Dense(field).gcd(&a, &b)?;
         if a.len() <= self.inputs[0].span || field.is_zero(&divisor[0]) {
@@ -149,15 +126,7 @@ impl<'a> Problem<'a> {
             let (below, above) =
                 (lead.min(most) as usize, (a.degrees[k] - lead).min(most) as usize);
             let random = Random::new(seed.wrapping_add(k as u64));
-            Bivariate {
-                field,
-                target,
-                below,
-                width: below + above + 1,
-                powers: Vec::new(),
-                plan: None,
-                random,
-            }
+            Bivariate::new(field, target, below, below + above + 1, random)
         };
         images.recover(&[line], oracle, &mut self.random)
     }
@@ -258,138 +227,5 @@ impl Job for (&mut Problem<'_>, Verify<'_>) {
             Some(candidate) => verify(role, &candidate),
             None => Ok(false),
         }
-    }
-}
-
-/// Images in t alone.
-struct Univariate<'a, F>(&'a F, Target);
-
-impl<F: Field> Oracle<F> for Univariate<'_, F> {
-    fn image(
-        &mut self,
-        inputs: &[Plane<F::Elem>],
-        _: &[Poly<F>],
-    ) -> Result<Option<Vec<Plane<F::Elem>>>> {
-        let line = |i: usize| Dense(self.0).trimmed(inputs[i].cells.clone());
-        Ok(self.1.image(self.0, &line(0), &line(1))?.map(|cells| vec![Plane { width: 1, cells }]))
-    }
-}
-
-/// Images in t and z, from those at z = 1, g, g², ... The first is dense in z; it shows which
-/// powers occur at each level, and later ones need only as many points.
-struct Bivariate<'a, F: Field> {
-    field: &'a F,
-    target: Target,
-    /// The power of z that makes the monic target a polynomial.
-    below: usize,
-    width: usize,
-    /// For each level its powers of z, once they are known.
-    powers: Vec<Vec<usize>>,
-    plan: Option<Plan<F::Elem>>,
-    random: Random,
-}
-
-struct Plan<E> {
-    /// The powers of each point but the first.
-    points: Vec<Vec<E>>,
-    /// For each level, or once for all, the rows that solve for its powers.
-    solvers: Vec<Vec<Vec<E>>>,
-}
-
-impl<F: Field> Bivariate<'_, F> {
-    fn plan(&mut self, reach: usize) -> Result<Option<Plan<F::Elem>>> {
-        let (field, dense) = (self.field, [Vec::from_iter(0..self.width)]);
-        let supports = if self.powers.is_empty() { &dense[..] } else { &self.powers };
-        let count = supports.iter().map(Vec::len).max().unwrap_or(1);
-        context::reserve(32.0 * count as f64 * reach as f64, "a dense image of this degree")?;
-        let all = field.powers(&field.random_unit(&mut self.random), self.width);
-        let mut solvers = Vec::new();
-        for powers in supports {
-            context::check()?;
-            let nodes: Vec<_> = powers.iter().map(|&e| all[e].clone()).collect();
-            let Some(system) = Vandermonde::new(field, &nodes) else { return Ok(None) };
-            solvers.push((0..nodes.len()).map(|i| system.row(i)).collect());
-        }
-        Ok(Some(Plan {
-            points: all[1..count].iter().map(|z| field.powers(z, reach)).collect(),
-            solvers,
-        }))
-    }
-
-    fn follow(
-        &self,
-        plan: &Plan<F::Elem>,
-        inputs: &[Plane<F::Elem>],
-        known: &[F::Elem],
-    ) -> Result<Option<Plane<F::Elem>>> {
-        let (field, dense, count) = (self.field, Dense(self.field), plan.points.len() + 1);
-        let mut samples = vec![F::Elem::default(); known.len() * count];
-        samples.iter_mut().step_by(count).zip(known).for_each(|(sample, c)| *sample = c.clone());
-        // Most rows are far shorter than the plane is wide.
-        let rows = |plane: &'_ Plane<F::Elem>| -> Vec<std::ops::Range<usize>> {
-            let is_set = |c: &F::Elem| !field.is_zero(c);
-            plane
-                .rows()
-                .map(|row| {
-                    row.iter().position(is_set).unwrap_or(0)
-                        ..row.iter().rposition(is_set).map_or(0, |e| e + 1)
-                })
-                .collect()
-        };
-        let extents = [rows(&inputs[0]), rows(&inputs[1])];
-        for (point, powers) in (1..).zip(&plan.points) {
-            context::check()?;
-            let line = |i: usize| {
-                let rows = inputs[i].rows().zip(&extents[i]);
-                dense.trimmed(
-                    rows.map(|(row, extent)| {
-                        field.dot(&row[extent.clone()], &powers[extent.start..])
-                    })
-                    .collect(),
-                )
-            };
-            let Some(image) = self.target.image(field, &line(0), &line(1))? else {
-                return Ok(None);
-            };
-            let column = samples[point..].iter_mut().step_by(count);
-            column.zip(&image).for_each(|(sample, c)| *sample = field.mul(c, &powers[self.below]));
-        }
-        let mut cells = vec![F::Elem::default(); known.len() * self.width];
-        for (level, (row, samples)) in
-            cells.chunks_mut(self.width).zip(samples.chunks(count)).enumerate()
-        {
-            for (i, solver) in plan.solvers[level.min(plan.solvers.len() - 1)].iter().enumerate() {
-                row[self.powers.get(level).map_or(i, |powers| powers[i])] =
-                    field.dot(solver, samples);
-            }
-        }
-        Ok(Some(Plane { width: self.width, cells }))
-    }
-}
-
-impl<F: Field> Oracle<F> for Bivariate<'_, F> {
-    fn image(
-        &mut self,
-        inputs: &[Plane<F::Elem>],
-        known: &[Poly<F>],
-    ) -> Result<Option<Vec<Plane<F::Elem>>>> {
-        for _ in 0..4 {
-            let plan = match self.plan.take() {
-                Some(plan) => Some(plan),
-                None => self.plan(inputs[0].width.max(inputs[1].width))?,
-            };
-            let Some(plan) = plan else { continue };
-            let Some(plane) = self.follow(&plan, inputs, &known[0])? else { continue };
-            if self.powers.is_empty() {
-                let occurring = |row: &[F::Elem]| {
-                    (0..row.len()).filter(|&e| !self.field.is_zero(&row[e])).collect()
-                };
-                self.powers = plane.rows().map(occurring).collect();
-            } else {
-                self.plan = Some(plan);
-            }
-            return Ok(Some(vec![plane]));
-        }
-        Ok(None)
     }
 }

@@ -7,6 +7,9 @@ use super::Field;
 /// A polynomial over `F`.
 pub(super) type Poly<F> = Vec<<F as Field>::Elem>;
 
+/// The half-gcd pays from this multiple of the length at which products become fast.
+const HALF_GCD_LENGTHS: usize = 48;
+
 /// The polynomials over a field.
 #[derive(Debug)]
 pub struct Dense<'a, F>(pub &'a F);
@@ -169,6 +172,10 @@ impl<F: Field> Dense<'_, F> {
     pub fn gcd(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>> {
         let (field, (a, b)) = (self.0, if a.len() < b.len() { (b, a) } else { (a, b) });
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
+        while b.len() / HALF_GCD_LENGTHS > field.fast_length() {
+            let rest = self.rem(&a, &b);
+            [a, b] = self.halve([b, rest])?;
+        }
         while let [.., second, lead] = &b[..] {
             if b.len().is_multiple_of(64) {
                 context::check()?;

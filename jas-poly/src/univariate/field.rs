@@ -153,6 +153,13 @@ pub trait Field: Clone {
         }
     }
 
+    /// Multiplies each value by its own factor.
+    fn multiply_all(&self, values: &mut [Self::Elem], factors: &[Self::Elem]) {
+        for (value, factor) in values.iter_mut().zip(factors) {
+            *value = self.mul(value, factor);
+        }
+    }
+
     /// A step of Euclid's algorithm: `a[i] = s · a[i] + t · b[i] + u · b[i + 1]`.
     fn combine(&self, a: &mut [Self::Elem], [s, t, u]: [&Self::Elem; 3], b: &[Self::Elem]) {
         for (c, pair) in a.iter_mut().zip(b.windows(2)) {

@@ -16,6 +16,7 @@ mod big;
 mod dense;
 mod extension;
 mod field;
+mod half_gcd;
 mod hensel;
 pub mod integer;
 mod lattice;

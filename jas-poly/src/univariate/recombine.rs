@@ -9,13 +9,34 @@ use super::hensel::Lifting;
 use super::lattice::Knapsack;
 use super::{Big, Dense, Field, Word, integer};
 use crate::arithmetic::primitive::{height, remove_content};
+use crate::gcd::sparse::word_gcd;
 
-/// How many primes are compared.
-const PRIMES: usize = 3;
+/// How many primes are compared: the fewest, and one more for so many factors up to the most.
+const PRIMES: [usize; 2] = [3, 8];
+const FACTORS_PER_PRIME: usize = 16;
 
 /// The irreducible factors of a primitive squarefree polynomial that is not constant and has a
 /// constant term, up to sign.
+///
+/// Where f = g(x^k), g is factored first, and the prime factors of k are put back one by one:
+/// each step then has fewer modular factors to recombine.
 pub(crate) fn factor_squarefree(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
+    let stride = (0..f.len())
+        .filter(|&e| !f[e].is_zero())
+        .fold(0, |stride, e| word_gcd(stride, e as u64)) as usize;
+    let Some(prime) = (2..=stride).find(|&d| stride.is_multiple_of(d)) else {
+        return by_lattice(f);
+    };
+    let mut factors = Vec::new();
+    for g in factor_squarefree(&f.iter().step_by(prime).cloned().collect::<Vec<_>>())? {
+        let mut inflated = vec![Integer::ZERO; (g.len() - 1) * prime + 1];
+        inflated.iter_mut().step_by(prime).zip(g).for_each(|(entry, c)| *entry = c);
+        factors.extend(by_lattice(&inflated)?);
+    }
+    Ok(factors)
+}
+
+fn by_lattice(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
     let Some((field, factors)) = modular_factors(f)? else { return Ok(vec![f.to_vec()]) };
     let (count, degree) = (factors.len(), f.len() - 1);
     let (mut lifting, mut lattice) = (Lifting::new(&field, factors), Knapsack::new(count));
@@ -41,10 +62,17 @@ pub(crate) fn factor_squarefree(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
             let Some((size, values)) = columns.pop() else { break };
             lattice.constrain(&values, &ring.0, size)?;
         }
-        // A partition that fails mostly lacks only the precision for its coefficients.
-        let enough = height(f) + 16;
-        bits = if lattice.partition().is_some() && bits < enough { enough } else { 2 * bits };
-        depth = degree.min(2 * depth);
+        // A partition that fails mostly lacks only the precision for its coefficients. Where it
+        // has that, the columns so far could not tell some factors apart.
+        let (enough, is_settled) = (height(f) + 16, lattice.partition().is_some());
+        if is_settled && bits < enough {
+            bits = enough;
+        } else {
+            if !is_settled || 2 * depth >= degree {
+                bits *= 2;
+            }
+            depth = degree.min(3 * depth);
+        }
     }
 }
 
@@ -53,7 +81,8 @@ fn modular_factors(f: &[Integer]) -> Result<Option<(Word, Vec<Vec<u64>>)>> {
     let (mut possible, mut splits) = (vec![true; f.len()], Vec::new());
     let mut primes = (f.len() as u64 + 100..).filter(|&p| is_word_prime(p)).map(Word::new);
     while possible[1..f.len() - 1].contains(&true) {
-        if splits.len() == PRIMES {
+        let fewest = splits.iter().map(|(count, _, _)| *count).min().unwrap_or(0);
+        if splits.len() >= PRIMES[1].min(PRIMES[0] + fewest / FACTORS_PER_PRIME) {
             let Some((_, field, split)) = splits.into_iter().min_by_key(|(count, _, _)| *count)
             else {
                 break;

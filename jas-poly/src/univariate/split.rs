@@ -23,6 +23,7 @@ impl<F: Field> Dense<'_, F> {
 
     /// For a monic squarefree f that is not constant.
     pub(super) fn distinct_degrees(&self, f: &[F::Elem]) -> Result<DistinctDegrees<F>> {
+        context::reserve(32.0 * (f.len() as f64).powf(1.5), "factoring at this degree")?;
         let (modulus, order) = (Modulus::new(self.0, f.to_vec()), self.0.order());
         let (frobenius, steps) = (modulus.pow(&self.x(), &order)?, (f.len() / 2).isqrt());
         let mut babies = vec![self.x(), frobenius.clone()];

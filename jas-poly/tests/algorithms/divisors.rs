@@ -42,6 +42,20 @@ fn the_common_factor_is_found() -> Result<()> {
 }
 
 #[test]
+fn high_degrees() -> Result<()> {
+    let random = &mut Random::new(7);
+    for (coefficients, variables, terms, degree) in
+        [("GF(32003)", 1, 3000, 3000), ("ZZ", 3, 8, 150), ("GF(5)", 2, 8, 90)]
+    {
+        let ring = over(coefficients, variables);
+        let [g, a, c] = [0; 3].map(|_| sample(&ring, 9, terms, degree, random));
+        let found = (&g * (&a * &c + ring.one())).gcd(&(&g * &a))?;
+        assert!(found.try_div(&g)?.is_unit()?, "{found} for {g} in {ring}");
+    }
+    Ok(())
+}
+
+#[test]
 fn known_values() -> Result<()> {
     for (coefficients, a, b, gcd) in [
         ("ZZ", "0", "0", "0"),

@@ -96,6 +96,7 @@ impl Grading {
         let least = sums.iter().copied().min().unwrap_or(0);
         let levels: Vec<u32> = sums.into_iter().map(|sum| (sum - least) as u32).collect();
         let span = levels.iter().copied().max().unwrap_or(0);
+        context::reserve(128.0 * f64::from(span), "a dense image of this degree")?;
         let mut highest = (0..levels.len()).filter(|&term| levels[term] == span);
         let top = highest.next().filter(|_| highest.next().is_none());
         Ok(Graded { support, levels, span: span as usize, top })

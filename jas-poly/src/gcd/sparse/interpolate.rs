@@ -5,11 +5,11 @@
 //! The variables are scaled so that the random anchor becomes (1, ..., 1). Any step may answer
 //! `None`, when a random choice was unlucky.
 
-use std::ops::Range;
-
 use jas_core::{Random, Result, context};
 
-use super::{Graded, Grading, Sparse, Support, Vandermonde};
+use super::level::Level;
+use super::walk::{Cells, Walk};
+use super::{Graded, Grading, Plane, Sparse, Support};
 use crate::univariate::{Dense, Field};
 
 /// A dense polynomial in t.
@@ -17,23 +17,6 @@ pub(crate) type Poly<F> = Vec<<F as Field>::Elem>;
 
 /// How many progressions in a row may bring no progress.
 const PATIENCE: usize = 4;
-
-/// A dense polynomial in t and the current variable z: one row for each power of t.
-#[derive(Clone, Debug)]
-pub(crate) struct Plane<E> {
-    pub(crate) width: usize,
-    pub(crate) cells: Vec<E>,
-}
-
-impl<E> Plane<E> {
-    pub(crate) fn rows(&self) -> std::slice::ChunksExact<'_, E> {
-        self.cells.chunks_exact(self.width)
-    }
-
-    fn row(&self, level: usize) -> &[E] {
-        &self.cells[level * self.width..][..self.width]
-    }
-}
 
 /// Finds images of the unknown polynomials from those of the inputs.
 pub(crate) trait Oracle<F: Field> {
@@ -53,17 +36,6 @@ struct Partial<E> {
     values: Vec<E>,
 }
 
-/// The terms of one unknown at one level, while their dependence on z is found.
-struct Level<E> {
-    unknown: usize,
-    level: usize,
-    terms: Range<usize>,
-    /// The powers of z that occur.
-    powers: Vec<usize>,
-    /// For each term, once it is known, the coefficient of each of those powers.
-    solution: Vec<Option<Vec<E>>>,
-}
-
 /// The inputs, ready to be evaluated.
 pub(crate) struct Interpolation<'a, F: Field> {
     pub(crate) field: &'a F,
@@ -81,29 +53,9 @@ pub(crate) struct Interpolation<'a, F: Field> {
 /// Multiplies each value by the power of `base` in the column.
 fn twist<F: Field>(field: &F, values: &mut [F::Elem], base: &F::Elem, column: &[u32]) {
     let powers = field.powers(base, column.iter().copied().max().unwrap_or(0) as usize + 1);
-    values
-        .iter_mut()
-        .zip(column)
-        .for_each(|(value, &e)| *value = field.mul(value, &powers[e as usize]));
-}
-
-/// Adds each value to its slot, after a step of the progression if one is given.
-fn gather<F: Field>(
-    field: &F,
-    values: &mut [F::Elem],
-    steps: Option<&[F::Elem]>,
-    slots: &[u32],
-    count: usize,
-) -> Poly<F> {
-    let (field, mut sums) = (field.clone(), vec![F::Elem::default(); count]);
-    if let Some(steps) = steps {
-        values.iter_mut().zip(steps).for_each(|(value, step)| *value = field.mul(value, step));
+    for (value, &e) in values.iter_mut().zip(column) {
+        *value = field.mul(value, &powers[e as usize]);
     }
-    values
-        .iter()
-        .zip(slots)
-        .for_each(|(value, &slot)| sums[slot as usize] = field.add(&sums[slot as usize], value));
-    sums
 }
 
 impl<'a, F: Field> Interpolation<'a, F> {
@@ -124,59 +76,14 @@ impl<'a, F: Field> Interpolation<'a, F> {
     }
 
     /// An input at the anchor.
-    pub(crate) fn line(&mut self, input: usize) -> Poly<F> {
-        let Graded { levels, span, .. } = &self.inputs[input];
-        Dense(self.field).trimmed(gather(
-            self.field,
-            &mut self.values[input],
-            None,
-            levels,
-            span + 1,
-        ))
+    pub(crate) fn line(&self, input: usize) -> Poly<F> {
+        let cells = Cells::line(&self.inputs[input].levels);
+        Dense(self.field).trimmed(cells.gather(self.field, &self.values[input]).cells)
     }
 
-    /// For each input the cell of each term, and the width of the plane.
-    fn cells(&self, variable: Option<usize>) -> Result<Vec<(Vec<u32>, usize)>> {
-        let cells = |input: &Graded<'_>| {
-            let Some(k) = variable else { return Ok((input.levels.clone(), 1)) };
-            let width = input.support.degrees[k] + 1;
-            let size = (input.span + 1) as f64 * f64::from(width);
-            context::reserve(
-                if size < 4e9 { 32.0 * size } else { f64::MAX },
-                "a dense image of this degree",
-            )?;
-            Ok((
-                input
-                    .levels
-                    .iter()
-                    .zip(&input.support.columns[k])
-                    .map(|(l, e)| l * width + e)
-                    .collect(),
-                width as usize,
-            ))
-        };
-        self.inputs.iter().map(cells).collect()
-    }
-
-    fn planes(
-        &self,
-        values: &mut [Vec<F::Elem>],
-        advance: bool,
-        cells: &[(Vec<u32>, usize)],
-    ) -> Vec<Plane<F::Elem>> {
-        let plane = |(i, values): (usize, &mut Vec<F::Elem>)| {
-            let ((slots, width), steps) = (&cells[i], advance.then(|| &self.steps[i][..]));
-            Plane {
-                width: *width,
-                cells: gather(self.field, values, steps, slots, (self.inputs[i].span + 1) * width),
-            }
-        };
-        values.iter_mut().enumerate().map(plane).collect()
-    }
-
-    /// The inputs with all variables but one at the anchor.
-    pub(crate) fn planes_at_anchor(&self, variable: usize) -> Result<Vec<Plane<F::Elem>>> {
-        Ok(self.planes(&mut self.values.clone(), false, &self.cells(Some(variable))?))
+    /// An input with all variables but one at the anchor.
+    pub(crate) fn plane(&self, input: usize, variable: usize) -> Result<Plane<F::Elem>> {
+        Ok(Cells::new(&self.inputs[input], Some(variable))?.gather(self.field, &self.values[input]))
     }
 
     /// The unknowns with these monic images at the anchor. The last term of each is its top one,
@@ -227,12 +134,22 @@ impl<'a, F: Field> Interpolation<'a, F> {
         oracle: &mut dyn Oracle<F>,
         random: &mut Random,
     ) -> Result<Option<Vec<Partial<F::Elem>>>> {
-        let (field, cells) = (self.field, self.cells(variable)?);
-        let mut values: Vec<_> = partials.iter().map(|partial| partial.values.clone()).collect();
-        let planes = self.planes(&mut self.values.clone(), false, &cells);
-        let Some(first) = oracle.image(&planes, &lines(field, partials, &mut values, None))? else {
-            return Ok(None);
-        };
+        let field = self.field;
+        let cells = self
+            .inputs
+            .iter()
+            .map(|input| Cells::new(input, variable))
+            .collect::<Result<Vec<_>>>()?;
+        let planes: Vec<_> = cells
+            .iter()
+            .zip(&self.values)
+            .map(|(cells, values)| cells.gather(field, values))
+            .collect();
+        let known: Vec<_> = partials
+            .iter()
+            .map(|f| Cells::line(&f.levels).gather(field, &f.values).cells)
+            .collect();
+        let Some(first) = oracle.image(&planes, &known)? else { return Ok(None) };
         let mut levels = Vec::new();
         for (unknown, (partial, plane)) in partials.iter().zip(&first).enumerate() {
             let mut start = 0;
@@ -294,7 +211,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
     fn progression(
         &mut self,
         partials: &[Partial<F::Elem>],
-        cells: &[(Vec<u32>, usize)],
+        cells: &[Cells],
         first: &[Plane<F::Elem>],
         levels: &mut [Level<F::Elem>],
         oracle: &mut dyn Oracle<F>,
@@ -326,16 +243,21 @@ impl<'a, F: Field> Interpolation<'a, F> {
             levels.iter().map(Level::open).max().map_or(0, |most| most + usize::from(most > 3));
         let mut sequences: Vec<_> =
             levels.iter().map(|level| vec![Vec::new(); level.powers.len()]).collect();
-        let mut inputs = self.values.clone();
-        let mut values: Vec<_> = partials.iter().map(|partial| partial.values.clone()).collect();
+        let lines: Vec<_> = partials.iter().map(|partial| Cells::line(&partial.levels)).collect();
+        let walk = |cells, values: &[_], steps: &[_]| Walk::new(field, cells, values, steps, count);
+        let mut inputs: Vec<_> =
+            (0..cells.len()).map(|i| walk(&cells[i], &self.values[i], &self.steps[i])).collect();
+        let mut unknowns: Vec<_> =
+            (0..lines.len()).map(|i| walk(&lines[i], &partials[i].values, &nodes[i])).collect();
         for point in 0..count {
             context::check()?;
             let next;
             let images = if point == 0 {
                 first
             } else {
-                let known = lines(field, partials, &mut values, Some(&nodes));
-                next = oracle.image(&self.planes(&mut inputs, true, cells), &known)?;
+                let known: Vec<_> = unknowns.iter_mut().map(|walk| walk.step().cells).collect();
+                next =
+                    oracle.image(&inputs.iter_mut().map(Walk::step).collect::<Vec<_>>(), &known)?;
                 let Some(images) = &next else { return Ok(true) };
                 images
             };
@@ -385,72 +307,5 @@ impl<'a, F: Field> Interpolation<'a, F> {
             support: Support::new(values.len(), columns),
             coefficients: Dense(self.field).monic(values),
         })
-    }
-}
-
-/// The images of the unknowns at z = 1.
-fn lines<F: Field>(
-    field: &F,
-    partials: &[Partial<F::Elem>],
-    values: &mut [Vec<F::Elem>],
-    steps: Option<&[Vec<F::Elem>]>,
-) -> Vec<Poly<F>> {
-    let line = |(i, values): (usize, &mut Vec<F::Elem>)| {
-        let levels = &partials[i].levels;
-        gather(
-            field,
-            values,
-            steps.map(|steps| &steps[i][..]),
-            levels,
-            levels[levels.len() - 1] as usize + 1,
-        )
-    };
-    values.iter_mut().enumerate().map(line).collect()
-}
-
-impl<E: Clone + Ord + Default> Level<E> {
-    fn open(&self) -> usize {
-        self.solution.iter().filter(|term| term.is_none()).count()
-    }
-
-    /// Solves for the open terms whose node no other one shares; says whether the sequences, one
-    /// for each power of z, were consistent.
-    fn solve<F: Field<Elem = E>>(
-        &mut self,
-        field: &F,
-        nodes: &[E],
-        mut sequences: Vec<Vec<E>>,
-    ) -> Result<bool> {
-        let mut open = Vec::new();
-        for (term, (solution, node)) in self.solution.iter().zip(nodes).enumerate() {
-            let Some(values) = solution else {
-                open.push(term);
-                continue;
-            };
-            let powers = field.powers(node, sequences[0].len());
-            sequences
-                .iter_mut()
-                .zip(values)
-                .for_each(|(sequence, c)| field.add_multiple(sequence, &field.neg(c), &powers));
-        }
-        open.sort_by_key(|&term| &nodes[term]);
-        let groups: Vec<_> = open.chunk_by(|&a, &b| nodes[a] == nodes[b]).collect();
-        let distinct: Vec<_> = groups.iter().map(|group| nodes[group[0]].clone()).collect();
-        let Some(system) = Vandermonde::new(field, &distinct) else { return Ok(false) };
-        if sequences
-            .iter()
-            .any(|s| s.len() > distinct.len() && !field.is_zero(&field.dot(s, &system.master)))
-        {
-            return Ok(false);
-        }
-        for (i, group) in groups.iter().enumerate() {
-            if let [term] = group {
-                context::check()?;
-                let row = system.row(i);
-                self.solution[*term] =
-                    Some(sequences.iter().map(|sequence| field.dot(&row, sequence)).collect());
-            }
-        }
-        Ok(true)
     }
 }

@@ -70,3 +70,27 @@ pub(crate) fn echelon<F: Field>(field: &F, rows: &mut [Vec<F::Elem>], width: usi
     }
     pivots
 }
+
+/// The monic polynomial of least degree whose scalar product with each window of the values is 0,
+/// by Berlekamp and Massey's algorithm.
+pub(crate) fn recurrence<F: Field>(field: &F, values: &[F::Elem]) -> Vec<F::Elem> {
+    // Both polynomials are kept from the leading coefficient down.
+    let (mut current, mut earlier, mut scale, mut gap) =
+        (vec![field.one()], vec![field.one()], field.one(), 0);
+    let reversed: Vec<_> = values.iter().rev().cloned().collect();
+    for n in 0..values.len() {
+        gap += 1;
+        let error = field.dot(&current, &reversed[values.len() - 1 - n..]);
+        if field.is_zero(&error) {
+            continue;
+        }
+        let before = current.clone();
+        current.resize(before.len().max(gap + earlier.len()), F::Elem::default());
+        field.add_multiple(&mut current[gap..], &field.neg(&field.mul(&error, &scale)), &earlier);
+        if current.len() > before.len() {
+            (earlier, scale, gap) = (before, field.inverse(&error), 0);
+        }
+    }
+    current.reverse();
+    current
+}
