@@ -25,7 +25,7 @@ struct Source {
 
 /// What holds a basis, which is too large to copy.
 enum Owner {
-    Itself(Basis<DynRing>),
+    Itself(Box<Basis<DynRing>>),
     Submodule(Submodule<DynRing>),
 }
 
@@ -39,7 +39,7 @@ impl Listing {
     /// The elements of a basis. `has_vectors` matters for rank one alone.
     pub fn of_basis(basis: Basis<DynRing>, has_vectors: bool) -> Self {
         let document = Document::of_values(basis.module(), Vec::new(), has_vectors);
-        Self(Rc::new(Source { document, basis: Some(Owner::Itself(basis)) }))
+        Self(Rc::new(Source { document, basis: Some(Owner::Itself(basis.into())) }))
     }
 
     /// The basis of an ideal or module, which is computed here if it is not known.

@@ -1,14 +1,16 @@
 //! Python objects as numbers, polynomials and names, and back.
 
-use jas_apps::{DynRing, DynValue, Error, Integer, PolyRing, Rational, RingElem, RingFactory};
+use jas_apps::{
+    DynRing, DynValue, Element, Error, Integer, PolyRing, Rational, RingElem, RingFactory,
+};
 use num_bigint::BigInt;
 use pyo3::call::PyCallArgs;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyInt, PyString, PyType};
+use pyo3::types::{PyBytes, PyInt, PyString, PyType};
 
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, brief_text};
 use crate::work::{OrRaise, run};
 
 pub type RawRing = PolyRing<DynRing>;
@@ -27,6 +29,15 @@ pub fn call<'py>(
 
 pub fn big(n: &Integer) -> BigInt {
     n.to_bigint().into_owned()
+}
+
+/// The size of the exponent in `pow(base, exponent, modulo)`.
+pub fn exponent_size(exponent: &BigInt, modulo: Option<&Object<'_>>) -> PyResult<u64> {
+    match u64::try_from(exponent.magnitude()) {
+        _ if modulo.is_some() => Err(Error::input("pow takes no modulus here; use `% ideal`")),
+        size => size.map_err(|_| Error::limit("this exponent passes the limit of 64 bits")),
+    }
+    .or_raise()
 }
 
 /// The value of an `int`, a `Fraction` or another exact number.
@@ -67,6 +78,16 @@ pub fn coefficient<'py>(
     }
 }
 
+/// The coefficient that a constant polynomial is.
+pub fn constant(polynomial: &RawPolynomial) -> PyResult<Element<DynRing>> {
+    let refusal = || Error::input(format!("{} is not constant", brief_text(polynomial)));
+    polynomial
+        .is_constant()
+        .then(|| polynomial.leading_coefficient())
+        .ok_or_else(refusal)
+        .or_raise()
+}
+
 /// A polynomial of the ring or an exact number; `None` for an object of any other type.
 pub fn operand(ring: &RawRing, object: &Object<'_>) -> PyResult<Option<Polynomial>> {
     if let Ok(polynomial) = object.cast::<Polynomial>() {
@@ -105,6 +126,7 @@ fn is_sympy(object: &Object<'_>) -> PyResult<bool> {
 /// Whether an object stands for one polynomial, and not for several.
 pub fn is_single(object: &Object<'_>) -> PyResult<bool> {
     Ok(object.is_instance_of::<PyString>()
+        || object.is_instance_of::<PyBytes>()
         || object.try_iter().is_err()
         || object.hasattr("as_expr")?)
 }

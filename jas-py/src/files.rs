@@ -1,6 +1,6 @@
 //! Ideals and modules from text and files.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use jas_apps::Submodule;
 use jas_apps::io::{Document, Reader, decode};
@@ -17,6 +17,11 @@ pub fn reader() -> Reader {
 fn generated(document: Document) -> Generated {
     let (module, has_vectors) = (document.module().clone(), document.has_vectors());
     Generated { raw: Submodule::from_values(&module, document.into_values()), has_vectors }
+}
+
+/// Its methods raise the usual OSError, with the name of the file.
+fn python_path<'py>(py: Python<'py>, path: &Path) -> PyResult<Object<'py>> {
+    py.import("pathlib")?.call_method1("Path", (path,))
 }
 
 /// What replaces the text's own format, ring, coefficients and order.
@@ -67,14 +72,14 @@ pub fn read(
     coefficients: Option<String>,
     order: Option<String>,
 ) -> PyResult<Object<'_>> {
-    // Python's own reading gives the usual OSError, with the name of the file.
-    let bytes = py.import("pathlib")?.call_method1("Path", (path,))?.call_method0("read_bytes")?;
+    let bytes = python_path(py, &path)?.call_method0("read_bytes")?;
     interpret(py, bytes.extract()?, [format, ring, coefficients, order])
 }
 
 /// The ideal or module that `save` stored.
 #[pyfunction]
 pub fn load(py: Python<'_>, path: PathBuf) -> PyResult<Object<'_>> {
+    python_path(py, &path)?.call_method0("stat")?;
     let raw = run(py, || Submodule::load_any(path))?;
     Generated { has_vectors: raw.module().rank() != 1, raw }.into_object(py)
 }

@@ -1,6 +1,7 @@
 //! The class `Ideal`.
 
 use jas_apps::{Error, Result, RingElem, RingFactory};
+use num_bigint::BigInt;
 use pyo3::prelude::*;
 
 use crate::convert::{self, Object, RawPolynomial};
@@ -18,7 +19,7 @@ pub struct Ideal;
 
 pub type This<'py> = Bound<'py, Ideal>;
 
-fn raw(this: &This<'_>) -> PyResult<RawIdeal> {
+pub fn raw(this: &This<'_>) -> PyResult<RawIdeal> {
     this.as_super().get().ideal()
 }
 
@@ -138,12 +139,13 @@ impl Ideal {
 
     fn __pow__<'py>(
         this: &This<'py>,
-        exponent: u64,
+        exponent: BigInt,
         modulo: Option<&Object<'py>>,
     ) -> PyResult<Object<'py>> {
-        if modulo.is_some() {
-            return Err(Error::input("pow takes no modulus here")).or_raise();
+        let size = convert::exponent_size(&exponent, modulo)?;
+        if exponent < BigInt::ZERO {
+            return Err(Error::undefined("an ideal has no negative powers")).or_raise();
         }
-        derive(this, move |ideal| ideal.power(exponent))
+        derive(this, move |ideal| ideal.power(size))
     }
 }

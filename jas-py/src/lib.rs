@@ -3,12 +3,14 @@
 //! Doc comments on classes and methods become docstrings. `python/jas/_native.pyi` has the types.
 
 mod convert;
+mod decompose;
 mod files;
 mod generated;
 mod ideal;
 mod matrix;
 mod polynomial;
 mod ring;
+mod solve;
 mod work;
 
 use pyo3::prelude::*;

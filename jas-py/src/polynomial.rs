@@ -4,7 +4,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use jas_apps::io::latex;
-use jas_apps::{Error, Result, RingElem, RingFactory};
+use jas_apps::{DynRing, Error, QQ, Rationals, Result, RingElem, RingFactory};
+use num_bigint::BigInt;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyZeroDivisionError;
 use pyo3::prelude::*;
@@ -57,6 +58,13 @@ pub fn brief_latex(raw: &RawPolynomial) -> String {
 }
 
 impl Polynomial {
+    /// The same polynomial in a ring of the dynamic kind.
+    pub fn of_rational(typed: &jas_apps::Polynomial<Rationals>) -> Result<Self> {
+        let ring = typed.ring().with_coefficients(DynRing::from(QQ))?;
+        let value = ring.map_values(typed.value(), |q| ring.coefficients().rational_value(q))?;
+        Ok(ring.element(value).into())
+    }
+
     pub fn raw(&self) -> &RawPolynomial {
         &self.0
     }
@@ -198,10 +206,18 @@ impl Polynomial {
         self.compute(other.py(), move |f| f.resultant(&g, &name))
     }
 
-    /// The unit, and the irreducible factors with their multiplicities.
-    fn factor<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+    /// The unit, and the irreducible factors with their multiplicities. `squarefree` only
+    /// splits by multiplicity, which is faster.
+    #[pyo3(signature = (*, squarefree=false))]
+    fn factor<'py>(&self, py: Python<'py>, squarefree: bool) -> PyResult<Object<'py>> {
         let this = self.clone();
-        let found = run(py, move || this.0.factor())?;
+        let found =
+            run(
+                py,
+                move || {
+                    if squarefree { this.0.squarefree_decomposition() } else { this.0.factor() }
+                },
+            )?;
         let unit = convert::coefficient(py, self.0.ring(), found.unit().value())?;
         let factors: Vec<_> =
             found.factors().iter().map(|(f, e)| (Self::from(f.clone()), *e)).collect();
@@ -257,15 +273,11 @@ impl Polynomial {
     fn __pow__(
         &self,
         py: Python<'_>,
-        exponent: i128,
+        exponent: BigInt,
         modulo: Option<&Object<'_>>,
     ) -> PyResult<Self> {
-        let size = match u64::try_from(exponent.unsigned_abs()) {
-            _ if modulo.is_some() => Err(Error::input("pow takes no modulus here; use `% ideal`")),
-            size => size.map_err(|_| Error::limit("this exponent passes the limit of 64 bits")),
-        };
-        let (size, this) = (size.or_raise()?, self.clone());
-        if exponent < 0 {
+        let (size, this) = (convert::exponent_size(&exponent, modulo)?, self.clone());
+        if exponent < BigInt::ZERO {
             self.require_nonzero()?;
             return self.compute(py, move |f| f.inverse()?.pow(size));
         }

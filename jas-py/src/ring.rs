@@ -115,12 +115,10 @@ impl Ring {
     fn collect(&self, terms: &Object<'_>) -> PyResult<Polynomial> {
         let term = |item: PyResult<Object<'_>>| {
             let (exponents, coefficient): (Vec<u64>, Object<'_>) = item?.extract()?;
-            let constant = convert::polynomial(&self.0, &coefficient)?;
-            if !constant.is_constant() {
-                return Err(Error::input(format!("the coefficient {constant} is not constant")))
-                    .or_raise();
-            }
-            Ok((constant.leading_coefficient(), Monomial::from(exponents)))
+            Ok((
+                convert::constant(&convert::polynomial(&self.0, &coefficient)?)?,
+                Monomial::from(exponents),
+            ))
         };
         let terms: Vec<_> = terms.try_iter()?.map(term).collect::<PyResult<_>>()?;
         self.0.from_terms(terms).map(Polynomial::from).or_raise()

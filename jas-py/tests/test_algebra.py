@@ -69,6 +69,7 @@ def test_polynomial_operations():
         Ring("QQ[s]/(s^2-2)(t)[x,y]"),
         Ring("QQ[a,b]/(a^2+1, b^2-a)[x,y]"),
         Ring("Mod 7 (x,y) G|1|"),
+        Ring("(x,y)"),
         Ring("QQ[x,y]", "negdegrevlex"),
     ],
     ids=str,
@@ -107,6 +108,7 @@ def test_bases_and_division():
         assert unit * f == remainder + sum(q * g for q, g in zip(quotients, ideal, strict=True))
     assert ideal.certificate(x) is None
     assert ideal.inverse(x) == y
+    assert set(R.ideal(x + y, y).interreduced()) == {x, y}
     with jas.settings(certify=True):
         assert ideal.is_proved()
 
@@ -129,6 +131,8 @@ def test_invariants():
     assert cubic == cubic.ring.monomial_curve([0, 1, 2, 3], projective=True)
     assert R.ideal(x**2, y, z).monomial_basis() == [1, x]
     assert R.ideal(1).dimension() == -1
+    numerator = R.ideal(x * y).multigraded_hilbert_numerator([[1, 0, 1], [0, 1, 0]])
+    assert numerator == {(0, 0): 1, (1, 1): -1}
 
 
 def test_modules():
@@ -176,6 +180,10 @@ def test_files(tmp_path):
         (TypeError, lambda: x + 0.5),
         (TypeError, lambda: R(0.5)),
         (TypeError, lambda: R.ideal(None)),
+        (TypeError, lambda: R.ideal(b"xy")),
+        (ArithmeticError, lambda: R.ideal(x) ** -1),
+        (FileNotFoundError, lambda: jas.load("no such file")),
+        (jas.LimitError, lambda: x**10**50),
         (TypeError, lambda: x + WEYL.gens[0]),
         (TypeError, lambda: R.ideal(x) + WEYL.ideal("x")),
         (ZeroDivisionError, lambda: x / 0),

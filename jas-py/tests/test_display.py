@@ -16,7 +16,7 @@ def test_latex():
 
 def test_huge_objects_are_abbreviated():
     ring = Ring("ZZ[x,y]")
-    f = ring("(x + 3y)^2000")
+    f = ring("(x + 3y)^300")
     ideal = ring.ideal([f] * 100)
     assert len(repr(f)) < 3000 < len(str(f))
     assert max(len(repr(ideal)), len(ideal._repr_latex_())) < 40_000

@@ -173,8 +173,10 @@ impl Reader {
     /// The ring of a text that ends before the generators: `QQ[x,y]`, native header lines, or a
     /// JAS header such as `Rat(x,y) L`.
     pub fn read_ring(&self, text: &str) -> Result<PolyRing<DynRing>> {
-        if matches!(Format::of(text), Format::Native | Format::Jas) {
-            let (format, headers) = self.headers(text)?;
+        let format =
+            if text.trim_start().starts_with('(') { Format::Jas } else { Format::of(text) };
+        if matches!(format, Format::Native | Format::Jas) {
+            let (format, headers) = self.clone().format(format).headers(text)?;
             headers[0].body.parse(|_| Ok(()))?;
             return Ok(self.ring_of(format, &headers[0], None, &[])?.0);
         }

@@ -8,12 +8,24 @@ Ideal(y^3 - z^2)
 from ._display import BettiTable, Staircase
 from ._errors import Error, InputError, LimitError, MismatchError, UnableError, UndefinedError
 from ._native import Generated, Ideal, Matrix, Module, Polynomial, Ring, load, parse, read
-from ._results import Division, Factorization, HilbertSeries
+from ._results import (
+    Component,
+    Coordinate,
+    Division,
+    Factorization,
+    HilbertSeries,
+    Solution,
+    Solutions,
+    TriangularSystem,
+    UnivariateRepresentation,
+)
 from ._settings import settings
 from ._sympy import groebner
 
 __all__ = [
     "BettiTable",
+    "Component",
+    "Coordinate",
     "Division",
     "Error",
     "Factorization",
@@ -27,9 +39,13 @@ __all__ = [
     "Module",
     "Polynomial",
     "Ring",
+    "Solution",
+    "Solutions",
     "Staircase",
+    "TriangularSystem",
     "UnableError",
     "UndefinedError",
+    "UnivariateRepresentation",
     "groebner",
     "load",
     "parse",

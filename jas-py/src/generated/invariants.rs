@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use jas_apps::{BettiTable, DynRing, QQ, Rational, RingElem, RingFactory};
+use jas_apps::BettiTable;
 use num_bigint::BigInt;
 use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyTuple};
 
 use super::{Generated, Raw};
 use crate::convert::{self, Object, big};
@@ -77,12 +78,22 @@ impl Generated {
 
     /// The polynomial in QQ[t] that the Hilbert function agrees with in high degrees.
     fn hilbert_polynomial(&self, py: Python<'_>) -> PyResult<Polynomial> {
-        self.ask(py, |raw| {
-            let polynomial = raw.hilbert_series()?.polynomial()?;
-            let ring = polynomial.ring().with_coefficients(DynRing::from(QQ))?;
-            let convert = |q: &Rational| ring.coefficients().rational_value(q);
-            Ok(ring.element(ring.map_values(polynomial.value(), convert)?).into())
-        })
+        self.ask(py, |raw| Polynomial::of_rational(&raw.hilbert_series()?.polynomial()?))
+    }
+
+    /// The numerator of the Hilbert series for several gradings, each a row of weights, as
+    /// {exponents: coefficient}.
+    fn multigraded_hilbert_numerator<'py>(
+        &self,
+        py: Python<'py>,
+        rows: Vec<Vec<i64>>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (series, terms) =
+            (self.ask(py, move |raw| raw.multigraded_hilbert_series(&rows))?, PyDict::new(py));
+        for (exponents, coefficient) in series.numerator() {
+            terms.set_item(PyTuple::new(py, exponents.iter().map(big))?, big(coefficient))?;
+        }
+        Ok(terms)
     }
 
     /// The graded Betti numbers of the quotient, up to step `length`.

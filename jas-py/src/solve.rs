@@ -1,0 +1,88 @@
+//! Solutions of systems, and the ideals of points.
+
+use jas_apps::{Coordinate, DynRing, Interval, RingElem, SolveOptions};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::convert::{self, Object, RawRing, big, call, number};
+use crate::generated::{Generated, RawIdeal};
+use crate::ideal::{Ideal, This, ask, raw};
+use crate::polynomial::Polynomial;
+use crate::ring::Ring;
+
+fn coordinate<'py>(
+    py: Python<'py>,
+    ring: &RawRing,
+    found: &Coordinate<DynRing>,
+) -> PyResult<Object<'py>> {
+    let ends =
+        |part: &Interval| Ok::<_, PyErr>((number(py, part.lower())?, number(py, part.upper())?));
+    let exact =
+        found.exact().map(|value| convert::coefficient(py, ring, value.value())).transpose()?;
+    let [real, imaginary] =
+        [found.real_part(), found.imaginary_part()].map(|part| part.map(ends).transpose());
+    call(py, "_results", "Coordinate", (found.decimal(), exact, real?, imaginary?))
+}
+
+#[pymethods]
+impl Ideal {
+    /// The solutions, if they are finitely many: over QQ the real ones, or with `complex` all,
+    /// to this many digits; over another field, those in that field.
+    #[pyo3(signature = (*, digits=15, complex=false))]
+    fn solve<'py>(this: &This<'py>, digits: usize, complex: bool) -> PyResult<Object<'py>> {
+        let (py, ideal, mut points) = (this.py(), raw(this)?, Vec::new());
+        let options = SolveOptions::new().digits(digits).complex(complex);
+        let found = ask(this, move |ideal| ideal.solve_with(&options))?;
+        for solution in found.points() {
+            py.check_signals()?;
+            let point = PyDict::new(py);
+            for (name, value) in found.variables().iter().zip(solution.coordinates()) {
+                point.set_item(name, coordinate(py, ideal.ring(), value)?)?;
+            }
+            points.push(call(py, "_results", "Solution", (point, big(solution.multiplicity())))?);
+        }
+        call(py, "_results", "Solutions", (big(found.count()), points, found.is_proved()))
+    }
+
+    /// The rational univariate representation of the solutions over QQ, in a variable of this name.
+    #[pyo3(signature = (name="t"))]
+    fn univariate_representation<'py>(this: &This<'py>, name: &str) -> PyResult<Object<'py>> {
+        let name = name.to_owned();
+        let parts = ask(this, move |ideal| {
+            let found = ideal.univariate_representation(&name)?;
+            let numerators = found.numerators().iter().map(Polynomial::of_rational);
+            Ok((
+                Polynomial::of_rational(found.polynomial())?,
+                numerators.collect::<Result<Vec<_>, _>>()?,
+                Polynomial::of_rational(found.denominator())?,
+            ))
+        })?;
+        call(this.py(), "_results", "UnivariateRepresentation", parts)
+    }
+
+    /// The variables in a sequence under which a lex basis tends to be cheap.
+    fn good_variable_order(this: &This<'_>) -> PyResult<Vec<String>> {
+        ask(this, |ideal| Ok(ideal.good_variable_order()))
+    }
+}
+
+#[pymethods]
+impl Ring {
+    /// The ideal of these points, whose coordinates may be `projective` ones.
+    #[pyo3(signature = (points, *, projective=false))]
+    fn ideal_of_points<'py>(
+        &self,
+        points: &Object<'py>,
+        projective: bool,
+    ) -> PyResult<Object<'py>> {
+        let point = |point: PyResult<Object<'_>>| {
+            convert::polynomials(&self.0, &point?)?.iter().map(convert::constant).collect()
+        };
+        let all: Vec<Vec<_>> = points.try_iter()?.map(point).collect::<PyResult<_>>()?;
+        let ring = self.0.clone();
+        Generated::compute_ideal(points.py(), move || match projective {
+            true => RawIdeal::of_projective_points(&ring, all),
+            false => RawIdeal::of_affine_points(&ring, all),
+        })
+    }
+}
