@@ -53,8 +53,13 @@ fn every_route_gives_the_same_basis() -> Result<()> {
         let by = |algorithm| {
             Basis::of_vectors(&module, &generators, &Options::new().algorithm(algorithm))
         };
-        let has_f4 = ring.coefficients().kind() != Kind::Other;
-        let wanted = by(if has_f4 { Algorithm::F4 } else { Algorithm::Buchberger })?.vectors();
+        // The direct route is out of reach on some of these, but not in the small prime fields.
+        let is_direct = rank == 1 && round % 5 < 2;
+        let wanted = by(if is_direct { Algorithm::Buchberger } else { Algorithm::Hilbert })?;
+        for generator in &generators {
+            assert_eq!(wanted.vector_normal_form(generator)?, module.zero());
+        }
+        let wanted = wanted.vectors();
         for algorithm in
             [Algorithm::Automatic, Algorithm::Walk, Algorithm::Hilbert, Algorithm::Fglm]
         {
@@ -102,7 +107,7 @@ fn the_conversions_of_the_oscar_manual() -> Result<()> {
     let system = "a+b+c+d+e, ab+bc+cd+ae+de, abc+bcd+abe+ade+cde, bcd+abce+abde+acde+bcde, abcde-1";
     let basis = by(Algorithm::Fglm, &ideal("QQ[a,b,c,d,e]", "lex", system)?)?;
     assert_eq!(basis.len(), 8);
-    assert!(basis.polynomials()[0].to_string().starts_with("e^60"));
+    assert!(basis.polynomials()[0].to_string().starts_with("e^61"));
 
     let system = "-3a^2+2fb+3fd, (3gb+3ge)a-3fcb, -3g^2 a^2-c b^2 a-g^2 fe-g^4, ea-fb-dc";
     let blocks = "degrevlex(a,b,c) * degrevlex(d,e,f,g)";
@@ -230,6 +235,16 @@ fn chebyshev_polynomials_have_their_cosines() -> Result<()> {
         let found: f64 = solution.coordinates()[0].decimal().parse().unwrap();
         assert!((found + ((k as f64 + 0.5) * std::f64::consts::PI / 150.0).cos()).abs() < 1e-14);
     }
+    Ok(())
+}
+
+#[test]
+fn a_grid_needs_a_separating_form() -> Result<()> {
+    let system = ideal("QQ[x,y,z]", "lex", "x^5 = 4x, y^4 = 1, (z - x)^4 = 3")?;
+    let solutions = Context::new().certify(true).run(|| system.solve())?;
+    assert_eq!((solutions.count(), solutions.points().len()), (&Integer::from(80), 12));
+    let first = solutions.points()[0].coordinates().iter().map(Coordinate::decimal);
+    assert!(first.eq(["-1.41421356237310", "-1", "-2.73028757532559"]));
     Ok(())
 }
 

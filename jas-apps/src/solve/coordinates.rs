@@ -36,16 +36,22 @@ fn cleared<'a>(
             common = common.lcm(c.denominator());
         }
     }
-    let dense = |f: &Polynomial<Rationals>| {
-        context::check()?;
-        let mut dense = Vec::new();
-        for (exponents, c) in f.ring().unpack(f.value()).rev() {
-            dense.resize(exponents[0] as usize, Integer::ZERO);
-            dense.push(c.numerator() * (&common / c.denominator()));
-        }
-        Ok(dense)
-    };
-    Ok((all.map(dense).collect::<Result<_>>()?, common.bits()))
+    let whole = |f| dense(f, |c| c.numerator() * (&common / c.denominator()));
+    Ok((all.map(whole).collect::<Result<_>>()?, common.bits()))
+}
+
+/// The images of the coefficients, from the constant one up.
+fn dense<R: RingFactory>(
+    f: &Polynomial<R>,
+    image: impl Fn(&R::Value) -> Integer,
+) -> Result<Vec<Integer>> {
+    context::check()?;
+    let mut dense = Vec::new();
+    for (exponents, c) in f.ring().unpack(f.value()).rev() {
+        dense.resize(exponents[0] as usize, Integer::ZERO);
+        dense.push(image(c));
+    }
+    Ok(dense)
 }
 
 pub(super) fn points(
@@ -144,7 +150,7 @@ impl Map<'_> {
         if value.accuracy() < self.relative || value.radius > -self.absolute {
             return Ok(None);
         }
-        if let Some(guess) = short_fraction(&value) {
+        if let Some(guess) = short_fraction(&value.center, -self.absolute) {
             match self.has_value(variable, &guess, z, precision)? {
                 Some(true) => return Ok(Some(exact(guess))),
                 Some(false) => {}
@@ -193,29 +199,21 @@ impl Map<'_> {
         )?;
         let factor = line.element(sparse(self.factor, &Integer::ONE)?);
         let common = factor.gcd(&line.element(difference))?;
-        let dense = |f: Polynomial<_>| {
-            let mut dense = Vec::new();
-            for (exponents, c) in line.unpack(f.value()).rev() {
-                dense.resize(exponents[0] as usize, Integer::ZERO);
-                dense.push(Integer::clone(c));
-            }
-            dense
-        };
         let cofactor = factor.try_div(&common)?;
-        Ok(Arc::new([common, cofactor].map(dense)))
+        Ok(Arc::new([dense(&common, Integer::clone)?, dense(&cofactor, Integer::clone)?]))
     }
 }
 
-/// The first convergent that lies near the ball, if it is too short to do so by chance.
-fn short_fraction(ball: &Ball) -> Option<Rational> {
-    let center = ball.center.at(ball.radius);
+/// The first convergent within about 2^radius, if it is too short to be so near by chance.
+fn short_fraction(center: &Dyadic, radius: i64) -> Option<Rational> {
+    let center = center.at(radius);
     if center.im.bits() > 2 {
         return None;
     }
     // With p / q the convergent, `rest` is |q · centre - p| in units of the radius.
-    let (mut before, mut rest) = (center.re.abs(), scaled(&Integer::ONE, -ball.radius));
+    let (mut before, mut rest) = (center.re.abs(), scaled(&Integer::ONE, -radius));
     let [mut p, mut q] = [[0, 1], [1, 0]].map(|pair| pair.map(Integer::from));
-    while 2 * q[1].bits() as i64 + MARGIN < -ball.radius {
+    while 2 * q[1].bits() as i64 + MARGIN < -radius {
         let (quotient, next) = before.div_mod_floor(&rest);
         (before, rest) = (rest, next);
         for pair in [&mut p, &mut q] {
@@ -223,7 +221,7 @@ fn short_fraction(ball: &Ball) -> Option<Rational> {
             let [last, next] = pair;
             next.add_product(&quotient, last);
         }
-        if rest <= &q[1] << 1 && 2 * q[1].bits() as i64 + MARGIN < -ball.radius {
+        if rest <= &q[1] << 1 && 2 * q[1].bits() as i64 + MARGIN < -radius {
             let ([_, p], [_, q]) = (p, q);
             return Some(Rational::from_lowest_terms(p * Integer::from(center.re.sign()), q));
         }

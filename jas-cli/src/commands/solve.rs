@@ -30,7 +30,7 @@ pub enum Command {
         /// The equations, which must have finitely many solutions
         file: PathBuf,
     },
-    /// The ideal of points, in the ring that --ring names
+    /// The ideal of points, in QQ[x1,x2,...] or the ring that --ring names
     #[command(after_help = "Example:\n  jas points --ring 'QQ[x,y]' 0,0 1,1 4,2")]
     Points {
         /// The coordinates of each point, between commas, such as '[-1, 1/2]'
@@ -57,7 +57,9 @@ impl Command {
             }
             Self::Rur { file } => representation(&system(session.ideal(&file)?)?),
             Self::Points { points, projective } => {
-                let ring = session.ring("points")?;
+                let count = points.first().map_or(0, |point| point.split(',').count());
+                let variables: Vec<_> = (1..=count).map(|i| format!("x{i}")).collect();
+                let ring = session.ring(&format!("QQ[{}]", variables.join(",")))?;
                 let point = |text: &String| point(ring.coefficients(), text);
                 let points = points.iter().map(point).collect::<Outcome<Vec<_>>>()?;
                 Ok(Answer::ideal(&match projective {

@@ -6,8 +6,8 @@ use jas_core::{Error, PrimeField, Random, Rational, Rationals, Result, RingFacto
 use jas_poly::univariate::Dense;
 use jas_poly::{FreeModule, Order, PolyRing, Terms};
 
-use super::fglm;
 use super::prime::{Projection, Quotient, Staircase};
+use super::{fglm, move_all};
 use crate::Basis;
 use crate::modular::{Images, TracedBasis, lift};
 
@@ -40,7 +40,21 @@ struct Plan {
     count: usize,
 }
 
+/// From this many solutions on, a further variable saves more than it costs.
+const VARIABLE_FROM: usize = 64;
+
+impl Plan {
+    /// Whether a system that has only these `n` variables of the user is better off with one more.
+    fn wants_variable(&self, n: usize) -> bool {
+        self.staircase.variable_count() == n
+            && self.count == self.staircase.len()
+            && self.count >= VARIABLE_FROM
+            && self.form != [(n - 1, 1)]
+    }
+}
+
 /// The images of the factors of f, one for each multiplicity up to the greatest, then of the gᵢ.
+/// There are none where the plan wants a further variable.
 struct Representations<'a> {
     line: &'a PolyRing<Rationals>,
     basis: TracedBasis<'a>,
@@ -58,17 +72,52 @@ impl Parametrization {
         generators: &[Terms<Rational>],
         line: &PolyRing<Rationals>,
     ) -> Result<Self> {
-        let (n, graded) = (ring.variable_count(), ring.with_order(Order::degrevlex())?);
+        let graded = ring.with_order(Order::degrevlex())?;
         let generators = generators.iter().map(|value| graded.reorder(ring, value));
-        let (module, generators) =
-            (FreeModule::from(&graded), generators.collect::<Result<Vec<_>>>()?);
+        Self::lifted(&graded, generators.collect::<Result<_>>()?, ring.variable_count(), line)
+    }
+
+    /// For a system under degrevlex, of whose variables the first `n` are wanted.
+    fn lifted(
+        ring: &PolyRing<Rationals>,
+        generators: Vec<Terms<Rational>>,
+        n: usize,
+        line: &PolyRing<Rationals>,
+    ) -> Result<Self> {
+        let module = FreeModule::from(ring);
         let mut images = Representations::new(line, &module, &generators, n);
         let mut lifted = lift(line, &generators, &mut images)?;
-        let mut form = vec![0; n];
+        let mut form = vec![0; ring.variable_count()];
         images.plan.iter().flat_map(|plan| &plan.form).for_each(|&(v, c)| form[v] = c);
+        if images.plan.as_ref().is_some_and(|plan| plan.wants_variable(n)) {
+            drop(images);
+            return Self::with_variable(ring, &generators, &form, line);
+        }
         let numerators = lifted.split_off(lifted.len() - n);
         let factors = lifted.into_iter().zip(1..).filter(|(f, _)| !line.is_constant(f)).collect();
         Ok(Self { form, factors, numerators })
+    }
+
+    /// Makes a separating form the last variable, whose matrix can mostly be read off the basis.
+    fn with_variable(
+        ring: &PolyRing<Rationals>,
+        generators: &[Terms<Rational>],
+        form: &[i64],
+        line: &PolyRing<Rationals>,
+    ) -> Result<Self> {
+        let (n, wider) =
+            (form.len(), ring.with_fresh_variables("t", 1, |_, _| Order::degrevlex())?);
+        let mut equation = wider.neg(&wider.variable_value(n));
+        for (variable, &c) in form.iter().enumerate() {
+            equation =
+                wider.add(&equation, &wider.scale(&c.into(), &wider.variable_value(variable))?)?;
+        }
+        let mut system = move_all(&ring.into(), generators, &(&wider).into())?;
+        system.push(equation);
+        let mut found = Self::lifted(&wider, system, n, line)?;
+        let last = found.form.pop().unwrap_or(0);
+        found.form.iter_mut().zip(form).for_each(|(sum, c)| *sum += last * c);
+        Ok(found)
     }
 }
 
@@ -89,6 +138,9 @@ impl<'a> Representations<'a> {
         let line = self.line.with_coefficients(field)?;
         if !plan.staircase.fits(basis) {
             return Ok(None);
+        }
+        if plan.wants_variable(self.variables) {
+            return Ok(Some(Vec::new()));
         }
         if plan.count == 0 {
             return Ok(Some(vec![line.zero_value(); self.variables]));
@@ -178,11 +230,11 @@ fn plan(basis: &Basis<PrimeField>) -> Result<Plan> {
     let trace = quotient.trace()?;
     let count = quotient.trace_rank(&trace)?;
     let (mut random, mut range) = (Random::new(0), n as u64);
-    for attempt in 0.. {
+    for attempt in 0..n + 1000 {
         let form = if attempt < n {
             vec![(n - 1 - attempt, 1)]
         } else {
-            range = (range + range / 2).min(1 << 28);
+            range = (range + range / 2).min((1 << 30) / n.max(1) as u64);
             let draw = |v| (v, random.below(2 * range + 1) as i64 - range as i64);
             (0..n).map(draw).filter(|term| term.1 != 0).collect()
         };

@@ -102,6 +102,10 @@ impl Staircase {
         self.standard.len()
     }
 
+    pub(in crate::convert) fn variable_count(&self) -> usize {
+        self.products.len()
+    }
+
     /// Whether this is the staircase of another basis too.
     pub(in crate::convert) fn fits(&self, basis: &Basis<PrimeField>) -> bool {
         self.leads == basis.leading_values()

@@ -24,7 +24,7 @@ impl Quotient<'_> {
     }
 
     fn actions(&self) -> Vec<Transposed> {
-        (0..self.staircase.products.len()).map(|variable| self.transposed(variable)).collect()
+        (0..self.staircase.variable_count()).map(|variable| self.transposed(variable)).collect()
     }
 
     /// The trace of the multiplication by each standard monomial: the sum of its values at the

@@ -32,7 +32,7 @@ impl Projection {
         let (modulus, degree) = (&quotient.modulus, functional.len());
         let field = Word::new(modulus.field.prime());
         let actions: Vec<_> = form.iter().map(|&(v, c)| (quotient.transposed(v), c)).collect();
-        let variables = 0..quotient.staircase.products.len();
+        let variables = 0..quotient.staircase.variable_count();
         let sparse = |v| {
             let entries = quotient.variable(v).into_iter().flat_map(|lanes| lanes.0).enumerate();
             entries.filter(|entry| entry.1 != 0).collect::<Vec<_>>()
@@ -96,7 +96,7 @@ impl Projection {
     }
 }
 
-/// The action of a linear form on a functional.
+/// The action of a linear form on a functional. The sizes of its coefficients sum to below 2^32.
 fn act(modulus: &Modulus, form: &[(Transposed, i64)], functional: &[i32], image: &mut [i32]) {
     if let [(action, 1)] = form {
         return action.apply(functional, image);
@@ -104,12 +104,13 @@ fn act(modulus: &Modulus, form: &[(Transposed, i64)], functional: &[i32], image:
     let (mut part, mut sums) = (vec![0; image.len()], vec![0i64; image.len()]);
     for (action, c) in form {
         action.apply(functional, &mut part);
-        let c = c % modulus.field.prime() as i64;
-        sums.iter_mut().zip(&part).for_each(|(sum, &value)| {
-            *sum = (*sum + c * i64::from(value)).rem_euclid(modulus.field.prime() as i64);
-        });
+        let terms = sums.iter_mut().zip(&part);
+        terms.for_each(|(sum, &value)| *sum = sum.wrapping_add(c.wrapping_mul(value.into())));
     }
-    image.iter_mut().zip(sums).for_each(|(value, sum)| *value = modulus.center(sum as u64));
+    let prime = modulus.field.prime() as i64;
+    for (value, sum) in image.iter_mut().zip(sums) {
+        *value = modulus.center(sum.rem_euclid(prime) as u64);
+    }
 }
 
 /// The shortest linear recurrence of a sequence (Massey, "Shift-register synthesis and BCH
