@@ -36,7 +36,7 @@ fn cleared<'a>(
             common = common.lcm(c.denominator());
         }
     }
-    let whole = |f| dense(f, |c| c.numerator() * (&common / c.denominator()));
+    let whole = |f| dense(f, |c: &Rational| c.numerator() * (&common / c.denominator()));
     Ok((all.map(whole).collect::<Result<_>>()?, common.bits()))
 }
 

@@ -145,13 +145,13 @@ fn obstacle<R: RingFactory>(module: &FreeModule<R>, options: &Options) -> Option
 }
 
 /// Whether the order is a degree order, or the input is so near to a basis that one under a
-/// degree order would be a detour.
+/// degree order would be a detour. Binomials stay binomials under any order.
 fn is_direct<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
 ) -> Result<bool> {
     let (flat, n) = (module.flat(), module.ring().variable_count());
-    if module.ring().has_degree_order() || generators.iter().all(|value| value.len() <= 1) {
+    if module.ring().has_degree_order() || generators.iter().all(|value| value.len() <= 2) {
         return Ok(true);
     }
     let nonzero = || generators.iter().filter(|value| !value.is_empty());
