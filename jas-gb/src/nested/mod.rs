@@ -15,7 +15,11 @@ use tower::Tower;
 
 use crate::{Basis, Options};
 
-/// The basis, where this route applies.
+/// Beyond this degree a finite field's own arithmetic is faster than a further variable.
+const LARGEST_FINITE_DEGREE: u64 = 12;
+
+/// The basis, where this route applies. Rational functions stay with the engine, since a basis
+/// over the polynomials in the parameters can be far larger than the one that is asked for.
 pub(crate) fn basis<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
@@ -23,7 +27,11 @@ pub(crate) fn basis<R: RingFactory>(
 ) -> Result<Option<Basis<R>>> {
     let Some(tower) = tower_of(module, options) else { return Ok(None) };
     let is_field = module.ring().coefficients().is_field();
-    if is_field && (tower.ground.kind() == Kind::Other || !module.ring().is_global()) {
+    let is_faster = match tower.ground.kind() {
+        Kind::WordPrime(_) => tower.degree <= LARGEST_FINITE_DEGREE,
+        kind => kind == Kind::Rationals,
+    };
+    if is_field && !(is_faster && module.ring().is_global()) {
         return Ok(None);
     }
     let flat = Flattening::new(module, tower)?;

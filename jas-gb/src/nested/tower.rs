@@ -10,6 +10,8 @@ pub(super) struct Tower {
     /// Outermost first.
     levels: Vec<Level>,
     pub(super) ground: DynRing,
+    /// The product of the degrees of the levels that have one modulus.
+    pub(super) degree: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -27,6 +29,7 @@ impl Tower {
     /// `None` where there are no parameters, or no bases over the ground.
     pub(super) fn new(mut ring: &Blueprint, is_euclidean: bool) -> Option<Self> {
         let (mut levels, mut relations) = (Vec::new(), Vec::new());
+        let mut degree = 1u64;
         loop {
             let (base, names, order) = match ring {
                 Blueprint::Residue { cover, relations: basis } => {
@@ -38,6 +41,7 @@ impl Tower {
                     (base, names.clone(), named.is_global().then(|| named.order().clone()))
                 }
                 Blueprint::Extension { base, name, modulus, .. } => {
+                    degree = degree.saturating_mul(modulus.terms().ok()?.first()?.0[0]);
                     relations.push(modulus.clone());
                     (base, vec![name.clone()], None)
                 }
@@ -54,7 +58,11 @@ impl Tower {
             ring = base;
         }
         let ground = (!levels.is_empty()).then(|| DynRing::build(ring))?.ok()?;
-        (ground.is_field() || ground.as_euclidean().is_some()).then_some(Self { levels, ground })
+        (ground.is_field() || ground.as_euclidean().is_some()).then_some(Self {
+            levels,
+            ground,
+            degree,
+        })
     }
 
     /// The parameters, outermost first.
