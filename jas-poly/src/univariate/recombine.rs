@@ -24,7 +24,8 @@ pub(crate) fn factor_squarefree(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
     let stride = (0..f.len())
         .filter(|&e| !f[e].is_zero())
         .fold(0, |stride, e| word_gcd(stride, e as u64)) as usize;
-    let Some(prime) = (2..=stride).find(|&d| stride.is_multiple_of(d)) else {
+    let Some(prime) = (2..=stride).rfind(|&d| stride.is_multiple_of(d) && is_word_prime(d as u64))
+    else {
         return by_lattice(f);
     };
     let mut factors = Vec::new();

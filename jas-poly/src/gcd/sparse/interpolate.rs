@@ -112,7 +112,7 @@ impl<'a, F: Field> Interpolation<'a, F> {
     }
 
     /// The one unknown, given its support from [`recover`](Self::recover) over another field. The
-    /// oracle gets planes of width 1 and no known images.
+    /// oracle gets planes of width 1, and zeros for the known images.
     pub(crate) fn refill(
         &mut self,
         support: &Support,
@@ -120,8 +120,8 @@ impl<'a, F: Field> Interpolation<'a, F> {
         random: &mut Random,
     ) -> Result<Option<Vec<Sparse<F::Elem>>>> {
         let columns = self.grading.others().map(|k| support.columns[k].clone()).collect();
-        let partial =
-            Partial { levels: self.grading.grade(support)?.levels, columns, values: Vec::new() };
+        let values = vec![F::Elem::default(); support.terms];
+        let partial = Partial { levels: self.grading.grade(support)?.levels, columns, values };
         let filled = self.extend(&[partial], None, oracle, random)?;
         Ok(filled.and_then(|all| all.into_iter().map(|partial| self.finish(partial)).collect()))
     }
