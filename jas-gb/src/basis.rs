@@ -2,7 +2,9 @@
 
 use std::sync::OnceLock;
 
-use jas_core::{Result, RingFactory};
+use hashbrown::HashMap;
+use jas_core::{Kind, Result, RingFactory, ZZ};
+use jas_poly::print::{TermWriter, write_monomial};
 use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
 use crate::division::{polynomial_values, vector_values};
@@ -199,8 +201,29 @@ impl<R: RingFactory> Basis<R> {
     pub fn write_element(&self, index: usize, out: &mut String) {
         match &self.compact {
             Some(compact) => compact.write(self.module.ring().variable_names(), index, out),
+            None if self.module.ring().coefficients().kind() == Kind::Rationals => {
+                self.write_fractions(index, out)
+            }
             None => self.module.flat().write(&self.values()[index], out),
         }
+    }
+
+    /// Coefficients share few denominators, which are half of all digits: each is converted once.
+    fn write_fractions(&self, index: usize, out: &mut String) {
+        let (ring, mut writer, mut texts) =
+            (self.module.ring(), TermWriter::new(out), HashMap::new());
+        for (exponents, c) in ring.unpack(&self.values()[index]) {
+            let fraction = ring.coefficients().to_rational(c).unwrap_or_default();
+            let coefficient = |out: &mut String| {
+                ZZ.write(fraction.numerator(), out);
+                if !fraction.is_integer() {
+                    let text = texts.entry(fraction.denominator().clone());
+                    out.push_str(text.or_insert_with(|| format!("/{}", fraction.denominator())));
+                }
+            };
+            writer.term(coefficient, |out| write_monomial(ring.variable_names(), &exponents, out));
+        }
+        writer.finish();
     }
 
     fn remainders(

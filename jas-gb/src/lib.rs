@@ -20,6 +20,7 @@ mod options;
 mod overflow;
 mod pairs;
 mod record;
+mod replay;
 mod route;
 #[doc(hidden)]
 pub mod schreyer;
@@ -30,3 +31,4 @@ pub use division::{Division, Divisors};
 pub use options::{Algorithm, Options, Side};
 #[doc(hidden)]
 pub use record::syzygies;
+pub use replay::Trace;

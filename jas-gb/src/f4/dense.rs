@@ -98,12 +98,14 @@ struct Workspace {
 
 impl<C: Residue> Passes<'_, C> {
     /// What the pivots leave of these blocks of rows or combinations.
-    fn pass(&self, blocks: Range<usize>, workspace: &mut Workspace) -> Result<()> {
+    ///
+    /// With a `share` above 1, each block combines only one in so many strips of the rows.
+    fn pass(&self, blocks: Range<usize>, share: usize, workspace: &mut Workspace) -> Result<()> {
         let (matrix, Workspace { vectors, cursors, entries }) = (self.system.matrix, workspace);
         let mut randoms = Vec::new();
         cursors.resize(matrix.columns, 0);
         vectors.resize(blocks.len(), Vec::new());
-        for (block, vector) in blocks.zip(vectors.iter_mut()) {
+        for (block, vector) in blocks.clone().zip(vectors.iter_mut()) {
             vector.clear();
             vector.reserve_exact(
                 matrix.columns
@@ -117,10 +119,17 @@ impl<C: Residue> Passes<'_, C> {
                 _ => self.load(vector, block),
             }
         }
-        for strip in &self.plan.rows {
-            let rows = &matrix.rows[strip.rows.clone()];
-            self.transpose(rows, &strip.panel, cursors, entries)?;
-            for (vector, random) in vectors.iter_mut().zip(&mut randoms) {
+        for (number, strip) in self.plan.rows.iter().enumerate() {
+            let (rows, takes) =
+                (&matrix.rows[strip.rows.clone()], |block: usize| block % share == number % share);
+            if blocks.clone().any(takes) {
+                self.transpose(rows, &strip.panel, cursors, entries)?;
+            }
+            for (_, (vector, random)) in blocks
+                .clone()
+                .zip(vectors.iter_mut().zip(&mut randoms))
+                .filter(|(block, _)| takes(*block))
+            {
                 self.combine(rows, &strip.panel, entries, vector, random);
             }
         }
@@ -233,17 +242,24 @@ pub(super) fn eliminate<C: Residue>(
     let (mut workspaces, mut echelon) =
         (vec![Workspace::default(); threads], Echelon::new(modulus));
     let (mut rows, mut useful, mut zeros, mut done) = (Vec::new(), Vec::new(), 0, 0);
+    let mut is_plentiful = true;
     while done < blocks && echelon.rank() < system.most && !(random && zeros >= needed_zeros) {
         // Past the guess the rank is unknown, and the rounds grow with what was found.
-        let guessed =
-            (system.guess.min(system.most) / LANES).saturating_sub(done).max(1 + done / 6);
-        let wanted = if random { guessed } else { blocks - done };
+        let guessed = (system.guess.min(system.most) / LANES).saturating_sub(done);
+        let wanted = if random { guessed.max(1 + done / 6) } else { blocks - done };
+        // While rank is plentiful, part of the rows gives as much of it as all. Such blocks do not
+        // count towards the confidence.
+        let share = if guessed > 0 && is_plentiful {
+            plan.rows.len().div_ceil(3).clamp(1, guessed + done + 2)
+        } else {
+            1
+        };
         let each = wanted.div_ceil(threads).min(most_per_pass);
         let end = blocks.min(done + each * threads.min(wanted + usize::from(done > 0)));
         let rests = context::parallel_map(
             (done..end).step_by(each).zip(&mut workspaces),
             |(first, workspace)| {
-                passes.pass(first..end.min(first + each), workspace)?;
+                passes.pass(first..end.min(first + each), share, workspace)?;
                 let rest = |vector: &Vec<Lanes>| {
                     let mut rest = vector[matrix.pivots.len()..].to_vec();
                     echelon.reduce(&mut rest);
@@ -259,6 +275,8 @@ pub(super) fn eliminate<C: Residue>(
             }
             let independent = echelon.insert(rest);
             zeros = independent.iter().max().map_or(zeros + LANES, |last| LANES - 1 - last);
+            zeros *= usize::from(share == 1);
+            is_plentiful &= independent.len() > LANES / 2;
             useful.extend(independent.into_iter().map(|lane| block * LANES + lane));
         }
         done = end;

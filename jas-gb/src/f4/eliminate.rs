@@ -56,7 +56,10 @@ pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
         Task::ProbableEchelon { .. } => system.guess.min(system.most).div_ceil(LANES).max(1),
         _ => rows.div_ceil(LANES),
     };
-    let dense = 2000 + 2 * size + passes * (3 * size + 24 * matrix.columns + 8 * free);
+    let (size, rank) =
+        (size + Matrix::size(&matrix.rows) / 2, system.guess.min(system.most).min(free));
+    let echelon = if task == Task::Tails { 0 } else { rank * rank * free / 8 };
+    let dense = 2000 + 2 * size + passes * (3 * size + 32 * matrix.columns) + echelon;
     sparse::is_cheaper(system, dense)
 }
 

@@ -36,12 +36,17 @@ impl Matrix {
         &self.entries[row.start..][..row.length as usize]
     }
 
+    pub(super) fn stored_entries(&self) -> usize {
+        self.entries.len()
+    }
+
     pub(super) fn size(rows: &[Row]) -> usize {
         rows.iter().map(|row| row.length as usize).sum()
     }
 
     /// Keeps these rows, and empties the pivots that they cannot reach.
     pub(super) fn prune(&mut self, useful: &[usize]) {
+        self.entries.shrink_to_fit();
         self.rows = useful.iter().map(|&i| self.rows[i]).collect();
         let mut reached = vec![false; self.columns];
         for row in &self.rows {
@@ -76,7 +81,8 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(shapes: &'a Shapes) -> Self {
+    /// Room for the entries costs nothing until it is used, while growing would copy them.
+    pub(super) fn new(shapes: &'a Shapes, last_entries: usize) -> Self {
         let words = shapes.layout.words();
         Self {
             shapes,
@@ -88,7 +94,7 @@ impl<'a> Builder<'a> {
                 pivots: Vec::new(),
                 rows: Vec::new(),
                 columns: 0,
-                entries: Vec::new(),
+                entries: Vec::with_capacity(3 * last_entries),
             },
             shift: vec![0; words],
         }
@@ -160,12 +166,9 @@ impl<'a> Builder<'a> {
             }
             if self.pivot_of.get(next).is_none_or(|&pivot| pivot == NONE) {
                 self.shapes.layout.unpack(self.monomials.key(next as u32), &mut exponents);
-                let mut best = (u32::MAX, 0);
-                leads.for_each_divisor(&exponents, |i| {
-                    best = best.min((self.shapes.all[members[i]].length, members[i]))
-                });
-                if best.0 < u32::MAX {
-                    self.add_pivot(best.1, next as u32)?;
+                // The oldest divisor is short as a rule, and the first that the search meets.
+                if let Some(member) = leads.find_divisor(&exponents, 0, |_| true) {
+                    self.add_pivot(members[member], next as u32)?;
                 }
             }
             next += 1;

@@ -39,6 +39,7 @@ pub(super) struct Run<'a, C> {
     random: Random,
     /// The share of the last matrix's rows that gave something.
     last_yield: f64,
+    last_entries: usize,
     pub(super) proved: bool,
     /// The matrices that gave something, where a trace is being learnt.
     pub(super) steps: Option<Vec<Step>>,
@@ -71,6 +72,7 @@ impl<'a, C: Residue> Run<'a, C> {
             buckets: BTreeMap::new(),
             random: context::random(),
             last_yield: 1.0,
+            last_entries: 0,
             proved: true,
             steps: None,
         })
@@ -131,7 +133,7 @@ impl<'a, C: Residue> Run<'a, C> {
 
     fn preprocess(&self, bucket: Bucket) -> Result<(Matrix, Vec<u64>), Fault> {
         let (shapes, leads) = (&self.shapes, self.pairs.leads());
-        let (mut builder, mut multiples) = (Builder::new(shapes), Vec::new());
+        let (mut builder, mut multiples) = (Builder::new(shapes, self.last_entries), Vec::new());
         let mut key = vec![0; shapes.layout.words()];
         for (count, pair) in bucket.pairs.into_iter().enumerate() {
             if count % 4096 == 0 {
@@ -174,6 +176,7 @@ impl<'a, C: Residue> Run<'a, C> {
             System { matrix: &matrix, tails: &self.tails, field: self.field(), most, guess },
             task,
         )?;
+        self.last_entries = matrix.stored_entries();
         self.last_yield = outcome.rows.len() as f64 / matrix.rows.len().max(1) as f64;
         self.proved &=
             task == Task::Tails || outcome.useful.is_some() || outcome.rows.len() == most;
@@ -226,7 +229,7 @@ impl<'a, C: Residue> Run<'a, C> {
                 leads.find_divisor(&exponents, 0, |_| true).is_some()
             })
         };
-        let (mut builder, mut basis) = (Builder::new(shapes), Vec::new());
+        let (mut builder, mut basis) = (Builder::new(shapes, self.last_entries), Vec::new());
         for element in self.pairs.minimal().map(|member| self.members[member]) {
             if shapes.tail(element).iter().any(&mut is_reducible) {
                 let lead = builder.intern(shapes.lead(element));

@@ -130,9 +130,9 @@ pub(super) fn is_cheaper<C: Residue>(system: System<'_, C>, budget: usize) -> bo
     workspace.budget = budget / rows.len() * sample.len();
     sample.all(|row| {
         workspace.load(system, row, Task::Echelon);
-        // What is left meets the new pivots, which are about as long.
+        // What is left meets some of the new pivots, which are about as long.
         let rest = workspace.reduce(system, &Found::default()).values.len();
-        workspace.budget = workspace.budget.saturating_sub(rest * rest.min(rows.len()) / 16);
+        workspace.budget = workspace.budget.saturating_sub(rest * rest.min(system.guess) / 16);
         workspace.budget > 0
     })
 }

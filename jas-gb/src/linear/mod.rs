@@ -108,6 +108,8 @@ pub(crate) struct Modulus {
     quotients: [i32; 2],
     /// How many products a folded 64-bit sum has room for.
     room: usize,
+    /// How many products a 32-bit sum has room for, or 0 where that is too few to pay.
+    narrow_room: usize,
     set: InstructionSet,
 }
 
@@ -139,6 +141,9 @@ impl Modulus {
             wrap: wrap as i32,
             quotients: [nearest(wrap), nearest(1)],
             room: ((i64::MAX as u64 - folded) / (prime / 2).pow(2)).min(1 << 30) as usize,
+            narrow_room: Some(i32::MAX as usize / (prime as usize / 2).pow(2))
+                .filter(|&room| room >= 4)
+                .unwrap_or(0),
             set: instruction_set(context::kernel())?,
         })
     }
@@ -212,7 +217,9 @@ mod tests {
     fn every_kernel_agrees_with_wide_arithmetic() {
         let mut random = Random::new(0);
         for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Avx512] {
-            for p in [2, 3, 5, 251, 32003, 65537, 1073741827, 1717986917, 2147483629, 2147483647] {
+            for p in
+                [2, 3, 5, 251, 32003, 46337, 65537, 1073741827, 1717986917, 2147483629, 2147483647]
+            {
                 let Ok(modulus) =
                     Context::new().kernel(kernel).run(|| Modulus::of(PrimeField::new(p).unwrap()))
                 else {

@@ -40,6 +40,18 @@ impl Combine for Portable {
         for part in 0..LANES / WIDTH {
             let mut sums = sum.0.as_chunks::<WIDTH>().0[part].map(i64::from);
             let mut done = 0;
+            while done < count && modulus.narrow_room > 0 {
+                let (end, mut narrow) = (count.min(done + modulus.narrow_room), [0i32; WIDTH]);
+                for (source, factor) in (done..end).map(&term) {
+                    for (sum, &lane) in
+                        narrow.iter_mut().zip(&source.0.as_chunks::<WIDTH>().0[part])
+                    {
+                        *sum += lane * factor;
+                    }
+                }
+                sums.iter_mut().zip(narrow).for_each(|(sum, narrow)| *sum += i64::from(narrow));
+                done = end;
+            }
             while done < count {
                 if done > 0 {
                     sums = sums.map(|sum| {

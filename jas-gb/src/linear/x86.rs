@@ -70,6 +70,23 @@ macro_rules! kernel {
                         sums[v] = [$mul(start[v], one), $mul($odd(start[v]), one)];
                     }
                     let mut done = 0;
+                    while done < count && modulus.narrow_room > 0 {
+                        let (end, mut narrow) =
+                            (count.min(done + modulus.narrow_room), [$splat(0); $count]);
+                        for k in done..end {
+                            let (source, factor) = term(k);
+                            let (source, factor) =
+                                (transmute::<Lanes, [$vector; $count]>(*source), $splat(factor));
+                            for v in 0..$count {
+                                narrow[v] = $add32(narrow[v], $mul32(source[v], factor));
+                            }
+                        }
+                        for v in 0..$count {
+                            sums[v][0] = $add(sums[v][0], $mul(narrow[v], one));
+                            sums[v][1] = $add(sums[v][1], $mul($odd(narrow[v]), one));
+                        }
+                        done = end;
+                    }
                     loop {
                         let end = count.min(done + modulus.room);
                         for k in done..end {
