@@ -1,1 +1,18 @@
-//! Example programs for jas: see `src/bin`.
+//! Example programs for jas: see `src/bin`. This library only runs the manual's code as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../../README.md",
+    bases: "../../docs/bases.md",
+    rings: "../../docs/rings.md",
+    polynomials: "../../docs/polynomials.md",
+    ideals: "../../docs/ideals.md",
+    solving: "../../docs/solving.md",
+}
