@@ -119,10 +119,6 @@ impl Modulus {
         prime < 1 << 31
     }
 
-    pub(crate) fn new(prime: u64) -> Result<Self> {
-        Self::of(PrimeField::new(prime)?)
-    }
-
     pub(crate) fn of(field: PrimeField) -> Result<Self> {
         let prime = field.prime();
         if !Self::fits(prime) {
