@@ -4,7 +4,7 @@ use jas_core::{PrimeField, Rationals, Result, context};
 use jas_poly::{FreeModule, Terms};
 
 use super::prime::{self, Staircase};
-use super::{convert_exactly, convert_words, fglm, moved};
+use super::{convert_exactly, convert_words, fglm, hilbert, moved};
 use crate::modular::{Images, lift};
 use crate::{Algorithm, Basis};
 
@@ -73,6 +73,9 @@ pub(super) fn convert(
     };
     if is_exact {
         return convert_exactly(source, target, algorithm);
+    }
+    if algorithm == Algorithm::Hilbert {
+        return hilbert::convert_lifted(source, target);
     }
     let mut images = Conversions { source, target, algorithm, staircase: None };
     let mut basis =
