@@ -221,6 +221,12 @@ fn embedded_primes_are_found_and_none_is_invented() {
     // The singular point and the meeting point are not associated.
     assert_primes("QQ[x,y]", "(y^2 - x^3)^2 y", &["y^2 - x^3", "y"]);
     assert_primes("QQ[x,y,z]", "x z, y z", &["z", "x, y"]);
+    assert_primes("QQ[x,y]", "x^40 (x - 1)^2, y^30", &["x, y", "x - 1, y"]);
+    assert_primes(
+        "QQ[x,y]",
+        "x^2, x (y - 1)^3 y^2 (y + 1)",
+        &["x", "x, y", "x, y - 1", "x, y + 1"],
+    );
     assert_primes("QQ[x,y]", "0", &["0"]);
     assert_primes("QQ[x,y]", "x, x + 1", &[]);
 }

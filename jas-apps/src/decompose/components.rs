@@ -18,6 +18,9 @@ use crate::{Ideal, Submodule};
 /// Beyond this many terms in an entry, the rank of a Jacobian matrix is no shortcut.
 const LONGEST_ENTRY: usize = 40;
 
+/// How many powers of a maximal ideal are tried before its component is separated from the rest.
+const TRIAL_POWERS: usize = 8;
+
 /// The numerator of the Hilbert series of outer/inner.
 pub(super) fn series_difference(outer: &DynModule, inner: &DynModule) -> Result<Numerator> {
     let mut terms = inner.hilbert_series()?.numerator().to_vec();
@@ -134,7 +137,7 @@ fn isolated_part(
     }
     if prime.dimension()? == Some(0) {
         // By Nakayama's lemma, the first step that changes nothing is the last.
-        loop {
+        for _ in 0..TRIAL_POWERS {
             let deeper = deepened(input, prime, &part)?;
             if deeper.degree()? == part.degree()? {
                 return Ok(part);

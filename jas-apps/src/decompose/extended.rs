@@ -14,7 +14,12 @@ use super::{DynModule, Poly};
 use crate::Submodule;
 use crate::submodule::degree_order;
 
-/// A submodule of K[X, U]ⁿ, extended to K(U)[X]ⁿ.
+/// The error for a contradiction that only a wrong basis explains.
+pub(super) fn wrong_basis() -> Error {
+    Error::unable("a probable Gröbner basis was wrong: try another seed, or certify")
+}
+
+/// A submodule of K\[X, U\]ⁿ, extended to K(U)\[X\]ⁿ.
 pub(super) struct Extended {
     given: DynModule,
     blocked: DynModule,
@@ -99,7 +104,7 @@ impl Extended {
         let leads = self.minimal.iter().map(|(_, lead)| lead.clone());
         MonomialIdeal::new(count, leads.chain(self.free.iter().map(unit)))?
             .standard_monomials()?
-            .ok_or_else(|| Error::unable("a probable basis was wrong: certify the computation"))
+            .ok_or_else(wrong_basis)
     }
 
     /// The contraction: the intersection of the components whose primes meet K\[U\] in zero.

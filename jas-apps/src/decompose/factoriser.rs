@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use hashbrown::HashMap;
 use jas_core::{Result, RingElem, RingFactory, context};
 
-use super::{DynIdeal, Poly, Ring, primes};
+use super::{DynIdeal, DynModule, Poly, Ring, primes};
 use crate::Ideal;
 
 /// The zeros of an ideal at which none of some irreducible polynomials vanishes.
@@ -132,10 +132,7 @@ impl Factoriser {
 }
 
 /// The saturation by each of these polynomials.
-pub(super) fn saturated(
-    submodule: &super::DynModule,
-    polynomials: &[Poly],
-) -> Result<super::DynModule> {
+pub(super) fn saturated(submodule: &DynModule, polynomials: &[Poly]) -> Result<DynModule> {
     let ring = submodule.ring();
     let (monomials, others): (Vec<_>, Vec<_>) = polynomials.iter().partition(|f| f.len() == 1);
     let monomial = monomials.into_iter().try_fold(ring.one_value(), |m, f| ring.mul(&m, f))?;

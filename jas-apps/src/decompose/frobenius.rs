@@ -4,7 +4,7 @@
 //! Over GF(p), the f with f^p in an ideal are its preimage under a map of rings. Any other field
 //! is brought down to GF(p) by making variables of its parameters and algebraic elements.
 
-use jas_core::{Error, Result, RingFactory};
+use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_poly::{DynRing, DynValue, Fraction, Level, PolyRing};
 
 use super::{DynIdeal, Poly, Ring};
@@ -39,7 +39,7 @@ pub(super) fn radical(ideal: &DynIdeal) -> Result<DynIdeal> {
             let lift = |c: &DynValue| Ok(extension.lift(c.typed::<Vec<DynValue>>()?));
             let values = ideal.values().iter().map(|f| coefficients_lifted(ring, f, lift));
             let mut values = values.collect::<Result<Vec<_>>>()?;
-            let modulus = jas_core::RingElem::value(&extension.modulus()).clone();
+            let modulus = extension.modulus().value().clone();
             values.push(vec![(vec![0; ring.variable_count()], modulus)]);
             radical_over(ring, cover, &values, |c| Ok(DynValue::new(extension.project(&c)?)))
         }

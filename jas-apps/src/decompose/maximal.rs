@@ -4,10 +4,10 @@
 //! it is a field if some minimal polynomial is irreducible of full degree. So a random element
 //! proves what it shows, and a bad choice costs only another try.
 
-use jas_core::{Error, Integer, Random, Result, RingFactory, context};
-use jas_poly::{Order, PolyRing};
+use jas_core::{Integer, Random, Result, RingElem, RingFactory, context};
+use jas_poly::Order;
 
-use super::extended::Extended;
+use super::extended::{Extended, wrong_basis};
 use super::factoriser::factors;
 use super::{DynIdeal, Poly, Ring, frobenius};
 use crate::Ideal;
@@ -50,21 +50,21 @@ impl Algebra {
             _ => {}
         }
         // Variables give the smallest factors, and show inseparability.
-        let mut powers = vec![1; ring.variable_count()];
+        let mut is_separable = true;
         for (tried, &variable) in self.generators().iter().rev().enumerate() {
             let element = ring.variable_value(variable);
             let factors = self.minimal_polynomial(&element)?;
             if let Some(primes) = self.split(&element, &factors)? {
                 return Ok(primes);
             }
-            powers[variable] = inseparable_degree(ring, &factors[0].0);
+            is_separable &= inseparable_degree(ring, &factors[0].0) == 1;
             if tried == 0
                 && let Some(primes) = self.try_element(0, &mut random)?
             {
                 return Ok(primes);
             }
         }
-        if powers.iter().any(|&power| power > 1) {
+        if !is_separable {
             return self.inseparable_primes();
         }
         let mut attempt = 0;
@@ -140,13 +140,13 @@ impl Algebra {
     /// The factors of an element's minimal polynomial over K(U), by elimination.
     fn minimal_polynomial(&self, element: &Poly) -> Result<Factors> {
         let (ring, count) = (self.ring(), self.ring().variable_count());
-        let larger: PolyRing<_> = ring.with_fresh_variables("t", 1, |_, _| Order::degrevlex())?;
+        let larger = ring.with_fresh_variables("t", 1, |_, _| Order::degrevlex())?;
         let mut values = self.ideal.values_in(&larger)?;
         let element = larger.move_from(ring, element, |c| Ok(c.clone()))?;
         values.push(larger.sub(&element, &larger.variable_value(count))?);
         let image = Ideal::from_values(&larger, values).eliminate_in_place(&self.extended.bound)?;
         let [relation] = image.basis()?.values() else {
-            return Err(Error::unable("a probable basis was wrong: certify the computation"));
+            return Err(wrong_basis());
         };
         let dense = |(factor, power): (Poly, u64)| {
             let coefficients = larger.dense_in(&factor, count)?;
@@ -196,7 +196,7 @@ impl Algebra {
         let map = frobenius::power_map(ring, &powers)?;
         let mut primes = Vec::new();
         for below in self.over_same_field(&map.preimage(&self.ideal)?)?.primes()? {
-            let image = |f| Ok(jas_core::RingElem::value(&map.apply(&f)?).clone());
+            let image = |f| map.apply(&f).map(RingElem::into_value);
             let images = below.generators().into_iter().map(image).collect::<Result<_>>()?;
             let primary = self.over_same_field(&self.ideal.plus_values(images))?.ideal;
             primes.push(frobenius::radical(&primary)?);

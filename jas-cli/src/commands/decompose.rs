@@ -1,6 +1,6 @@
 //! Radicals and decompositions.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use jas_apps::{DynRing, Ideal, PolyRing, Polynomial, Submodule};
@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::answer::{Answer, Json};
 use crate::failure::Outcome;
 use crate::listing::Listing;
+use crate::operand::Operand;
 use crate::session::{Session, polynomial};
 
 #[derive(Debug, Subcommand)]
@@ -129,8 +130,7 @@ impl Command {
             }
             Self::Split { files, nonzero } => {
                 let documents = session.documents(&files)?.into_iter();
-                let systems =
-                    documents.map(|document| crate::operand::Operand::from(document).ideal());
+                let systems = documents.map(|document| Operand::from(document).ideal());
                 let systems = systems.collect::<Outcome<Vec<_>>>()?;
                 let ring = systems[0].ring();
                 let pieces = Ideal::split_all(&systems, &polynomials(ring, &nonzero)?)?;
@@ -187,7 +187,7 @@ fn ideals(ring: &PolyRing<DynRing>, key: &'static str, all: &[Ideal<DynRing>]) -
     Ok(components(unit(ring)?, pieces))
 }
 
-fn primary(session: &Session, file: &std::path::Path, isolated: bool) -> Outcome<Answer> {
+fn primary(session: &Session, file: &Path, isolated: bool) -> Outcome<Answer> {
     let operand = session.operand(file)?;
     let (input, mut pieces) = (&operand.submodule, Vec::new());
     for component in
@@ -196,7 +196,8 @@ fn primary(session: &Session, file: &std::path::Path, isolated: bool) -> Outcome
         let (prime, is_embedded) = (component.prime(), component.is_embedded());
         let listing = Listing::of_submodule(component.primary(), operand.has_vectors)?;
         let kind = if is_embedded { "embedded" } else { "isolated" };
-        let comment = format!("# {kind} prime: ({})\n", joined(&prime.basis()?.polynomials()));
+        let by_basis = Ideal::new(prime.ring(), prime.basis()?.polynomials())?;
+        let comment = format!("# {kind} prime: {by_basis}\n");
         let fields = vec![
             ("prime", Listing::of_submodule(prime, false)?.into()),
             ("primary", listing.clone().into()),
