@@ -130,9 +130,11 @@ fn commands_give_the_known_answers() {
 
 #[test]
 fn long_output_is_the_same_on_any_number_of_threads() {
-    let script = |threads| format!("echo 'a,b,c,d,e,f' | jas power - 14 --threads {threads}");
+    let script = |threads| {
+        format!("echo 'a^6,b^6,c^6,d^6,e^6,f^6' | jas monomial-basis - --threads {threads}")
+    };
     let one = text(&script(1));
-    assert_eq!(one.lines().count(), 2 + 11_628);
+    assert_eq!(one.lines().count(), 2 + 46_656);
     assert_eq!(text(&script(3)), one);
 }
 
@@ -172,8 +174,8 @@ fn an_output_file_is_replaced_only_by_an_answer() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let (_, out, errors) =
-        shell("echo 'a,b,c,d,e,f' | { jas power - 14 -q; echo $? >&2; } | head -1");
-    assert_eq!((out.as_str(), errors.as_str()), ("ring: QQ[a,b,c,d,e,f]\n", "0\n"));
+        shell("echo 'a^200,b^200' | { jas monomial-basis - -q; echo $? >&2; } | head -1");
+    assert_eq!((out.as_str(), errors.as_str()), ("ring: QQ[a,b]\n", "0\n"));
 }
 
 #[test]
