@@ -1,7 +1,14 @@
 //! The degree by which work is scheduled.
 
 use jas_core::{Error, Result, RingFactory};
-use jas_poly::{FreeModule, Terms};
+use jas_poly::{FreeModule, ModuleOrder, Terms};
+
+/// Whether the order compares degrees first, within the first `rank` components.
+pub(crate) fn follows_degree<R: RingFactory>(module: &FreeModule<R>, rank: usize) -> bool {
+    let by_term = *module.order() == ModuleOrder::TermOverPosition && module.split() >= rank;
+    let is_level = module.degrees()[..rank].windows(2).all(|pair| pair[0] == pair[1]);
+    module.ring().has_degree_order() && (rank == 1 || by_term && is_level)
+}
 
 /// Weights on the variables and degrees on the components, for monomials of a flat ring.
 #[derive(Clone, Debug)]

@@ -27,11 +27,20 @@ pub(crate) fn basis<R: RingFactory>(
         }
         Algorithm::Automatic if !options.non_zero_divisors.is_empty() => None,
         Algorithm::Automatic => match nested::basis(module, generators, options)? {
+            None if swells(module, options) => Some(lazard::basis(module, generators, options)?),
             None => convert::basis(module, generators, options)?,
             found => found,
         },
     };
     found.map_or_else(|| direct(module, generators, options), Ok)
+}
+
+/// Whether a strong basis is wanted of input that the order does not treat degree by degree.
+/// Coefficients then grow beyond all use, unless the input is made homogeneous.
+fn swells<R: RingFactory>(module: &FreeModule<R>, options: &Options) -> bool {
+    let (ring, field) = (module.ring(), module.ring().coefficients());
+    let is_strong = !field.is_division_ring() && field.as_euclidean().is_some() && !options.pseudo;
+    is_strong && ring.is_commutative() && !(ring.is_global() && ring.has_degree_order())
 }
 
 /// F4 where it applies and the generic engine elsewhere, in the order as it is.

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use hashbrown::HashSet;
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::Terms;
 
@@ -12,6 +13,7 @@ use super::reduce::{Extent, Reduced, Reduction};
 use super::reducers::{Element, Reducers};
 use super::simplify::Simplifier;
 use super::tasks::{Queue, Task};
+use crate::grading::follows_degree;
 use crate::hilbert_target::HilbertTarget;
 use crate::overflow::{Fault, fits, pack, parallel};
 use crate::pairs::{LeadingCoefficients, Pairs};
@@ -70,7 +72,12 @@ impl<R: RingFactory> LeadingCoefficients for MemberCoefficients<'_, R> {
 }
 
 impl<R: RingFactory> Completion<R> {
-    pub(super) fn new(reducers: Reducers<R>, options: &Options, syzygies: bool) -> Result<Self> {
+    pub(super) fn new(
+        mut reducers: Reducers<R>,
+        options: &Options,
+        syzygies: bool,
+    ) -> Result<Self> {
+        reducers.guards_sugar |= !follows_degree(&reducers.module, reducers.recording_from);
         let (module, ring) = (&reducers.module, reducers.module.ring());
         let product_criterion = ring.is_commutative() && reducers.recording_from == 1 && !syzygies;
         let mut right_factors = Vec::new();
@@ -95,7 +102,7 @@ impl<R: RingFactory> Completion<R> {
             ),
             queue: Queue::new(),
             simplifier: Simplifier::new(&reducers, options)?,
-            lazy: options.algorithm != Algorithm::Buchberger,
+            lazy: reducers.global || options.algorithm != Algorithm::Buchberger,
             target: options.expected.clone().filter(|_| reducers.global && reducers.domain.divides),
             quota: None,
             unconfirmed: None,
@@ -229,7 +236,7 @@ impl<R: RingFactory> Completion<R> {
             let (sugar, lcm) = reducers.meet(pair)?;
             self.queue.push(sugar, lcm, Task::Pair { members, reducers: pair });
         }
-        if reducers.global {
+        if !reducers.guards_sugar {
             superseded
                 .into_iter()
                 .for_each(|member| self.reducers.leads.retire(self.members[member]));
@@ -311,7 +318,13 @@ impl<R: RingFactory> Completion<R> {
             self.pairs.minimal().map(|member| self.members[member]).collect();
         minimal
             .sort_by_key(|&i| &self.reducers.all[i].element.keys[..self.reducers.layout.words()]);
-        if self.reducers.extent() == Extent::Top {
+        if self.reducers.global {
+            self.reducers.guards_sugar = false;
+            let kept: HashSet<usize> = minimal.iter().copied().collect();
+            (0..self.reducers.all.len())
+                .filter(|i| !kept.contains(i))
+                .for_each(|i| self.reducers.leads.retire(i));
+        } else if self.reducers.extent() == Extent::Top {
             // Tails are then reduced only as far as the ecart allows.
             self.reducers.corner = None;
         }

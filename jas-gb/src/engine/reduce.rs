@@ -97,7 +97,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             }
         }
         // Across relations degrees fall often, and what has fallen should be used at once.
-        if !reducers.global || reducers.module.ring().has_relations() {
+        if reducers.guards_sugar || reducers.module.ring().has_relations() {
             self.result.element.sugar = reducers.degree(&self.result.element.keys);
         }
         Ok(self.result)
@@ -115,7 +115,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         let (degree, mut best) = self.best_reducer(id);
         if let Some(reducer) = best
             && domain.mode == Mode::Strong
-            && (!reducers.global
+            && (reducers.guards_sugar
                 || is_top && !domain.is_divisor(reducers.leading_coefficient(reducer), &c))
         {
             reducers.layout.unpack(self.sum.table.key(id), &mut self.exponents);
@@ -123,8 +123,9 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         }
         let Some(reducer) = forced.or(best) else { return Ok(Some(c)) };
         let sugar = degree + reducers.all[reducer].ecart;
-        if sugar > self.result.element.sugar && forced.is_none() && !reducers.is_well_ordered() {
-            self.result.blocked_by = is_top.then_some(reducer);
+        if sugar > self.result.element.sugar && forced.is_none() && !reducers.ignores_ecart() {
+            let cancels = domain.is_divisor(reducers.leading_coefficient(reducer), &c);
+            self.result.blocked_by = (is_top && cancels).then_some(reducer);
             return Ok(Some(c));
         }
         let step = domain.step(&c, reducers.leading_coefficient(reducer))?;

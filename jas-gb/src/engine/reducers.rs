@@ -38,6 +38,9 @@ pub(crate) struct Reducers<R: RingFactory> {
     /// The components from here on only record what is done to the others.
     pub(super) recording_from: usize,
     pub(super) global: bool,
+    /// Whether steps that raise the sugar are held back. An order that is not global needs that to
+    /// end at all, and under one that ignores the degree it keeps degrees from exploding.
+    pub(super) guards_sugar: bool,
     /// Monomials less than this key are known to lie in the ideal, and count as zero.
     pub(super) corner: Option<Vec<u64>>,
     pub(super) leads: DivisorIndex,
@@ -59,6 +62,7 @@ impl<R: RingFactory> Reducers<R> {
             grading: Grading::new(module, options.ecart.as_deref())?,
             recording_from: if recording { module.split() } else { module.rank() },
             global: module.ring().is_global(),
+            guards_sugar: !module.ring().is_global(),
             corner: None,
             leads: DivisorIndex::new(layout.variables()),
             all: Vec::new(),
@@ -69,9 +73,9 @@ impl<R: RingFactory> Reducers<R> {
         self.recording_from < self.module.rank()
     }
 
-    /// Whether only finitely many monomials lie below any one, so that any reducer may be used.
-    pub(super) fn is_well_ordered(&self) -> bool {
-        self.global || self.corner.is_some()
+    /// Whether any reducer may be used, whatever its ecart.
+    pub(super) fn ignores_ecart(&self) -> bool {
+        !self.guards_sugar || self.corner.is_some()
     }
 
     pub(super) fn is_recorded(&self, exponents: &[u64]) -> bool {
@@ -140,9 +144,8 @@ impl<R: RingFactory> Reducers<R> {
         coefficient: Option<&R::Value>,
     ) -> Option<usize> {
         let domain = &self.domain;
-        let rank = |i: usize| {
-            (if self.is_well_ordered() { 0 } else { self.all[i].ecart }, self.all[i].cost)
-        };
+        let rank =
+            |i: usize| (if self.ignores_ecart() { 0 } else { self.all[i].ecart }, self.all[i].cost);
         let mut best = None;
         self.leads.for_each_divisor(exponents, |i| {
             let a = self.leading_coefficient(i);

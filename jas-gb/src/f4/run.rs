@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use jas_core::{PrimeField, Random, Result, RingFactory, context};
+use jas_poly::FreeModule;
 use jas_poly::packed::Layout;
-use jas_poly::{FreeModule, ModuleOrder};
 
 use super::eliminate::{System, Task, Terms, eliminate};
 use super::matrix::{Builder, Matrix};
 use super::store::{Residue, Shapes, Tails};
 use super::trace::Step;
 use crate::Options;
-use crate::grading::Grading;
+use crate::grading::{Grading, follows_degree};
 use crate::hilbert_target::HilbertTarget;
 use crate::overflow::{Fault, fits};
 use crate::pairs::Pairs;
@@ -51,15 +51,11 @@ impl<'a, C: Residue> Run<'a, C> {
         layout: &Layout,
         options: &'a Options,
     ) -> Result<Self> {
-        let by_term =
-            *module.order() == ModuleOrder::TermOverPosition && module.split() == module.rank();
-        let is_graded = module.rank() == 1
-            || by_term && module.degrees().iter().all(|&d| d == module.degrees()[0]);
         Ok(Self {
             module,
             grading: Grading::new(module, options.ecart.as_deref())?,
             target: options.expected.as_deref(),
-            uses_sugar: !module.ring().has_degree_order() || !is_graded || options.ecart.is_some(),
+            uses_sugar: !follows_degree(module, module.rank()) || options.ecart.is_some(),
             shapes: Shapes::new(layout),
             tails: Vec::new(),
             pairs: Pairs::new(

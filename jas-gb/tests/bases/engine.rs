@@ -99,9 +99,14 @@ fn check_all_shapes<R: RingFactory>(ring: &PolyRing<R>, side: Side) {
         .map(|order| plane.with_order(order).unwrap());
     for module in [ring.into()].into_iter().chain(planes) {
         for seed in 0..4 {
-            let terms = if module.rank() == 1 && ring.is_commutative() { 3 } else { 2 };
+            let terms =
+                if module.rank() == 1 && ring.is_commutative() && ring.coefficients().is_field() {
+                    3
+                } else {
+                    2
+                };
             let count = if module.rank() == 1 && ring.is_commutative() { 4 } else { 3 };
-            let vectors = random_vectors(&module, count, terms, &mut Random::new(seed));
+            let vectors = random_vectors(&module, count, (terms, 2), &mut Random::new(seed));
             check_case(&module, &vectors[1..], side, &vectors[0]);
         }
     }
@@ -141,7 +146,7 @@ fn syzygies_are_relations() {
     for order in ["degrevlex", "negdegrevlex"] {
         let module = FreeModule::from(&ring(QQ, "x,y,z", order));
         for seed in 0..8 {
-            let input = random_vectors(&module, 3, 2, &mut Random::new(seed));
+            let input = random_vectors(&module, 3, (2, 2), &mut Random::new(seed));
             let values: Vec<_> = input.iter().map(|v| v.value().clone()).collect();
             let (target, found) = syzygies(&module, &values).unwrap();
             let found: Vec<_> = found.into_iter().map(|value| target.element(value)).collect();

@@ -18,9 +18,9 @@ fn agrees_on_random_input<R: RingFactory>(coefficients: R) {
         let ring = ring(coefficients.clone(), "x,y,z", order);
         let plane = FreeModule::new(&ring, 2).unwrap().with_degrees([0, 2]).unwrap();
         let (module, terms) = match seed % 3 {
-            0 => (FreeModule::from(&ring), 4),
-            1 => (plane, 2),
-            _ => (plane.with_order(ModuleOrder::PositionOverTerm).unwrap(), 2),
+            0 => (FreeModule::from(&ring), (4, 2)),
+            1 => (plane, (3, 1)),
+            _ => (plane.with_order(ModuleOrder::PositionOverTerm).unwrap(), (3, 1)),
         };
         let input = random_vectors(&module, 3, terms, &mut Random::new(seed));
         let expected = by(Algorithm::Buchberger, &module, &input).vectors();

@@ -20,9 +20,9 @@ fn parse<R: RingFactory>(ring: &PolyRing<R>, list: &str) -> Vec<Polynomial<R>> {
 fn random_vectors<R: RingFactory>(
     module: &FreeModule<R>,
     count: usize,
-    terms: usize,
+    (terms, degree): (usize, u64),
     random: &mut Random,
 ) -> Vec<Vector<R>> {
-    let mut entry = || module.ring().random_polynomial(3, terms, 2, 0.45, random).unwrap();
+    let mut entry = || module.ring().random_polynomial(3, terms, degree, 0.45, random).unwrap();
     (0..count).map(|_| module.vector((0..module.rank()).map(|_| entry())).unwrap()).collect()
 }
