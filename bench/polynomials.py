@@ -46,15 +46,21 @@ def context(variables: int, modulus: int = 0) -> Any:
     return flint.fmpz_mpoly_ctx.get(names)
 
 
-def sample(source: random.Random, variables: int, modulus: int, degree: int, terms: int) -> Polynomial:
+def sample(
+    source: random.Random, variables: int, modulus: int, degree: int, terms: int
+) -> Polynomial:
     """Some terms up to a degree in each variable, or without a count all up to a total degree."""
     if terms:
-        monomials = [tuple(source.randint(0, degree) for _ in range(variables)) for _ in range(terms)]
+        monomials = [
+            tuple(source.randint(0, degree) for _ in range(variables)) for _ in range(terms)
+        ]
     else:
         box = itertools.product(range(degree + 1), repeat=variables)
         monomials = [exponents for exponents in box if sum(exponents) <= degree]
     signed = {m: source.choice((-1, 1)) * source.randint(1, 1000) for m in monomials}
-    return context(variables, modulus).from_dict({m: c % modulus if modulus else c for m, c in signed.items()})
+    return context(variables, modulus).from_dict(
+        {m: c % modulus if modulus else c for m, c in signed.items()}
+    )
 
 
 def products() -> Iterator[Case]:
@@ -152,7 +158,9 @@ def time_jas(case: Case, budget: float, program: Path) -> tuple[float, list[tupl
 def time_java(case: Case, classpath: str, terms: int) -> float:
     """JAS's time for a product of the slides, which must have this many terms."""
     command = ["java", "-cp", classpath, str(HERE / "polynomials.java"), case.slide, "20", "2"]
-    seconds, count = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    seconds, count = subprocess.run(
+        command, capture_output=True, text=True, check=True
+    ).stdout.split()
     if int(count) != terms:
         sys.exit(f"{case.name}: JAS finds {count} terms, not {terms}")
     return float(seconds)
@@ -160,16 +168,26 @@ def time_java(case: Case, classpath: str, terms: int) -> float:
 
 def main() -> None:
     """Prints one line for each case, and the geometric mean of the ratios for each operation."""
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--program", type=Path, default=HERE.parent / "target/release/examples/timing")
-    parser.add_argument("--jas-jar", help="the class path of JAS and log4j; without it JAS is left out")
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument(
+        "--program", type=Path, default=HERE.parent / "target/release/examples/timing"
+    )
+    parser.add_argument(
+        "--jas-jar", help="the class path of JAS and log4j; without it JAS is left out"
+    )
     parser.add_argument("--only", default="", help="run the cases whose line holds this text")
     parser.add_argument("--seconds", type=float, default=0.3, help="how long to repeat each case")
     options = parser.parse_args()
     ratios: dict[str, list[float]] = {}
     print(f"{'case':<58}{'jas ms':>9}{'FLINT ms':>10}{'ratio':>7}")
-    for case in itertools.chain(products(), several_variables("gcd"), one_variable(), several_variables("factor")):
-        label = f"{case.operation}: {case.name}, {f'modulo {case.modulus}' if case.modulus else 'ZZ'}"
+    for case in itertools.chain(
+        products(), several_variables("gcd"), one_variable(), several_variables("factor")
+    ):
+        label = (
+            f"{case.operation}: {case.name}, {f'modulo {case.modulus}' if case.modulus else 'ZZ'}"
+        )
         if options.only not in label:
             continue
         theirs, expected = time_flint(case, options.seconds)
@@ -183,7 +201,9 @@ def main() -> None:
             line += f"   JAS {1e3 * java:.0f} ms, {java / ours:.0f} times ours"
         print(line, flush=True)
     for operation, values in ratios.items():
-        print(f"{operation}: {statistics.geometric_mean(values):.2f} times FLINT's time in geometric mean")
+        print(
+            f"{operation}: {statistics.geometric_mean(values):.2f} times FLINT's time in geometric mean"
+        )
 
 
 if __name__ == "__main__":
