@@ -14,5 +14,6 @@ pages! {
     rings: "../../docs/rings.md",
     polynomials: "../../docs/polynomials.md",
     ideals: "../../docs/ideals.md",
+    decomposition: "../../docs/decomposition.md",
     solving: "../../docs/solving.md",
 }

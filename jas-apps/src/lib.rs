@@ -36,6 +36,9 @@ pub use resolution::{BettiTable, Resolution};
 pub use solve::*;
 pub use submodule::{Certificate, Submodule};
 
+#[doc = include_str!("../names.md")]
+pub mod names {}
+
 /// Everything, for `use jas_apps::prelude::*`.
 ///
 /// Its [`Result`] takes the error type as an optional second parameter, so it can stand in for the

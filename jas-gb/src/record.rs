@@ -8,6 +8,9 @@ use crate::engine::{self, Goal};
 use crate::grading::Grading;
 use crate::{Basis, Options};
 
+/// A free module, and values of its flat ring.
+pub(crate) type Generators<R> = (FreeModule<R>, Vec<Terms<<R as RingFactory>::Value>>);
+
 /// A module with one recording component for each of some generators.
 #[derive(Clone, Debug)]
 pub(crate) struct Record<R: RingFactory> {
@@ -62,7 +65,7 @@ impl<R: RingFactory> Record<R> {
 pub fn syzygies<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
-) -> Result<(FreeModule<R>, Vec<Terms<R::Value>>)> {
+) -> Result<Generators<R>> {
     let (record, rank) = (Record::new(module, generators, 0)?, module.rank());
     let target = FreeModule::new(module.ring(), generators.len())?
         .with_degrees(&record.module.degrees()[rank..])?;

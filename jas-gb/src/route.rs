@@ -5,7 +5,7 @@ use jas_poly::{FreeModule, Polynomial, Terms};
 
 use crate::engine::{self, Goal};
 use crate::grading::Grading;
-use crate::record::Record;
+use crate::record::{Generators, Record};
 use crate::{Algorithm, Basis, Options, convert, f4, lazard, modular, nested};
 
 pub(crate) fn basis<R: RingFactory>(
@@ -59,6 +59,15 @@ pub(crate) fn direct<R: RingFactory>(
             && options.algorithm == Algorithm::Automatic
             && !context::certifying();
     match field.kind() {
+        // A matrix cannot postpone a step of large ecart, so F4 needs degrees that the order sees.
+        Kind::WordPrime(_) | Kind::Rationals
+            if is_plain
+                && options.algorithm == Algorithm::F4
+                && !ring.has_degree_order()
+                && options.expected.is_none() =>
+        {
+            lazard::basis(module, generators, options)
+        }
         Kind::WordPrime(prime) if is_plain && wants_f4 => {
             let (words, generators) = carry(module, generators, PrimeField::new(prime)?)?;
             let computed = f4::compute(&words, &generators, options, false)?;
@@ -88,7 +97,7 @@ pub(crate) fn carry<R: RingFactory, S: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     concrete: S,
-) -> Result<(FreeModule<S>, Vec<Terms<S::Value>>)> {
+) -> Result<Generators<S>> {
     let (field, plain) = (module.ring().coefficients(), module.ring().with_coefficients(concrete)?);
     let convert = |c: &R::Value| match field.to_rational(c) {
         Some(q) => plain.coefficients().rational_value(&q),

@@ -9,6 +9,7 @@ use jas_poly::{FreeModule, Terms};
 pub(crate) use lift::{Images, lift};
 
 use crate::f4::{self, Trace};
+use crate::record::Generators;
 use crate::{Basis, Options, route};
 
 /// The bases modulo primes of one rational system.
@@ -33,10 +34,7 @@ impl<'a> TracedBasis<'a> {
     }
 
     /// The system modulo a prime, unless that divides a denominator or a leading coefficient.
-    fn system(
-        &self,
-        field: PrimeField,
-    ) -> Result<Option<(FreeModule<PrimeField>, Vec<Terms<u64>>)>> {
+    fn system(&self, field: PrimeField) -> Result<Option<Generators<PrimeField>>> {
         let mut leads =
             self.generators.iter().filter_map(|generator| generator.coefficients().first());
         if leads.any(|c| c.numerator().residue(field.prime()) == 0) {

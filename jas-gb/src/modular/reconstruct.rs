@@ -180,7 +180,7 @@ impl Guess {
         let mut weights = remainders.scaled(&remainders.weights, self.denominator());
         while self.numerators.len() < residues[0].len() {
             let column = self.numerators.len();
-            if column % 16 == 0 {
+            if column.is_multiple_of(16) {
                 context::check()?;
             }
             let value = remainders.integer(&weights, residues, column);

@@ -163,10 +163,9 @@ impl Grid {
                 .zip(times(tops[0] + tops[1]))
                 .for_each(|(word, part)| *word = word.wrapping_add(part));
             if length > 1 {
-                for side in 0..2 {
-                    let steps = column(side).map(|e| {
-                        if stride == 1 { tops[side] - e } else { (tops[side] - e) / stride }
-                    });
+                for (side, top) in tops.into_iter().enumerate() {
+                    let steps = column(side)
+                        .map(|e| if stride == 1 { top - e } else { (top - e) / stride });
                     grid.indices[side]
                         .iter_mut()
                         .zip(steps)

@@ -21,8 +21,10 @@ pub(crate) struct RelationTable<R: RingFactory> {
     pub(super) variables: usize,
     /// x_j · x_i under (j, i) with j > i, where it is not x_i · x_j.
     pub(super) relations: BTreeMap<(usize, usize), Sum<R::Value>>,
-    powers: RwLock<HashMap<[Power; 2], Arc<Sum<R::Value>>>>,
+    powers: RwLock<Cache<R::Value>>,
 }
+
+type Cache<V> = HashMap<[Power; 2], Arc<Sum<V>>>;
 
 /// A variable and its exponent.
 type Power = (usize, u64);

@@ -7,7 +7,7 @@ use crate::{over, sample};
 fn recovers<R: RingFactory>(ring: &PolyRing<R>, powers: &[(Polynomial<R>, u64)]) -> Result<()> {
     let (mut product, mut expected) = (ring.one(), Vec::<(Polynomial<R>, u64)>::new());
     for (factor, power) in powers {
-        product = product * factor.pow(*power)?;
+        product *= factor.pow(*power)?;
         let factor = factor.primitive_part()?;
         match expected.iter_mut().find(|known| known.0 == factor) {
             Some(known) => known.1 += power,

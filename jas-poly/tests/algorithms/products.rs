@@ -20,7 +20,7 @@ fn agree(coefficients: &str, sizes: &[u64]) -> Result<()> {
             }
             let mut expected = ring.zero();
             for term in a.terms() {
-                expected = expected + ring.from_terms([term])? * &b;
+                expected += ring.from_terms([term])? * &b;
             }
             assert_eq!(a.try_mul(&b)?, expected);
         }

@@ -16,11 +16,13 @@ pub(crate) enum Ground {
     NumberField(Tower),
 }
 
+type Export<R> = fn(&R, &[<R as RingFactory>::Value]) -> Result<Vec<Integer>>;
+
 /// Coefficients of `R` as lists of integers.
 pub(crate) struct View<R: RingFactory> {
     pub(crate) ground: Ground,
     /// The coordinates of all values, after clearing denominators.
-    pub(crate) export: fn(&R, &[R::Value]) -> Result<Vec<Integer>>,
+    pub(crate) export: Export<R>,
     import: fn(&R, &[Integer]) -> R::Value,
 }
 
