@@ -46,6 +46,11 @@ impl<R: RingFactory> Record<R> {
         generators.iter().enumerate().map(|(index, generator)| self.tag(generator, index)).collect()
     }
 
+    /// Whether a non-zero value lies in the recording components alone.
+    pub(crate) fn is_syzygy(&self, tagged: &Terms<R::Value>) -> bool {
+        self.module.component(&self.module.flat().exponents(tagged, 0)) >= self.plain.rank()
+    }
+
     /// The part in the original components.
     pub(crate) fn value(&self, tagged: &Terms<R::Value>) -> Result<Terms<R::Value>> {
         self.plain.remap(&self.module, tagged, |c| (c < self.plain.rank()).then_some(c))
@@ -75,9 +80,7 @@ pub fn syzygies<R: RingFactory>(
         true => Basis::compute(&record.module, &tagged, &Options::new())?.into_values(),
         false => engine::complete(&record.module, &tagged, &Options::new(), Goal::Syzygies)?,
     };
-    let lesser = found
-        .iter()
-        .filter(|v| record.module.component(&record.module.flat().exponents(v, 0)) >= rank);
+    let lesser = found.iter().filter(|v| record.is_syzygy(v));
     let syzygies = lesser
         .map(|v| target.remap(&record.module, v, |c| c.checked_sub(rank)))
         .collect::<Result<_>>()?;

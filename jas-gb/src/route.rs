@@ -160,12 +160,25 @@ fn with_cofactors<R: RingFactory>(
     }
     let (record, options) =
         (Record::new(module, generators, 0)?, Options { expected: None, ..options.clone() });
-    let tagged =
-        generic(&record.module, &record.tag_all(generators)?, &options, Goal::RecordedBasis)?;
+    let mut proved = true;
+    let (field, tagged) = (module.ring().coefficients(), record.tag_all(generators)?);
+    // Where the engine cannot divide, a basis of the whole recording module holds the same.
+    let is_nested = !field.is_division_ring() && field.as_euclidean().is_none();
+    let tagged = match is_nested
+        .then(|| nested::basis(&record.module, &tagged, &options))
+        .transpose()?
+        .flatten()
+    {
+        Some(whole) => {
+            proved = whole.is_proved();
+            whole.into_values().into_iter().filter(|value| !record.is_syzygy(value)).collect()
+        }
+        None => generic(&record.module, &tagged, &options, Goal::RecordedBasis)?,
+    };
     let mut basis = Basis::assume(
         module,
         tagged.iter().map(|value| record.value(value)).collect::<Result<_>>()?,
-        true,
+        proved,
     );
     basis.cofactors =
         Some(tagged.iter().map(|value| record.factors(value)).collect::<Result<_>>()?);

@@ -129,6 +129,15 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             return Ok(Some(c));
         }
         let step = domain.step(&c, reducers.leading_coefficient(reducer))?;
+        // A remainder is no progress if another leading term divides it: this term is the new one.
+        if is_top
+            && step
+                .rest
+                .as_ref()
+                .is_some_and(|rest| reducers.choose(&self.exponents, Some(rest)).is_some())
+        {
+            return Ok(Some(c));
+        }
         if let Some(scale) = &step.scale {
             self.scale(scale)?;
         }

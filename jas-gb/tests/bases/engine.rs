@@ -105,7 +105,14 @@ fn check_all_shapes<R: RingFactory>(ring: &PolyRing<R>, side: Side) {
                 } else {
                     2
                 };
-            let count = if module.rank() == 1 && ring.is_commutative() { 4 } else { 3 };
+            let count = if module.rank() == 1
+                && ring.is_commutative()
+                && ring.coefficients().names().is_empty()
+            {
+                4
+            } else {
+                3
+            };
             let vectors = random_vectors(&module, count, (terms, 2), &mut Random::new(seed));
             check_case(&module, &vectors[1..], side, &vectors[0]);
         }
@@ -117,7 +124,34 @@ fn all_pairs_of_options_give_a_basis() {
     for order in ["degrevlex", "lex", "negdegrevlex", "neglex", "lex(x) * negdegrevlex(y,z)"] {
         check_all_shapes(&ring(PrimeField::new(7).unwrap(), "x,y,z", order), Side::Left);
         check_all_shapes(&ring(QQ, "x,y,z", order), Side::Left);
-        check_all_shapes(&ring(ZZ, "x,y,z", order), Side::Left);
+        check_all_shapes(&ring(dynamic("ZZ"), "x,y,z", order), Side::Left);
+    }
+}
+
+fn dynamic(text: &str) -> DynRing {
+    text.parse().unwrap()
+}
+
+#[test]
+fn rings_with_zero_divisors_and_skew_fields_have_bases() {
+    for coefficients in ["ZZ/12", "ZZ/90", "Product(GF(3),GF(5))", "GF(3)[t]", "Quaternions(QQ)"] {
+        check_all_shapes(&ring(dynamic(coefficients), "x,y,z", "degrevlex"), Side::Left);
+    }
+    check_all_shapes(&ring(dynamic("Quaternions(QQ)"), "x,y,z", "deglex"), Side::Right);
+    // Each factor has its own leading term x, and only their sum is the strong one.
+    let split = ring(dynamic("Product(GF(3),GF(5))"), "x,y", "degrevlex");
+    let basis = Basis::of_polynomials(&split, &parse(&split, "10x, 6x"), &Options::new());
+    assert_eq!(basis.unwrap().polynomials(), parse(&split, "x"));
+}
+
+#[test]
+fn polynomial_coefficients_have_cofactors() {
+    let ring = ring(dynamic("QQ[a,b]"), "x,y", "degrevlex");
+    let input = parse(&ring, "a x - 1, b x y");
+    let basis = Basis::of_polynomials(&ring, &input, &Options::new().cofactors(true)).unwrap();
+    assert_eq!(basis.polynomials(), parse(&ring, "b y, a x - 1"));
+    for (element, row) in basis.polynomials().iter().zip(basis.cofactors().unwrap()) {
+        assert_eq!(element, &(&row[0] * &input[0] + &row[1] * &input[1]));
     }
 }
 
@@ -176,9 +210,12 @@ fn known_bases() {
         shown(ring(QQ, "x,y,z", "lex"), "x - y^300, y - z^300", generic()),
         "[y - z^300, x - z^90000]"
     );
-    assert_eq!(shown(ring(ZZ, "x,y", "degrevlex"), "2x, 3y", generic()), "[3*y, 2*x, x*y]");
     assert_eq!(
-        shown(ring(ZZ, "x,y", "degrevlex"), "4x - 2y, 3y^2", generic().pseudo(true)),
+        shown(ring(dynamic("ZZ"), "x,y", "degrevlex"), "2x, 3y", generic()),
+        "[3*y, 2*x, x*y]"
+    );
+    assert_eq!(
+        shown(ring(dynamic("ZZ"), "x,y", "degrevlex"), "4x - 2y, 3y^2", generic().pseudo(true)),
         "[2*x - y, y^2]"
     );
     assert_eq!(shown(ring(QQ, "x,y", "negdegrevlex"), "x + x^2, y - xy", generic()), "[y, x]");
