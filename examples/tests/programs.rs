@@ -15,8 +15,8 @@ fn programs_print_what_is_expected() {
             .with_file_name(format!("{name}{}", env::consts::EXE_SUFFIX));
         let run = Command::new(program).output().unwrap();
         let [printed, errors] = [run.stdout, run.stderr].map(|s| String::from_utf8(s).unwrap());
-        let expected = fs::read_to_string(root.join(format!("expected/{name}.txt"))).unwrap();
-        if !run.status.success() || printed.lines().ne(expected.lines()) {
+        let expected = fs::read_to_string(root.join(format!("expected/{name}.txt")));
+        if !run.status.success() || !expected.is_ok_and(|text| text.lines().eq(printed.lines())) {
             wrong.push(format!("{name} printed:\n{printed}{errors}"));
         }
     }
