@@ -201,9 +201,8 @@ def main() -> None:
             line += f"   JAS {1e3 * java:.0f} ms, {java / ours:.0f} times ours"
         print(line, flush=True)
     for operation, values in ratios.items():
-        print(
-            f"{operation}: {statistics.geometric_mean(values):.2f} times FLINT's time in geometric mean"
-        )
+        mean = statistics.geometric_mean(values)
+        print(f"{operation}: {mean:.2f} times FLINT's time in geometric mean")
 
 
 if __name__ == "__main__":
