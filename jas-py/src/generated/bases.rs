@@ -88,13 +88,11 @@ impl Generated {
         })
     }
 
-    /// Raises `UnableError`, which says how to compute on a cluster.
+    /// Raises `UnableError`, since work runs on one machine.
     #[pyo3(name = "distGB")]
     fn with_distributed_basis(&self, processes: u16) -> PyResult<()> {
         Err(Error::unable(format!(
-            "this package has no MPI back end. Install Open MPI and the jas-mpi program, write \
-             `ideal.to_text()` to a file and run `mpirun -n {processes} jas-mpi gb FILE`; or use \
-             parGB({processes}) for threads"
+            "jas has no distributed back end; parGB({processes}) uses threads on this machine"
         )))
         .or_raise()
     }
