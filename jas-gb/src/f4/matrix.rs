@@ -46,7 +46,6 @@ impl Matrix {
 
     /// Keeps these rows, and empties the pivots that they cannot reach.
     pub(super) fn prune(&mut self, useful: &[usize]) {
-        self.entries.shrink_to_fit();
         self.rows = useful.iter().map(|&i| self.rows[i]).collect();
         let mut reached = vec![false; self.columns];
         for row in &self.rows {
@@ -64,6 +63,22 @@ impl Matrix {
                 self.pivots[k].length = 0;
             }
         }
+        self.drop_unused_entries();
+    }
+
+    fn drop_unused_entries(&mut self) {
+        // Rows that share entries start at one place, so the longest of them goes first.
+        let mut rows: Vec<&mut Row> = self.pivots.iter_mut().chain(&mut self.rows).collect();
+        rows.sort_unstable_by_key(|row| (row.start, std::cmp::Reverse(row.length)));
+        let mut end = 0;
+        for same in rows.chunk_by_mut(|a, b| a.start == b.start) {
+            let (start, length) = (same[0].start, same[0].length as usize);
+            self.entries.copy_within(start..start + length, end);
+            same.iter_mut().for_each(|row| row.start = end);
+            end += length;
+        }
+        self.entries.truncate(end);
+        self.entries.shrink_to_fit();
     }
 }
 

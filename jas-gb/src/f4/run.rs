@@ -204,7 +204,9 @@ impl<'a, C: Residue> Run<'a, C> {
         self.ecarts.push(if self.uses_sugar { sugar - degree } else { 0 });
         let (partners, superseded) = self.pairs.insert(&lead, self.grading.component(&lead), &());
         superseded.into_iter().for_each(|member| self.pairs.retire(member));
-        for partner in partners {
+        // The S-polynomial of two monomials is zero.
+        let has_tail = |member: usize| self.shapes.all[self.members[member]].length > 0;
+        for partner in partners.into_iter().filter(|&partner| has_tail(partner) || has_tail(new)) {
             let degree = self.grading.degree(&self.pairs.leads().lcm(partner, new))
                 + self.ecarts[partner].max(self.ecarts[new]);
             self.buckets.entry(degree).or_default().pairs.push([partner as u32, new as u32]);
