@@ -27,7 +27,9 @@ pub(crate) fn basis<R: RingFactory>(
         }
         Algorithm::Automatic if !options.non_zero_divisors.is_empty() => None,
         Algorithm::Automatic => match nested::basis(module, generators, options)? {
-            None if swells(module, options) => Some(lazard::basis(module, generators, options)?),
+            None if swells(module, generators, options)? => {
+                Some(lazard::basis(module, generators, options)?)
+            }
             None => convert::basis(module, generators, options)?,
             found => found,
         },
@@ -35,12 +37,21 @@ pub(crate) fn basis<R: RingFactory>(
     found.map_or_else(|| direct(module, generators, options), Ok)
 }
 
-/// Whether a strong basis is wanted of input that the order does not treat degree by degree.
+/// Whether a strong basis is wanted of input that cannot be treated degree by degree.
 /// Coefficients then grow beyond all use, unless the input is made homogeneous.
-fn swells<R: RingFactory>(module: &FreeModule<R>, options: &Options) -> bool {
+fn swells<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+) -> Result<bool> {
     let (ring, field) = (module.ring(), module.ring().coefficients());
     let is_strong = !field.is_division_ring() && field.as_euclidean().is_some() && !options.pseudo;
-    is_strong && ring.is_commutative() && !(ring.is_global() && ring.has_degree_order())
+    if !is_strong || !ring.is_commutative() {
+        return Ok(false);
+    }
+    let grading = Grading::new(module, None)?;
+    let is_homogeneous = generators.iter().all(|value| grading.is_homogeneous(module, value));
+    Ok(!(is_homogeneous && ring.is_global() && ring.has_degree_order()))
 }
 
 /// F4 where it applies and the generic engine elsewhere, in the order as it is.

@@ -191,7 +191,10 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
         let mut writer = TermWriter::new(out);
         for (exponents, coefficient) in self.unpack(a) {
             writer.term(
-                |out| self.coefficients().write(coefficient, out),
+                |out| match self.coefficients().is_one(coefficient) {
+                    true => out.push('1'),
+                    false => self.coefficients().write(coefficient, out),
+                },
                 |out| crate::print::write_monomial(self.variable_names(), &exponents, out),
             );
         }
