@@ -91,7 +91,7 @@ fn known_values() -> Result<()> {
         ("Gaussian(ZZ)", "5/(2 + i)", "2 - i"),
         ("Quaternions(ZZ)", "i j k", "-1"),
         ("Octonions(ZZ)", "(e1 e2) e4 - e1 (e2 e4)", "2*e7"),
-        ("Product(QQ, GF(2))[x]", "(<1/2, 1> x + 1)^2", "<1/4, 1>*x^2 + <1, 0>*x + <1, 1>"),
+        ("Product(QQ, GF(2))[x]", "(<1/2, 1> x + 1)^2", "<1/4, 1>*x^2 + <1, 0>*x + 1"),
     ] {
         assert_eq!(ring(name).parse(text)?.to_string(), value);
     }
