@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Neg, Shl, Shr};
 use std::str::FromStr;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer as _;
@@ -24,7 +25,8 @@ pub struct Integer(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    Big(Box<BigInt>),
+    /// Shared, since the coefficients of a polynomial mostly have one denominator.
+    Big(Arc<BigInt>),
 }
 use Repr::{Big, Small};
 
@@ -157,9 +159,7 @@ impl Integer {
         let size = match &self.0 {
             Small(n) if n.unsigned_abs() < modulus => n.unsigned_abs(),
             Small(n) => n.unsigned_abs() % modulus,
-            Big(n) => n.iter_u64_digits().rev().fold(0, |rest, digit| {
-                ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
-            }),
+            Big(n) => primes::big_mod(n.magnitude(), modulus),
         };
         if self.is_negative() && size != 0 { modulus - size } else { size }
     }
@@ -202,10 +202,11 @@ impl Integer {
             *self = &*self + a * b;
             return;
         };
+        let sum = Arc::make_mut(sum);
         match (&a.0, &b.0) {
-            (Small(a), Small(b)) => **sum += i128::from(*a) * i128::from(*b),
-            (Small(a), Big(b)) | (Big(b), Small(a)) => **sum += &**b * *a,
-            (Big(a), Big(b)) => **sum += &**a * &**b,
+            (Small(a), Small(b)) => *sum += i128::from(*a) * i128::from(*b),
+            (Small(a), Big(b)) | (Big(b), Small(a)) => *sum += &**b * *a,
+            (Big(a), Big(b)) => *sum += &**a * &**b,
         }
         if let Some(small) = sum.to_i64() {
             self.0 = Small(small);
@@ -264,7 +265,7 @@ impl Neg for Integer {
     fn neg(self) -> Self {
         match self.0 {
             Small(n) => (-i128::from(n)).into(),
-            Big(n) => (-*n).into(),
+            Big(n) => (-Arc::unwrap_or_clone(n)).into(),
         }
     }
 }
@@ -320,7 +321,7 @@ macro_rules! from_primitive {
         impl From<$type> for Integer {
             #[inline]
             fn from(n: $type) -> Self {
-                i64::try_from(n).map_or_else(|_| Self(Big(Box::new(n.into()))), |n| Self(Small(n)))
+                i64::try_from(n).map_or_else(|_| Self(Big(Arc::new(n.into()))), |n| Self(Small(n)))
             }
         }
     )*};
@@ -330,7 +331,7 @@ from_primitive!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 impl From<BigInt> for Integer {
     #[inline]
     fn from(n: BigInt) -> Self {
-        Self(n.to_i64().map_or_else(|| Big(Box::new(n)), Small))
+        Self(n.to_i64().map_or_else(|| Big(Arc::new(n)), Small))
     }
 }
 
@@ -344,7 +345,7 @@ impl From<Integer> for BigInt {
     fn from(n: Integer) -> Self {
         match n.0 {
             Small(n) => n.into(),
-            Big(n) => *n,
+            Big(n) => Arc::unwrap_or_clone(n),
         }
     }
 }

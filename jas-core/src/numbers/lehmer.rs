@@ -93,20 +93,27 @@ fn simulate(mut x: u128, mut y: u128, shift: u64, stop: u64) -> Option<Steps> {
         (_, Some(bits)) => (1 << bits) + (1 << 62),
         (_, None) => 1 << 63,
     };
-    let ([mut a, mut b, mut c, mut d], mut odd) = ([1u128, 0, 0, 1], false);
+    let ([mut a, mut b, mut c, mut d], mut odd) = ([1u64, 0, 0, 1], false);
     while y >= floor {
-        let q = if x - y < y { 1 } else { x / y };
-        let rest = x - q * y;
-        if q >> 62 != 0 {
+        let Some((q, rest)) = small_quotient(x, y) else { break };
+        let f = u128::from(b) + u128::from(q) * u128::from(d);
+        if f >> 62 != 0 || shift > 0 && (rest < f || y - rest < f + u128::from(d)) {
             break;
         }
-        let (e, f) = (a + q * c, b + q * d);
-        if f >> 62 != 0 || shift > 0 && (rest < f || y - rest < f + d) {
-            break;
-        }
-        (x, y, a, b, c, d, odd) = (y, rest, c, d, e, f, !odd);
+        (x, y, a, b, c, d, odd) = (y, rest, c, d, a + q * c, f as u64, !odd);
     }
-    (b != 0).then(|| Steps { matrix: [a, b, c, d].map(|entry| entry as u64), odd })
+    (b != 0).then_some(Steps { matrix: [a, b, c, d], odd })
+}
+
+/// The quotient, if it has 62 bits at most, and the remainder. One division of words finds most.
+#[inline]
+fn small_quotient(x: u128, y: u128) -> Option<(u64, u128)> {
+    let shift = 64 - ((x >> 64) as u64).leading_zeros();
+    let (upper, lower) = ((x >> shift) as u64, (y >> shift) as u64);
+    let estimate = upper.checked_div(lower).filter(|&q| q >> 32 == 0).map(u128::from);
+    // The estimate is never too small.
+    let q = estimate.filter(|q| q.checked_mul(y).is_some_and(|p| p <= x)).unwrap_or_else(|| x / y);
+    (q >> 62 == 0).then(|| (q as u64, x - q * y))
 }
 
 fn bits(limbs: &[u64]) -> u64 {

@@ -19,6 +19,21 @@ pub fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
     }
 }
 
+/// n modulo m.
+pub(super) fn big_mod(n: &BigUint, m: u64) -> u64 {
+    let (digits, m) = (n.iter_u64_digits().rev().map(u128::from), u128::from(m));
+    if digits.len() < 4 || m >> 63 != 0 {
+        return digits.fold(0, |rest, digit| (rest << 64 | digit) % m) as u64;
+    }
+    // Horner's rule on a remainder of two words, which needs no division on the way.
+    let low = ((1 << 64) % m) as u64;
+    let high = ((u128::from(low) << 64) % m) as u64;
+    let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
+    let step =
+        |rest: u128, digit| times(rest as u64, low) + times((rest >> 64) as u64, high) + digit;
+    (digits.fold(0, step) % m) as u64
+}
+
 /// a^n modulo m.
 pub fn pow_mod(mut a: u64, mut n: u64, m: u64) -> u64 {
     let mut power = 1 % m;

@@ -161,10 +161,54 @@ impl Places<'_> {
     }
 
     fn wide_sums(&mut self, a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
-        self.sums(a, b, |sum: &mut i128, &x, &y| {
-            *sum = sum.wrapping_add(i128::from(x) * i128::from(y))
-        })
+        let times = |x: i64, y: i64| i128::from(x) * i128::from(y);
+        if let Self::Indices(indices, cells) = *self
+            && a.len().min(b.len()) >= 32
+        {
+            // Updating a sum costs more than a product, so neighbours go two at a time.
+            let (left, right) = (in_pairs(indices[0], a), with_predecessors(indices[1], b));
+            if 4 * left.0.len() * right.0.len() < 3 * a.len() * b.len() {
+                let add = |sum: &mut i128, x: &[i64; 2], y: &[i64; 2]| {
+                    *sum = sum.wrapping_add(times(x[0], y[0]).wrapping_add(times(x[1], y[1])));
+                };
+                return Places::Indices([&left.0, &right.0], cells + 1)
+                    .sums(&left.1, &right.1, add);
+            }
+        }
+        self.sums(a, b, |sum: &mut i128, &x, &y| *sum = sum.wrapping_add(times(x, y)))
     }
+}
+
+/// Indices, and two coefficients for each.
+type Doubled = (Vec<u32>, Vec<[i64; 2]>);
+
+fn ascending(indices: &[u32], coefficients: &[i64]) -> Vec<(u32, i64)> {
+    let mut terms: Vec<_> = indices.iter().copied().zip(coefficients.iter().copied()).collect();
+    terms.sort_unstable_by_key(|term| term.0);
+    terms
+}
+
+/// The coefficients at i and i + 1, for so many i that each is there once.
+fn in_pairs(indices: &[u32], coefficients: &[i64]) -> Doubled {
+    let mut terms = ascending(indices, coefficients).into_iter().peekable();
+    let pairs = std::iter::from_fn(|| {
+        let (index, first) = terms.next()?;
+        Some((index, [first, terms.next_if(|next| next.0 == index + 1).map_or(0, |next| next.1)]))
+    });
+    pairs.unzip()
+}
+
+/// The coefficients at i and i - 1, wherever one of them is set.
+fn with_predecessors(indices: &[u32], coefficients: &[i64]) -> Doubled {
+    let mut doubled: Vec<(u32, [i64; 2])> = Vec::new();
+    for (index, c) in ascending(indices, coefficients) {
+        match doubled.last_mut() {
+            Some(last) if last.0 == index => last.1[0] = c,
+            _ => doubled.push((index, [c, 0])),
+        }
+        doubled.push((index + 1, [0, c]));
+    }
+    doubled.into_iter().unzip()
 }
 
 fn dense(indices: [&[u32]; 2], coefficients: [&[Integer]; 2], field: Option<Word>) -> Sums {

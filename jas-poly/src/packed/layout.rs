@@ -185,6 +185,54 @@ impl Layout {
         self.combine(a, b, &self.one, key)
     }
 
+    /// Appends `factor` times the keys at these positions of `keys`, and says whether all fit.
+    #[inline]
+    #[must_use]
+    pub fn extend_with_products(
+        &self,
+        factor: &[u64],
+        keys: &[u64],
+        positions: impl ExactSizeIterator<Item = usize>,
+        out: &mut Vec<u64>,
+    ) -> bool {
+        let (start, words) = (out.len(), self.words());
+        out.resize(start + positions.len() * words, 0);
+        match words {
+            1 if self.level < WIDE => {
+                self.short_products::<1>(factor, keys, positions, &mut out[start..])
+            }
+            2 if self.level < WIDE => {
+                self.short_products::<2>(factor, keys, positions, &mut out[start..])
+            }
+            3 if self.level < WIDE => {
+                self.short_products::<3>(factor, keys, positions, &mut out[start..])
+            }
+            _ => positions.zip(out[start..].chunks_exact_mut(words)).fold(
+                true,
+                |fits, (at, product)| {
+                    fits & self.multiply(factor, &keys[at * words..][..words], product)
+                },
+            ),
+        }
+    }
+
+    /// The same with the key length known, so that a key stays in registers.
+    fn short_products<const WORDS: usize>(
+        &self,
+        factor: &[u64],
+        keys: &[u64],
+        positions: impl Iterator<Item = usize>,
+        out: &mut [u64],
+    ) -> bool {
+        let shift: [u64; WORDS] = std::array::from_fn(|k| factor[k].wrapping_sub(self.one[k]));
+        let (keys, mut seen) = (keys.as_chunks::<WORDS>().0, [0; WORDS]);
+        for (at, product) in positions.zip(out.as_chunks_mut::<WORDS>().0) {
+            *product = std::array::from_fn(|k| keys[at][k].wrapping_add(shift[k]));
+            seen = std::array::from_fn(|k| seen[k] | product[k]);
+        }
+        seen.iter().zip(&self.guard).all(|(seen, guard)| seen & guard == 0)
+    }
+
     /// Writes the key of a / b, and says whether b divides a.
     #[inline]
     #[must_use]

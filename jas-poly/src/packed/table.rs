@@ -1,8 +1,14 @@
 //! Interned monomials: each distinct key gets a small number.
 
+use std::hint::select_unpredictable;
+
 use super::Layout;
 
 const EMPTY: u32 = u32::MAX;
+/// The first slot of a key holds another.
+const UNDECIDED: u32 = EMPTY - 1;
+/// So many keys are looked up side by side.
+const BATCH: usize = 128;
 
 /// Numbers keys in the sequence of their first appearance, by open addressing.
 #[derive(Clone, Debug)]
@@ -26,7 +32,7 @@ fn hash(key: &[u64]) -> usize {
 impl MonomialTable {
     /// An empty table for keys of this length.
     pub fn new(words: usize) -> Self {
-        Self { words, keys: Vec::new(), slots: vec![EMPTY; 32], count: 0, scratch: vec![0; words] }
+        Self { words, keys: Vec::new(), slots: vec![EMPTY; 32], count: 0, scratch: Vec::new() }
     }
 
     /// The number of monomials.
@@ -116,62 +122,85 @@ impl MonomialTable {
         layout: &Layout,
         factor: &[u64],
         keys: &[u64],
-        positions: impl Iterator<Item = usize>,
+        positions: impl ExactSizeIterator<Item = usize>,
         out: &mut Vec<u32>,
     ) -> bool {
-        match (self.words, layout.guard()) {
-            (1, Some(guard)) => {
-                self.short_products::<1>(layout, guard, factor, keys, positions, out)
-            }
-            (2, Some(guard)) => {
-                self.short_products::<2>(layout, guard, factor, keys, positions, out)
-            }
-            (3, Some(guard)) => {
-                self.short_products::<3>(layout, guard, factor, keys, positions, out)
-            }
-            (words, _) => {
-                let (mut product, mut fits) = (std::mem::take(&mut self.scratch), true);
-                out.extend(positions.map(|at| {
-                    fits &= layout.multiply(factor, &keys[at * words..][..words], &mut product);
-                    self.intern(&product)
-                }));
-                self.scratch = product;
-                fits
+        let mut products = std::mem::take(&mut self.scratch);
+        products.clear();
+        let fits = layout.extend_with_products(factor, keys, positions, &mut products);
+        self.intern_all(&products, out);
+        self.scratch = products;
+        fits
+    }
+
+    /// Appends the number of each of these keys, which are new where they had none.
+    pub fn intern_all(&mut self, keys: &[u64], out: &mut Vec<u32>) {
+        for keys in keys.chunks(BATCH * self.words) {
+            let start = out.len();
+            self.first_probes(keys, out);
+            for (id, key) in out[start..].iter_mut().zip(keys.chunks_exact(self.words)) {
+                if *id >= UNDECIDED {
+                    *id = self.intern(key);
+                }
             }
         }
     }
 
-    /// The same with the key length known, so that a key stays in registers.
-    fn short_products<const WORDS: usize>(
-        &mut self,
-        layout: &Layout,
-        guard: &[u64],
-        factor: &[u64],
-        keys: &[u64],
-        positions: impl Iterator<Item = usize>,
-        out: &mut Vec<u32>,
-    ) -> bool {
-        let shift: [u64; WORDS] = std::array::from_fn(|k| factor[k].wrapping_sub(layout.one()[k]));
-        let (keys, mut seen) = (keys.as_chunks::<WORDS>().0, [0; WORDS]);
-        out.extend(positions.map(|at| {
-            let product: [u64; WORDS] = std::array::from_fn(|k| keys[at][k].wrapping_add(shift[k]));
-            seen = std::array::from_fn(|k| seen[k] | product[k]);
-            self.intern(&product)
-        }));
-        seen.iter().zip(guard).all(|(seen, guard)| seen & guard == 0)
+    /// Appends the number of each of these keys, or `u32::MAX` where it has none.
+    pub fn find_all(&self, keys: &[u64], out: &mut Vec<u32>) {
+        for keys in keys.chunks(BATCH * self.words) {
+            let start = out.len();
+            self.first_probes(keys, out);
+            for (id, key) in out[start..].iter_mut().zip(keys.chunks_exact(self.words)) {
+                if *id == UNDECIDED {
+                    *id = self.probe(key).unwrap_or(EMPTY);
+                }
+            }
+        }
+    }
+
+    fn first_probes(&self, keys: &[u64], out: &mut Vec<u32>) {
+        match self.words {
+            _ if self.count == 0 => out.resize(out.len() + keys.len() / self.words, EMPTY),
+            1 => self.first_probes_of(1, keys, out),
+            2 => self.first_probes_of(2, keys, out),
+            3 => self.first_probes_of(3, keys, out),
+            words => self.first_probes_of(words, keys, out),
+        }
+    }
+
+    /// What its first slot says of each key. With no branch, the cache misses of all overlap.
+    #[inline(always)]
+    fn first_probes_of(&self, words: usize, keys: &[u64], out: &mut Vec<u32>) {
+        let (start, mask) = (out.len(), self.slots.len() - 1);
+        out.extend(keys.chunks_exact(words).map(|key| (hash(key) & mask) as u32));
+        out[start..].iter_mut().for_each(|slot| *slot = self.slots[*slot as usize]);
+        for (id, key) in out[start..].iter_mut().zip(keys.chunks_exact(words)) {
+            let stored =
+                &self.keys[select_unpredictable(*id == EMPTY, 0, *id as usize) * words..][..words];
+            let differs =
+                stored.iter().zip(key).fold(0, |difference, (a, b)| difference | a ^ b) != 0;
+            *id = select_unpredictable(differs, UNDECIDED.max(*id), *id);
+        }
     }
 
     /// Sorts numbers by descending monomial.
     pub fn sort_descending(&self, ids: &mut [u32]) {
-        if ids.len() < 64 {
+        if ids.len() < 32 {
             return ids.sort_unstable_by(|&a, &b| self.key(b).cmp(self.key(a)));
         }
-        // With the leading words at hand, most comparisons need not visit the table.
-        let head = |id| (self.key(id)[0], self.key(id).get(1).copied().unwrap_or(0), id);
-        let mut heads: Vec<(u64, u64, u32)> = ids.iter().map(|&id| head(id)).collect();
-        heads.sort_unstable_by(|a, b| {
-            (b.0, b.1).cmp(&(a.0, a.1)).then_with(|| self.key(b.2).cmp(self.key(a.2)))
-        });
-        ids.iter_mut().zip(heads).for_each(|(id, head)| *id = head.2);
+        // A word at a time, so that comparisons need not visit the table.
+        let mut heads: Vec<(u64, u32)> = ids.iter().map(|&id| (0, id)).collect();
+        let mut ties = vec![(0..heads.len(), 0)];
+        while let Some((range, word)) = ties.pop() {
+            let (mut start, heads) = (range.start, &mut heads[range]);
+            heads.iter_mut().for_each(|head| head.0 = !self.key(head.1)[word]);
+            heads.sort_unstable_by_key(|head| head.0);
+            for same in heads.chunk_by(|a, b| a.0 == b.0).take_while(|_| word + 1 < self.words) {
+                ties.extend((same.len() > 1).then_some((start..start + same.len(), word + 1)));
+                start += same.len();
+            }
+        }
+        ids.iter_mut().zip(heads).for_each(|(id, head)| *id = head.1);
     }
 }
