@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser};
+use clap::{Args, CommandFactory, FromArgMatches, Parser};
 use jas_apps::io::{Format, Syntax};
 use jas_apps::{Context, Kernel, ModuleOrder};
 
 use crate::commands::Command;
+use crate::problem::Problem;
 
 const OVERVIEW: &str = "\
 A file is native, JAS, msolve or a bare list of polynomials; `-` is standard input.
@@ -29,6 +30,8 @@ pub struct Arguments {
     pub command: Command,
     #[command(flatten)]
     pub flags: Flags,
+    #[arg(skip)]
+    pub problem: Problem,
 }
 
 #[derive(Args, Clone, Debug)]
@@ -86,6 +89,12 @@ pub struct Flags {
     /// Give up past this much memory, such as 500M or 8G
     #[arg(long, global = true, help_heading = "Running", value_name = "SIZE", value_parser = size)]
     max_memory: Option<u64>,
+    /// Keep finished steps in this file, so that the same command goes on where it stopped
+    #[arg(long, global = true, help_heading = "Running", value_name = "FILE")]
+    pub checkpoint: Option<PathBuf>,
+    /// Save the checkpoint this often [default: 5]
+    #[arg(long, global = true, help_heading = "Running", value_name = "SECONDS", value_parser = seconds)]
+    pub checkpoint_interval: Option<Duration>,
     /// The instruction set for linear algebra [default: the best at hand]
     #[arg(long, global = true, help_heading = "Running", ignore_case = true,
           value_parser = choice(&[("avx512", Kernel::Avx512), ("avx2", Kernel::Avx2),
@@ -97,13 +106,15 @@ impl Arguments {
     /// Reads the words. One like `-x^2 + 1` is a polynomial: a blank in front tells clap so.
     pub fn read(words: impl Iterator<Item = OsString>) -> clap::error::Result<Self> {
         let mut past_flags = false;
-        Self::try_parse_from(words.map(|word| {
+        let mut command = Self::command();
+        let matches = command.try_get_matches_from_mut(words.map(|word| {
             past_flags |= word == "--";
             match word.to_str() {
                 Some(text) if !past_flags && is_negative_value(text) => format!(" {text}").into(),
                 _ => word,
             }
-        }))
+        }))?;
+        Ok(Self { problem: Problem::of(&matches, &command), ..Self::from_arg_matches(&matches)? })
     }
 }
 
@@ -115,6 +126,11 @@ fn is_negative_value(word: &str) -> bool {
 }
 
 impl Flags {
+    /// Whether there is a limit on time or memory.
+    pub fn is_limited(&self) -> bool {
+        self.timeout.is_some() || self.max_memory.is_some()
+    }
+
     /// The context that these flags ask for. Its clock starts now.
     pub fn context(&self) -> Context {
         let mut context = Context::new()

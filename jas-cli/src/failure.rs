@@ -36,6 +36,17 @@ impl Failure {
         Self { message: Some(format!("{source}:{space}{error}")), ..error.into() }
     }
 
+    /// Whether it says what this error does.
+    pub fn is(&self, error: &Error) -> bool {
+        self.message.as_deref() == Some(error.message())
+    }
+
+    /// What other ranks are told.
+    pub fn to_result(&self) -> Result<(), Error> {
+        let message = self.message.clone().unwrap_or_default();
+        Err(if self.status == 2 { Error::input(message) } else { Error::limit(message) })
+    }
+
     pub fn report(self) -> ExitCode {
         if let Some(message) = self.message {
             let _ = writeln!(io::stderr(), "jas: {message}");
@@ -60,9 +71,9 @@ impl From<io::Error> for Failure {
         let message = Some(format!("cannot write the output: {error}"));
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self { status: 0, message: None },
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
-                Self { status: 3, message }
-            }
+            io::ErrorKind::StorageFull
+            | io::ErrorKind::QuotaExceeded
+            | io::ErrorKind::FileTooLarge => Self { status: 3, message },
             _ => Self { status: 2, message },
         }
     }

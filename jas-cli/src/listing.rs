@@ -7,6 +7,8 @@ use std::rc::Rc;
 use jas_apps::io::Document;
 use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, Submodule, context};
 
+use jas_core::sharing::{self, Plain};
+
 use crate::failure::Outcome;
 
 /// About how much text one thread makes at a time; shorter output starts no threads.
@@ -116,12 +118,12 @@ impl Source {
         while next < self.len() {
             context::report("writing", next, Some(self.len()))?;
             if written > CHUNK_BYTES {
-                buffers.resize(2 * context::threads(), String::new());
+                buffers.resize(2 * sharing::workers(), String::new());
             }
             let starts = (next..self.len()).step_by(step);
             let ranges = starts.map(|start| start..self.len().min(start + step));
             next += step * buffers.len();
-            buffers = context::parallel_map(ranges.zip(buffers), format)?;
+            buffers = sharing::spread(ranges.zip(buffers), &Plain, format)?;
             buffers.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
             let longest = buffers.iter().map(String::len).max().unwrap_or(0);
             written += longest;

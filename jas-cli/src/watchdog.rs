@@ -3,11 +3,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use jas_apps::{Error, context};
+use jas_core::{Checkpoint, Error, context};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use tempfile::TempPath;
 
@@ -23,6 +23,7 @@ const GRACE: Duration = Duration::from_millis(300);
 /// What the work and the watchdog share.
 pub struct Watch {
     pub display: Display,
+    pub checkpoint: OnceLock<Checkpoint>,
     delivery: Mutex<Delivery>,
 }
 
@@ -35,6 +36,11 @@ pub enum Delivery {
 }
 
 impl Watch {
+    /// Saves the checkpoint, if there is one.
+    pub fn save(&self) -> Result<(), Error> {
+        self.checkpoint.get().map_or(Ok(()), Checkpoint::save)
+    }
+
     pub fn delivery(&self) -> MutexGuard<'_, Delivery> {
         self.delivery.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -50,48 +56,56 @@ impl Watch {
     }
 }
 
+/// Gives the outcome, and whether the work has come to its end.
 pub fn supervise(
     flags: &Flags,
     work: impl FnOnce(&Watch) -> Outcome<()> + Send + 'static,
-) -> Outcome<()> {
-    let delivery = Mutex::new(Delivery::Pending(None));
-    let watch = Arc::new(Watch { display: Display::new(flags.quiet), delivery });
+) -> (Outcome<()>, bool) {
+    let (display, delivery) = (Display::new(flags.quiet), Mutex::new(Delivery::Pending(None)));
+    let watch = Arc::new(Watch { display, checkpoint: OnceLock::new(), delivery });
     let mut context = flags.context();
     if watch.display.is_shown() {
         let watch = watch.clone();
         context = context.on_progress(move |progress| watch.display.record(progress));
     }
-    let signal = Arc::new(AtomicUsize::new(0));
-    for number in [SIGINT, SIGTERM] {
-        // Without the handler the signal still ends the process.
-        let _ = signal_hook::flag::register_usize(number, signal.clone(), number as usize);
-    }
+    let signal = catch_signals();
     let (sender, receiver) = mpsc::channel();
     let (its_watch, its_context) = (watch.clone(), context.clone());
-    thread::Builder::new()
+    let worker = thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || sender.send(its_context.run(|| work(&its_watch))))
-        .map_err(|error| Error::limit(format!("cannot start a thread: {error}")))?;
+        .spawn(move || sender.send(its_context.run(|| work(&its_watch))));
+    if let Err(error) = worker {
+        return (Err(Error::limit(format!("cannot start a thread: {error}")).into()), false);
+    }
 
     let mut interruption = None;
-    let outcome = loop {
+    let (outcome, has_ended) = loop {
         match receiver.recv_timeout(POLL) {
-            Ok(outcome) => break outcome,
-            Err(RecvTimeoutError::Disconnected) => break Err(Failure::internal()),
+            Ok(outcome) => break (outcome, true),
+            Err(RecvTimeoutError::Disconnected) => break (Err(Failure::internal()), false),
             Err(RecvTimeoutError::Timeout) => watch.display.draw(),
         }
         let failure = match (signal.load(Ordering::Relaxed) as i32, context.run(context::check)) {
-            (0, Err(error)) if watch.abandon() => error.into(),
+            (0, Err(error)) if watch.abandon() => {
+                context.stop(error.clone());
+                error.into()
+            }
             (0, _) => continue,
             (number, _) => Failure::signal(*interruption.insert(number)),
         };
         watch.abandon();
         context.cancel();
-        let _ = receiver.recv_timeout(GRACE);
-        break Err(failure);
+        // A second signal may be near, and one that cannot be caught.
+        let _ = watch.save();
+        break (Err(failure), receiver.recv_timeout(GRACE).is_ok() && interruption.is_none());
     };
     watch.abandon();
     watch.display.finish();
+    if let Err(error) = watch.save()
+        && outcome.as_ref().is_err_and(|failure| !failure.is(&error))
+    {
+        watch.display.note(error.message());
+    }
     if flags.verbose {
         watch.display.note(&format!("took {:.3} s", watch.display.elapsed().as_secs_f64()));
     }
@@ -99,5 +113,17 @@ pub fn supervise(
         // A shell leaves a loop only if the program has died of the signal.
         let _ = signal_hook::low_level::emulate_default_handler(number);
     }
-    outcome
+    (outcome, has_ended)
+}
+
+/// The number of the signal that has asked for the end, or 0. Without a handler it still ends the process.
+fn catch_signals() -> Arc<AtomicUsize> {
+    let signal = Arc::new(AtomicUsize::new(0));
+    for number in [SIGINT, SIGTERM] {
+        let _ = signal_hook::flag::register_usize(number, signal.clone(), number as usize);
+    }
+    // A write past the limit on file sizes then fails, and can be reported.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+    signal
 }

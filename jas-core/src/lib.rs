@@ -12,6 +12,7 @@
 //! ```
 
 mod capability;
+mod checkpoint;
 pub mod context;
 mod element;
 mod error;
@@ -25,6 +26,8 @@ pub mod principal;
 mod random;
 mod ring;
 mod rings;
+#[doc(hidden)]
+pub mod sharing;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod stored;
@@ -32,6 +35,7 @@ pub mod stored;
 pub mod text;
 
 pub use capability::{Euclidean, Gcd, extended_euclid};
+pub use checkpoint::Checkpoint;
 pub use context::{Context, Kernel, Progress};
 #[doc(hidden)]
 pub use element::operate;

@@ -19,14 +19,17 @@ mod nested;
 mod options;
 mod overflow;
 mod pairs;
+mod problem;
 mod record;
 mod replay;
 mod route;
 #[doc(hidden)]
 pub mod schreyer;
+mod spares;
 
 pub use basis::Basis;
-pub use convert::*;
+#[doc(hidden)]
+pub use convert::{Parametrization, infinitely_many};
 pub use division::{Division, Divisors};
 pub use options::{Algorithm, Options, Side};
 #[doc(hidden)]

@@ -49,10 +49,15 @@ pub(crate) fn parallel<T: Send, U: Send>(
     items: impl IntoIterator<Item = T>,
     work: impl Fn(T) -> Result<U, Fault> + Sync,
 ) -> Result<Vec<U>, Fault> {
-    let results = jas_core::context::parallel_map(items, |item| match work(item) {
+    let results = jas_core::context::parallel_map(items, |item| unless_overflow(work(item)))?;
+    results.into_iter().map(|result| result.ok_or(Fault::Overflow)).collect()
+}
+
+/// An overflow as `None`, to carry it through code that knows only errors.
+pub(crate) fn unless_overflow<T>(result: Result<T, Fault>) -> Result<Option<T>> {
+    match result {
         Ok(result) => Ok(Some(result)),
         Err(Fault::Overflow) => Ok(None),
         Err(Fault::Failed(error)) => Err(error),
-    })?;
-    results.into_iter().map(|result| result.ok_or(Fault::Overflow)).collect()
+    }
 }

@@ -99,7 +99,8 @@ impl Images for Dehomogenized<'_> {
     }
 
     fn check(&mut self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>> {
-        self.image(TracedBasis::check(&self.traced, field)?)
+        let basis = TracedBasis::check(&mut self.traced, field)?;
+        self.image(basis)
     }
 
     fn replay(&self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>> {

@@ -1,8 +1,9 @@
 //! The main loop: Buchberger's and Mora's algorithms, over every ring.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use hashbrown::HashSet;
+use jas_core::sharing::{Steps, put};
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::Terms;
 
@@ -15,8 +16,9 @@ use super::simplify::Simplifier;
 use super::tasks::{Queue, Task};
 use crate::grading::follows_degree;
 use crate::hilbert_target::HilbertTarget;
-use crate::overflow::{Fault, fits, pack, parallel};
+use crate::overflow::{Fault, fits, pack, unless_overflow};
 use crate::pairs::{LeadingCoefficients, Pairs};
+use crate::spares::Spares;
 use crate::{Algorithm, Options, Side};
 
 /// How many tasks are reduced side by side. It is fixed, so that threads change no result.
@@ -41,7 +43,8 @@ pub(super) struct Completion<R: RingFactory> {
     right_factors: Vec<Terms<R::Value>>,
     /// What reduced to zero in all components that count, if it is wanted.
     pub(super) syzygies: Option<Vec<Terms<R::Value>>>,
-    accumulators: Mutex<Vec<Accumulator<R::Value>>>,
+    accumulators: Spares<Accumulator<R::Value>>,
+    steps: Steps,
 }
 
 struct MemberCoefficients<'a, R: RingFactory>(&'a Reducers<R>, &'a [usize]);
@@ -76,6 +79,7 @@ impl<R: RingFactory> Completion<R> {
         mut reducers: Reducers<R>,
         options: &Options,
         syzygies: bool,
+        steps: Steps,
     ) -> Result<Self> {
         reducers.guards_sugar |= !follows_degree(&reducers.module, reducers.recording_from);
         let (module, ring) = (&reducers.module, reducers.module.ring());
@@ -108,7 +112,8 @@ impl<R: RingFactory> Completion<R> {
             unconfirmed: None,
             right_factors,
             syzygies: syzygies.then(Vec::new),
-            accumulators: Mutex::default(),
+            accumulators: Spares::new(),
+            steps,
             reducers,
         })
     }
@@ -139,14 +144,15 @@ impl<R: RingFactory> Completion<R> {
                 }
             }
             let seen = self.reducers.all.len();
-            for reduced in parallel(batch, |task| self.perform(task))? {
+            for reduced in self.perform(batch)? {
                 let outdated = self.reducers.all.len() > seen
                     && self.reducers.lead(&reduced.element).is_some();
-                self.accept(if outdated {
-                    self.perform(Task::Given(reduced.element))?
+                let reduced = if outdated {
+                    self.perform(vec![Task::Given(reduced.element)])?.remove(0)
                 } else {
                     reduced
-                })?;
+                };
+                self.accept(reduced)?;
             }
         }
         Ok(true)
@@ -163,20 +169,18 @@ impl<R: RingFactory> Completion<R> {
         Ok(self.quota.is_some_and(|quota| self.members.len() >= quota.1))
     }
 
-    fn with_accumulator<T>(
-        &self,
-        work: impl FnOnce(&mut Accumulator<R::Value>) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
-        let spares = || self.accumulators.lock().unwrap_or_else(PoisonError::into_inner);
-        let spare = spares().pop();
-        let mut sum = spare.unwrap_or_else(|| Accumulator::new(&self.reducers));
-        let result = work(&mut sum)?;
-        spares().push(sum);
-        Ok(result)
-    }
-
-    fn perform(&self, task: Task<R::Value>) -> Result<Reduced<R::Value>, Fault> {
-        self.with_accumulator(|sum| self.reducers.perform(sum, task))
+    /// Reduces tasks side by side, on all threads and ranks, unless the checkpoint has them.
+    fn perform(&mut self, tasks: Vec<Task<R::Value>>) -> Result<Vec<Reduced<R::Value>>, Fault> {
+        let Self { reducers, accumulators, steps, .. } = self;
+        let name = |(at, task): &(usize, Task<_>), out: &mut Vec<u8>| {
+            put(&(at, task.name(), &reducers.corner), out);
+        };
+        let work = |(_, task)| {
+            let new = || Accumulator::new(reducers);
+            unless_overflow(accumulators.with(new, |sum| reducers.perform(sum, task)))
+        };
+        let results = steps.map(tasks.into_iter().enumerate().collect(), name, &*reducers, work)?;
+        results.into_iter().map(|result| result.ok_or(Fault::Overflow)).collect()
     }
 
     fn is_needed(&self, task: &Task<R::Value>) -> Result<bool> {

@@ -5,6 +5,7 @@ mod completion;
 mod corner;
 mod divide;
 mod domain;
+mod kept;
 mod reduce;
 mod reducers;
 mod simplify;
@@ -41,9 +42,11 @@ pub(crate) fn complete<R: RingFactory>(
 ) -> Result<Vec<Terms<R::Value>>> {
     let flat = module.flat();
     widening(flat, flat.common_layout(generators), |layout| {
+        let steps = kept::begin(module, layout, generators, options, goal)?;
         let start = || -> Result<_> {
             let reducers = Reducers::new(module, layout, goal != Goal::Basis, options)?;
-            let mut completion = Completion::new(reducers, options, goal == Goal::Syzygies)?;
+            let mut completion =
+                Completion::new(reducers, options, goal == Goal::Syzygies, steps.clone())?;
             generators
                 .iter()
                 .for_each(|generator| completion.give(completion.reducers.import(generator)));

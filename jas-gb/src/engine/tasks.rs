@@ -26,6 +26,18 @@ pub(super) enum Task<V> {
     Resume([usize; 2]),
 }
 
+impl<V> Task<V> {
+    /// What tells it from the others of its batch in a checkpoint.
+    pub(super) fn name(&self) -> (u8, [usize; 2], &[u64]) {
+        match self {
+            Self::Given(element) => (0, [0; 2], &element.keys),
+            Self::Pair { reducers, .. } => (1, *reducers, &[]),
+            Self::Gcd(reducers) => (2, *reducers, &[]),
+            Self::Resume(reducers) => (3, *reducers, &[]),
+        }
+    }
+}
+
 /// Tasks by sugar, then leading monomial, then age.
 #[derive(Debug)]
 pub(super) struct Queue<V> {

@@ -1,11 +1,13 @@
 //! Reducing a matrix: what is asked, and the choice between the sparse and the dense method.
 
+use std::sync::OnceLock;
+
 use jas_core::{PrimeField, Result};
 
 use super::matrix::Matrix;
 use super::store::Residue;
 use super::{dense, sparse};
-use crate::linear::{LANES, Modulus};
+use crate::linear::LANES;
 
 /// What to do with the rows of a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +50,7 @@ pub(super) struct System<'a, C> {
 /// Whether reducing the rows one by one promises to be faster. Costs count scalar products.
 pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
     let (matrix, rows) = (system.matrix, system.matrix.rows.len());
-    if !C::NARROW || rows < 3 {
+    if !C::NARROW || rows < 2 {
         return true;
     }
     let (size, free) = (Matrix::size(&matrix.pivots), matrix.columns - matrix.pivots.len());
@@ -59,7 +61,10 @@ pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
     let (size, rank) =
         (size + Matrix::size(&matrix.rows) / 2, system.guess.min(system.most).min(free));
     let echelon = if task == Task::Tails { 0 } else { rank * rank * free / 8 };
-    let dense = 2000 + 2 * size + passes * (3 * size + 32 * matrix.columns) + echelon;
+    let dense = match dense::narrow_passes(system, task) {
+        Some(passes) => 1000 + passes * (size + 4 * matrix.columns) + 40 * free,
+        None => 2000 + 2 * size + passes * (3 * size + 32 * matrix.columns) + echelon,
+    };
     sparse::is_cheaper(system, dense)
 }
 
@@ -67,10 +72,5 @@ pub(super) fn eliminate<C: Residue>(system: System<'_, C>, task: Task) -> Result
     if is_sparse(system, task) {
         return sparse::eliminate(system, task);
     }
-    dense::eliminate(
-        system,
-        &dense::Plan::new(system.matrix, task),
-        Modulus::of(system.field)?,
-        task,
-    )
+    dense::eliminate(system, task, &OnceLock::new(), &mut dense::Scratch::default())
 }

@@ -4,17 +4,24 @@
 mod compact;
 mod dense;
 mod eliminate;
+mod kept;
 mod matrix;
+mod narrow;
+mod pass;
+mod preprocess;
+mod products;
 mod run;
 mod sparse;
 mod store;
+mod strips;
 mod trace;
 
 use std::sync::Arc;
 
 use compact::Coefficients;
 pub(crate) use compact::Compact;
-use jas_core::{PrimeField, Result};
+use jas_core::sharing::{Steps, put};
+use jas_core::{PrimeField, Result, context};
 use jas_poly::{FreeModule, Terms};
 use run::Run;
 use store::{Residue, Tails};
@@ -23,6 +30,8 @@ pub(crate) use trace::Trace;
 use crate::Options;
 use crate::linear::Modulus;
 use crate::overflow::widening;
+use crate::problem::describe;
+use crate::spares::Spares;
 
 pub(crate) struct Computed {
     pub(crate) basis: Compact,
@@ -70,7 +79,11 @@ where
 {
     let flat = module.flat();
     widening(flat, flat.common_layout(generators), |layout| {
-        let mut run = Run::<C>::new(module, layout, options)?;
+        let kept = Steps::new(&|out| {
+            put(&("F4", learn, context::certifying()), out);
+            describe(module, layout, generators, options, out);
+        });
+        let mut run = Run::<C>::new(module, layout, options, kept)?;
         run.steps = learn.then(Vec::new);
         generators.iter().try_for_each(|generator| run.add_generator(generator))?;
         let generators = run.tails.len();
@@ -81,6 +94,7 @@ where
             generators,
             steps,
             basis: basis.clone(),
+            scratch: Spares::new(),
         });
         Ok(Computed {
             basis: Compact::new(*flat.coefficients(), shapes, basis, run.tails),

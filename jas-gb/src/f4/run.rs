@@ -1,20 +1,30 @@
 //! The F4 loop: all pairs of the lowest degree make one matrix.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
+use jas_core::sharing::{Steps, get, put, undecodable};
 use jas_core::{PrimeField, Random, Result, RingFactory, context};
 use jas_poly::FreeModule;
 use jas_poly::packed::Layout;
 
 use super::eliminate::{System, Task, Terms, eliminate};
-use super::matrix::{Builder, Matrix};
+use super::matrix::Matrix;
+use super::preprocess::Builder;
 use super::store::{Residue, Shapes, Tails};
 use super::trace::Step;
 use crate::Options;
 use crate::grading::{Grading, follows_degree};
 use crate::hilbert_target::HilbertTarget;
-use crate::overflow::{Fault, fits};
+use crate::linear::vectorised;
+use crate::overflow::{Fault, fits, parallel};
 use crate::pairs::Pairs;
+
+/// How many pairs a thread takes at once.
+const PAIRS_AT_ONCE: usize = 1024;
+
+/// The number of rows of a matrix, and those that gave something where they are known.
+type Summary = (usize, Option<Vec<usize>>);
 
 /// The work of one degree.
 #[derive(Debug, Default)]
@@ -37,9 +47,9 @@ pub(super) struct Run<'a, C> {
     ecarts: Vec<i128>,
     buckets: BTreeMap<i128, Bucket>,
     random: Random,
-    /// The share of the last matrix's rows that gave something.
-    last_yield: f64,
-    last_entries: usize,
+    /// How many of how many rows of the last matrix gave something.
+    last_yield: (usize, usize),
+    kept: Steps,
     pub(super) proved: bool,
     /// The matrices that gave something, where a trace is being learnt.
     pub(super) steps: Option<Vec<Step>>,
@@ -50,6 +60,7 @@ impl<'a, C: Residue> Run<'a, C> {
         module: &'a FreeModule<PrimeField>,
         layout: &Layout,
         options: &'a Options,
+        kept: Steps,
     ) -> Result<Self> {
         Ok(Self {
             module,
@@ -67,8 +78,8 @@ impl<'a, C: Residue> Run<'a, C> {
             ecarts: Vec::new(),
             buckets: BTreeMap::new(),
             random: context::random(),
-            last_yield: 1.0,
-            last_entries: 0,
+            last_yield: (1, 1),
+            kept,
             proved: true,
             steps: None,
         })
@@ -113,72 +124,145 @@ impl<'a, C: Residue> Run<'a, C> {
             if most == 0 {
                 continue;
             }
-            let (matrix, free) = self.preprocess(bucket)?;
             let exact = self.steps.is_some() || context::certifying();
             let task = if exact {
                 Task::Echelon
             } else {
                 Task::ProbableEchelon { seed: self.random.word() }
             };
-            for element in self.reduce(matrix, &free, task, most)? {
+            let name = |out: &mut Vec<u8>| put(&(degree, &bucket.generators, &bucket.pairs), out);
+            for element in self.step(&name, task, most, &|run| run.preprocess(&bucket))? {
                 self.add_member(element, degree);
             }
         }
         self.interreduce()
     }
 
-    fn preprocess(&self, bucket: Bucket) -> Result<(Matrix, Vec<u64>), Fault> {
-        let (shapes, leads) = (&self.shapes, self.pairs.leads());
-        let (mut builder, mut multiples) = (Builder::new(shapes, self.last_entries), Vec::new());
-        let mut key = vec![0; shapes.layout.words()];
-        for (count, pair) in bucket.pairs.into_iter().enumerate() {
-            if count % 4096 == 0 {
-                context::check()?;
-            }
-            let [i, j] = pair.map(|member| member as usize);
-            let lcm = leads.lcm(i, j);
-            if !self.pairs.is_superfluous(i, j, &lcm, &()) {
-                fits(shapes.layout.pack(&lcm, &mut key))?;
-                let lcm = builder.intern(&key);
-                multiples.extend([i, j].map(|member| {
-                    (lcm, shapes.all[self.members[member]].length, self.members[member])
-                }));
+    /// The two multiples of each of these pairs that the chain criterion leaves, and their lcms.
+    fn needed(&self, pairs: &[[u32; 2]]) -> Result<(Vec<[u32; 2]>, Vec<u64>), Fault> {
+        let (layout, leads) = (&self.shapes.layout, self.pairs.leads());
+        let (mut lcm, mut key) = (vec![0; layout.variables()], vec![0; layout.words()]);
+        let (mut needed, mut keys, mut all_fit) = (Vec::new(), Vec::new(), true);
+        vectorised(
+            #[inline(always)]
+            || {
+                for &pair in pairs {
+                    let [i, j] = pair.map(|member| member as usize);
+                    leads.write_lcm(i, j, &mut lcm);
+                    if !self.pairs.is_superfluous(i, j, &lcm, &()) {
+                        all_fit &= layout.pack(&lcm, &mut key);
+                        needed.push(pair);
+                        keys.extend_from_slice(&key);
+                    }
+                }
+            },
+        );
+        context::check()?;
+        fits(all_fit).map(|()| (needed, keys))
+    }
+
+    fn preprocess(&self, bucket: &Bucket) -> Result<(Matrix, Vec<u64>), Fault> {
+        let shapes = &self.shapes;
+        let (mut builder, mut multiples) = (Builder::new(shapes), Vec::new());
+        for round in bucket.pairs.chunks(8 * PAIRS_AT_ONCE * context::threads()) {
+            for (pairs, lcms) in parallel(round.chunks(PAIRS_AT_ONCE), |pairs| self.needed(pairs))?
+            {
+                for (pair, lcm) in pairs.into_iter().zip(lcms.chunks_exact(shapes.layout.words())) {
+                    let lcm = builder.intern(lcm);
+                    let elements = pair.map(|member| self.members[member as usize]);
+                    multiples.extend(elements.map(|e| (lcm, shapes.all[e].length, e as u32)));
+                }
             }
         }
         multiples.sort_unstable();
         multiples.dedup();
         for same in multiples.chunk_by(|a, b| a.0 == b.0) {
-            context::check()?;
-            builder.add_pivot(same[0].2, same[0].0)?;
-            same[1..].iter().try_for_each(|&(lcm, _, element)| builder.add_row(element, lcm))?;
+            builder.add_pivot(same[0].2 as usize, same[0].0);
+            same[1..].iter().for_each(|&(lcm, _, element)| builder.add_row(element as usize, lcm));
         }
-        for element in bucket.generators {
-            let lead = builder.intern(shapes.lead(element));
-            builder.add_row(element, lead)?;
+        drop(multiples);
+        self.finish(builder, &bucket.generators)
+    }
+
+    /// The matrix with these elements as further rows to reduce.
+    fn finish(
+        &self,
+        mut builder: Builder<'_>,
+        elements: &[usize],
+    ) -> Result<(Matrix, Vec<u64>), Fault> {
+        for &element in elements {
+            let lead = builder.intern(self.shapes.lead(element));
+            builder.add_row(element, lead);
         }
-        builder.finish(leads, &self.members)
+        builder.finish(self.pairs.leads(), &self.members)
+    }
+
+    /// Makes and reduces a matrix, unless the checkpoint has the result. Returns the new elements.
+    fn step(
+        &mut self,
+        name: &dyn Fn(&mut Vec<u8>),
+        task: Task,
+        most: usize,
+        preprocess: &dyn Fn(&Self) -> Result<(Matrix, Vec<u64>), Fault>,
+    ) -> Result<Range<usize>, Fault> {
+        let (mark, kept) = (self.shapes.mark(), self.kept.recall(name)?);
+        let mut built = None;
+        let summary: Summary = match kept {
+            Some(bytes) => {
+                let bytes = &mut &bytes[..];
+                self.shapes.read(self.field(), &mut self.tails, bytes)?;
+                get(bytes)?
+            }
+            None => {
+                let (matrix, free) = built.insert(preprocess(self)?);
+                let summary = (matrix.rows.len(), self.reduce(matrix, free, task, most)?);
+                self.kept.record(&|out| {
+                    self.shapes.write_since(mark, &self.tails, out);
+                    put(&summary, out);
+                })?;
+                summary
+            }
+        };
+        let (new, (rows, useful)) = (mark.elements..self.shapes.all.len(), summary);
+        self.last_yield = (new.len(), rows);
+        self.proved &= task == Task::Tails || useful.is_some() || new.len() == most;
+        if self.steps.is_some() && !new.is_empty() {
+            let (matrix, free) = built.map_or_else(|| preprocess(self), Ok)?;
+            if useful.iter().flatten().any(|&row| row >= matrix.rows.len()) {
+                return Err(undecodable().into());
+            }
+            let stored = |key| self.shapes.monomials.find(key).unwrap_or(u32::MAX);
+            let ids = free.chunks_exact(self.shapes.layout.words()).map(stored).collect();
+            self.steps.get_or_insert_default().push(Step::new(
+                matrix,
+                task,
+                useful,
+                ids,
+                new.len(),
+            ));
+        }
+        Ok(new)
     }
 
     /// Reduces a matrix whose free columns have the keys `free`, and stores what comes of it.
+    /// Returns the rows that gave it, where they are known.
     fn reduce(
         &mut self,
-        matrix: Matrix,
+        matrix: &Matrix,
         free: &[u64],
         task: Task,
         most: usize,
-    ) -> Result<std::ops::Range<usize>> {
-        let guess = (0.7 * self.last_yield.min(0.3) * matrix.rows.len() as f64) as usize;
+    ) -> Result<Option<Vec<usize>>> {
+        let (found, among) = self.last_yield;
+        // The share of a few rows says little about many.
+        let expected = (found * matrix.rows.len() / among.max(1)).min(16 * found + 8);
+        let guess = 7 * expected.min(3 * matrix.rows.len() / 10) / 10;
         let outcome = eliminate(
-            System { matrix: &matrix, tails: &self.tails, field: self.field(), most, guess },
+            System { matrix, tails: &self.tails, field: self.field(), most, guess },
             task,
         )?;
-        self.last_entries = matrix.stored_entries();
-        self.last_yield = outcome.rows.len() as f64 / matrix.rows.len().max(1) as f64;
-        self.proved &=
-            task == Task::Tails || outcome.useful.is_some() || outcome.rows.len() == most;
         let (words, shapes) = (self.shapes.layout.words(), &mut self.shapes);
-        let (first, first_support) = (shapes.all.len(), shapes.supports.len());
-        let mut ids = vec![u32::MAX; free.len() / words];
+        let (first_support, mut ids) = (shapes.supports.len(), vec![u32::MAX; free.len() / words]);
         for (k, Terms { mut columns, mut values }) in outcome.rows.into_iter().enumerate() {
             for column in &mut columns {
                 let at = *column as usize;
@@ -191,10 +275,7 @@ impl<'a, C: Residue> Run<'a, C> {
             let lead = lead.unwrap_or_else(|| shapes.all[matrix.rows[k].element as usize].lead);
             self.tails.push(shapes.push(lead, columns, values, first_support));
         }
-        if let Some(steps) = self.steps.as_mut().filter(|_| shapes.all.len() > first) {
-            steps.push(Step::new(matrix, task, outcome.useful, ids, shapes.all.len() - first));
-        }
-        Ok(first..shapes.all.len())
+        Ok(outcome.useful)
     }
 
     fn add_member(&mut self, element: usize, sugar: i128) {
@@ -202,13 +283,18 @@ impl<'a, C: Residue> Run<'a, C> {
         let (new, degree) = (self.members.len(), self.grading.degree(&lead));
         self.members.push(element);
         self.ecarts.push(if self.uses_sugar { sugar - degree } else { 0 });
-        let (partners, superseded) = self.pairs.insert(&lead, self.grading.component(&lead), &());
+        let component = self.grading.component(&lead);
+        let (partners, superseded) = vectorised(
+            #[inline(always)]
+            || self.pairs.insert(&lead, component, &()),
+        );
+        let mut lcm = lead.clone();
         superseded.into_iter().for_each(|member| self.pairs.retire(member));
         // The S-polynomial of two monomials is zero.
         let has_tail = |member: usize| self.shapes.all[self.members[member]].length > 0;
         for partner in partners.into_iter().filter(|&partner| has_tail(partner) || has_tail(new)) {
-            let degree = self.grading.degree(&self.pairs.leads().lcm(partner, new))
-                + self.ecarts[partner].max(self.ecarts[new]);
+            self.pairs.leads().write_lcm(partner, new, &mut lcm);
+            let degree = self.grading.degree(&lcm) + self.ecarts[partner].max(self.ecarts[new]);
             self.buckets.entry(degree).or_default().pairs.push([partner as u32, new as u32]);
         }
         if self.module.rank() == 1 && lead.iter().all(|&e| e == 0) {
@@ -227,19 +313,21 @@ impl<'a, C: Residue> Run<'a, C> {
                 leads.find_divisor(&exponents, 0, |_| true).is_some()
             })
         };
-        let (mut builder, mut basis) = (Builder::new(shapes, self.last_entries), Vec::new());
-        for element in self.pairs.minimal().map(|member| self.members[member]) {
-            if shapes.tail(element).iter().any(&mut is_reducible) {
-                let lead = builder.intern(shapes.lead(element));
-                builder.add_row(element, lead)?;
-            } else {
-                basis.push(element);
-            }
-        }
-        let (mut matrix, free) = builder.finish(leads, &self.members)?;
-        // Long tails come first, so that shorter ones can share their supports.
-        matrix.rows.reverse();
-        basis.extend(self.reduce(matrix, &free, Task::Tails, usize::MAX)?);
+        let (unreduced, mut basis): (Vec<usize>, Vec<usize>) = (self.pairs.minimal())
+            .map(|member| self.members[member])
+            .partition(|&element| shapes.tail(element).iter().any(&mut is_reducible));
+        let preprocess = |run: &Self| {
+            let (mut matrix, free) = run.finish(Builder::new(&run.shapes), &unreduced)?;
+            // Long tails come first, so that shorter ones can share their supports.
+            matrix.rows.reverse();
+            Ok((matrix, free))
+        };
+        basis.extend(self.step(
+            &|out| put(&unreduced, out),
+            Task::Tails,
+            usize::MAX,
+            &preprocess,
+        )?);
         basis.sort_by_key(|&element| self.shapes.lead(element));
         Ok(basis)
     }

@@ -4,6 +4,7 @@
 //! which halves their memory and lets a matrix multiply that list once for all of them.
 
 use jas_core::PrimeField;
+use jas_core::sharing::Wire;
 use jas_poly::packed::{Layout, MonomialTable};
 
 /// How many recent lists a new tail is tried against.
@@ -11,11 +12,16 @@ const CANDIDATES: usize = 24;
 
 /// A stored coefficient: `u32` for the primes of the vector kernels, `u64` for the rest.
 pub(crate) trait Residue:
-    Copy + Default + PartialEq + Into<u64> + Send + Sync + std::fmt::Debug + 'static
+    Copy + Wire + Default + PartialEq + Into<u64> + Send + Sync + std::fmt::Debug + 'static
 {
     const NARROW: bool;
 
     fn new(residue: u64) -> Self;
+
+    /// The same residues for the vector kernels, which take narrow ones only.
+    fn narrow(_residues: &[Self]) -> &[u32] {
+        &[]
+    }
 
     /// A number congruent to sum + a · b that may take the next product in turn.
     #[inline(always)]
@@ -34,6 +40,11 @@ impl Residue for u32 {
     #[inline]
     fn new(residue: u64) -> Self {
         residue as u32
+    }
+
+    #[inline]
+    fn narrow(residues: &[u32]) -> &[u32] {
+        residues
     }
 }
 

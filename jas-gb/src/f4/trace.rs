@@ -7,12 +7,14 @@ use jas_core::{PrimeField, Result};
 use jas_poly::Terms;
 
 use super::compact::Compact;
+use super::dense::{self, Scratch};
 use super::eliminate::{System, Task, is_sparse};
 use super::matrix::Matrix;
 use super::run::monic_tail;
+use super::sparse;
 use super::store::{Residue, Shapes, Tails, spread};
-use super::{dense, sparse};
-use crate::linear::Modulus;
+use super::strips::Plan;
+use crate::spares::Spares;
 
 /// One matrix, cut down to the rows that gave something.
 #[derive(Debug)]
@@ -22,8 +24,9 @@ pub(super) struct Step {
     /// The stored monomial of each free column that a result has.
     monomials: Vec<u32>,
     results: usize,
-    /// Made at the first replay; `None` where the sparse method is better.
-    plan: OnceLock<Option<dense::Plan>>,
+    /// These two are found at the first replay.
+    is_sparse: OnceLock<bool>,
+    plan: OnceLock<Plan>,
 }
 
 impl Step {
@@ -38,7 +41,7 @@ impl Step {
             useful.sort_unstable();
             matrix.prune(&useful);
         }
-        Self { matrix, task, monomials, results, plan: OnceLock::new() }
+        Self { matrix, task, monomials, results, is_sparse: OnceLock::new(), plan: OnceLock::new() }
     }
 
     /// Appends the new tails, and says whether they have the shapes that were learnt.
@@ -47,17 +50,15 @@ impl Step {
         shapes: &Shapes,
         tails: &mut Tails<C>,
         field: PrimeField,
+        scratch: &mut Scratch,
     ) -> Result<bool> {
         let system =
             System { matrix: &self.matrix, tails, field, most: usize::MAX, guess: self.results };
-        let plan =
-            || (!is_sparse(system, self.task)).then(|| dense::Plan::new(&self.matrix, self.task));
-        let outcome = match self.plan.get_or_init(plan) {
-            Some(plan) if C::NARROW => {
-                dense::eliminate(system, plan, Modulus::of(field)?, self.task)?
-            }
-            _ => sparse::eliminate(system, self.task)?,
-        };
+        let outcome =
+            match C::NARROW && !self.is_sparse.get_or_init(|| is_sparse(system, self.task)) {
+                true => dense::eliminate(system, self.task, &self.plan, scratch)?,
+                false => sparse::eliminate(system, self.task)?,
+            };
         if outcome.rows.len() != self.results {
             return Ok(false);
         }
@@ -85,6 +86,7 @@ pub(crate) struct Trace {
     pub(super) generators: usize,
     pub(super) steps: Vec<Step>,
     pub(super) basis: Vec<usize>,
+    pub(super) scratch: Spares<Scratch>,
 }
 
 impl Trace {
@@ -122,7 +124,10 @@ impl Trace {
             tails.push(tail);
         }
         for step in &self.steps {
-            if !step.replay(shapes, &mut tails, field)? {
+            if !self
+                .scratch
+                .with(Scratch::default, |scratch| step.replay(shapes, &mut tails, field, scratch))?
+            {
                 return Ok(None);
             }
         }

@@ -1,15 +1,17 @@
 //! Linear algebra modulo a prime below 2^31, on many rows at once.
 //!
-//! One operation does all the work: add a linear combination of [`Lanes`] to another, with the
+//! One operation does most of the work: add a linear combination of [`Lanes`] to another, with the
 //! sums in registers and one reduction at the end.
 
 mod echelon;
 mod portable;
+mod scatter;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub(crate) use echelon::Echelon;
 use jas_core::{Error, Kernel, PrimeField, Result, context};
+pub(crate) use scatter::{Sums, WIDTH};
 
 /// How many residues are worked on together.
 pub(crate) const LANES: usize = 32;
@@ -187,6 +189,37 @@ impl Modulus {
     /// Adds the product of the panel, with these entries, and its rows of `vector` to `vector`.
     pub(crate) fn add_panel(&self, vector: &mut [Lanes], panel: &Panel, entries: &[Entry]) {
         self.run(Job::Panel(vector, panel, entries));
+    }
+}
+
+/// Runs plain code compiled for the context's instruction set, as far as it is inlined here.
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(extension) = x86::Extension::detect(context::kernel()) {
+        return extension.compile(work);
+    }
+    work()
+}
+
+/// Starts to fetch an item into the cache. The place need not exist.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(crate) fn prefetch<T>(items: &[T], at: usize) {
+    #[cfg(target_arch = "x86_64")]
+    x86::prefetch(items.as_ptr().wrapping_add(at).cast());
+}
+
+impl borsh::BorshSerialize for Lanes {
+    fn serialize<W: std::io::Write>(&self, out: &mut W) -> std::io::Result<()> {
+        out.write_all(self.0.map(i32::to_le_bytes).as_flattened())
+    }
+}
+
+impl borsh::BorshDeserialize for Lanes {
+    fn deserialize_reader<R: std::io::Read>(input: &mut R) -> std::io::Result<Self> {
+        let mut bytes = [[0; 4]; LANES];
+        input.read_exact(bytes.as_flattened_mut()).map(|()| Self(bytes.map(i32::from_le_bytes)))
     }
 }
 

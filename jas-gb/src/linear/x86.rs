@@ -6,7 +6,8 @@ use std::mem::transmute;
 
 use jas_core::Kernel;
 
-use super::{Combine, Job, Lanes, Modulus};
+use super::scatter::Scatter;
+use super::{Combine, Job, Lanes, Modulus, Sums};
 
 /// An instruction set that this processor is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -16,22 +17,52 @@ pub(super) struct Extension {
 
 impl Extension {
     pub(super) fn detect(kernel: Kernel) -> Option<Self> {
+        let narrow = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt");
+        let wide = narrow && is_x86_feature_detected!("avx512f");
         match kernel {
-            Kernel::Automatic | Kernel::Avx512 if is_x86_feature_detected!("avx512f") => {
-                Some(Self { wide: true })
-            }
-            Kernel::Automatic | Kernel::Avx2 if is_x86_feature_detected!("avx2") => {
-                Some(Self { wide: false })
-            }
+            Kernel::Automatic | Kernel::Avx512 if wide => Some(Self { wide: true }),
+            Kernel::Automatic | Kernel::Avx2 if narrow => Some(Self { wide: false }),
             _ => None,
         }
     }
 
+    /// Runs `work`, compiled for this extension where it is inlined.
+    #[inline(always)]
+    pub(super) fn compile<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: only `detect` makes an `Extension`, and it saw the features that each needs.
+        unsafe { if self.wide { with_avx512(work) } else { with_avx2(work) } }
+    }
+
+    #[inline]
+    pub(super) fn scatter<I: Copy + Into<u32>>(self, job: Scatter<'_, I>) {
+        // SAFETY: as above.
+        unsafe { if self.wide { scatter_avx512(job) } else { scatter_avx2(job) } }
+    }
+
     #[inline]
     pub(super) fn run(self, job: Job<'_>, modulus: &Modulus) {
-        // SAFETY: only `detect` makes an `Extension`, and it saw the feature that each needs.
+        // SAFETY: as above.
         unsafe { if self.wide { run_avx512(job, modulus) } else { run_avx2(job, modulus) } }
     }
+}
+
+#[inline(always)]
+pub(super) fn prefetch(address: *const i8) {
+    // SAFETY: every x86-64 processor has SSE, and a prefetch reads nothing and never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
+}
+
+#[target_feature(enable = "avx512f,bmi1,bmi2,popcnt")]
+fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 #[target_feature(enable = "avx512f")]
@@ -42,6 +73,51 @@ fn run_avx512(job: Job<'_>, modulus: &Modulus) {
 #[target_feature(enable = "avx2")]
 fn run_avx2(job: Job<'_>, modulus: &Modulus) {
     job.run(Avx2, modulus);
+}
+
+#[target_feature(enable = "avx512f")]
+fn scatter_avx512<I: Copy + Into<u32>>(
+    Scatter { sums, columns, values, factors, square }: Scatter<'_, I>,
+) {
+    // SAFETY: `Sums` and the vector are both 64 bytes of plain integers, so each is the other.
+    unsafe {
+        let (factors, square) =
+            (transmute::<Sums, __m512i>(factors), _mm512_set1_epi64(square as i64));
+        for (&column, &value) in columns.iter().zip(values) {
+            let (sum, value) = (&mut sums[column.into() as usize], _mm512_set1_epi32(value as i32));
+            let total = _mm512_add_epi64(
+                transmute::<Sums, __m512i>(*sum),
+                _mm512_mul_epu32(factors, value),
+            );
+            *sum = transmute::<__m512i, Sums>(_mm512_min_epu64(
+                total,
+                _mm512_sub_epi64(total, square),
+            ));
+        }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn scatter_avx2<I: Copy + Into<u32>>(
+    Scatter { sums, columns, values, factors, square }: Scatter<'_, I>,
+) {
+    // SAFETY: `Sums` and two vectors are both 64 bytes of plain integers, so each is the other.
+    unsafe {
+        let (factors, square) =
+            (transmute::<Sums, [__m256i; 2]>(factors), _mm256_set1_epi64x(square as i64));
+        for (&column, &value) in columns.iter().zip(values) {
+            let (sum, value) = (&mut sums[column.into() as usize], _mm256_set1_epi32(value as i32));
+            let mut halves = transmute::<Sums, [__m256i; 2]>(*sum);
+            for (half, factors) in halves.iter_mut().zip(factors) {
+                let total = _mm256_add_epi64(*half, _mm256_mul_epu32(factors, value));
+                *half = _mm256_sub_epi64(
+                    total,
+                    _mm256_andnot_si256(_mm256_cmpgt_epi64(square, total), square),
+                );
+            }
+            *sum = transmute::<[__m256i; 2], Sums>(halves);
+        }
+    }
 }
 
 macro_rules! kernel {

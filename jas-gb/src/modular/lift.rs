@@ -1,12 +1,12 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use hashbrown::HashSet;
 use jas_core::numbers::random_prime;
-use jas_core::{PrimeField, Random, Rational, Rationals, Result, context};
+use jas_core::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
+use jas_core::{Context, PrimeField, Random, Rational, Rationals, Result, context};
 use jas_poly::{PolyRing, Terms};
 
+use super::fractions::{Fractions, put_fractions};
 use super::reconstruct::{Guess, Remainders};
 use crate::linear::Modulus;
 
@@ -18,7 +18,7 @@ pub(crate) trait Images: Sync {
     /// Computes it from scratch, and prepares for replays.
     fn learn(&mut self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>>;
 
-    /// Computes it from scratch.
+    /// Computes it from scratch. No replay follows.
     fn check(&mut self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>> {
         self.learn(field)
     }
@@ -30,13 +30,16 @@ pub(crate) trait Images: Sync {
 /// Distinct primes, drawn from a hash of the input so that no input can be built against them.
 struct Primes(Random, HashSet<u64>);
 
-impl Primes {
-    fn new(input: &[Terms<Rational>]) -> Self {
-        let mut hasher = DefaultHasher::new();
-        (context::random().word(), input).hash(&mut hasher);
-        Self(Random::new(hasher.finish()), HashSet::new())
-    }
+/// A hash that is the same on all machines, since checkpoints and ranks must agree on the primes.
+fn digest(input: &[Terms<Rational>]) -> u128 {
+    input.iter().fold(0, |digest, value| {
+        let mut bytes = digest.to_le_bytes().to_vec();
+        put_fractions(value.coefficients(), &mut bytes);
+        fingerprint(&bytes)
+    })
+}
 
+impl Primes {
     fn draw(&mut self) -> Result<PrimeField> {
         loop {
             let prime = random_prime(PRIME_BITS, &mut self.0);
@@ -82,112 +85,172 @@ pub(crate) fn lift(
     input: &[Terms<Rational>],
     images: &mut dyn Images,
 ) -> Result<Vec<Terms<Rational>>> {
-    let mut primes = Primes::new(input);
+    let digest = digest(input);
+    let mut primes = Primes(Random::new(context::random().word() ^ digest as u64), HashSet::new());
     // Each failure asks more of the next attempt, so that no wrong fraction can return for ever.
-    let mut margin = 20;
+    let mut margin = 30;
     loop {
         let field = primes.draw()?;
-        if let Some(first) = images.learn(field)?
-            && let Some(result) = attempt(target, images, &mut primes, field, first, margin)?
+        if let Some(first) = images.learn(field)? {
+            // The input's monomials are missing here, but the first image stands for them.
+            let steps = Steps::new(&|out| {
+                put(&("images", digest, field.prime()), out);
+                let layout = target.common_layout(&first);
+                for value in &first {
+                    let mut bytes = Vec::new();
+                    put(&(&*target.keys(value, layout), value.coefficients()), &mut bytes);
+                    put(&fingerprint(&bytes), out);
+                }
+            });
+            let mut attempt = Attempt::new(target, steps, field, first)?;
+            if attempt.collect(images, &mut primes, margin)?
+                && let Some(result) = attempt.confirm(images, primes.draw()?)?
+            {
+                return Ok(result);
+            }
+        }
+        margin += 30;
+    }
+}
+
+/// A lift along what one prime has taught.
+struct Attempt<'a> {
+    ring: &'a PolyRing<Rationals>,
+    steps: Steps,
+    /// Each rank reconstructs the rows that [`spread`] deals to it, and keeps no residues of others.
+    rows: Vec<Row>,
+    moduli: Vec<Modulus>,
+    /// Whether the result is worth more than one thread.
+    is_large: bool,
+}
+
+impl<'a> Attempt<'a> {
+    fn new(
+        ring: &'a PolyRing<Rationals>,
+        steps: Steps,
+        field: PrimeField,
+        first: Vec<Terms<u64>>,
+    ) -> Result<Self> {
+        let is_large = first.iter().map(Terms::len).sum::<usize>() > 1000;
+        let is_own = |at| !is_large || first.len() == 1 || at % sharing::ranks() == sharing::rank();
+        let own: Vec<bool> = (0..first.len()).map(is_own).collect();
+        let row = |(shape, is_own): (Terms<u64>, bool)| Row {
+            residues: is_own
+                .then(|| shape.coefficients().iter().map(|&c| c as u32).collect())
+                .into_iter()
+                .collect(),
+            shape,
+            guess: Guess::default(),
+        };
+        let rows = first.into_iter().zip(own).map(row).collect();
+        Ok(Self { ring, steps, rows, moduli: vec![Modulus::of(field)?], is_large })
+    }
+
+    /// Adds primes until all rows are reconstructed, unless too many take another course.
+    fn collect(&mut self, images: &dyn Images, primes: &mut Primes, margin: u64) -> Result<bool> {
+        let (workers, mut unlucky) = (if self.is_large { sharing::workers() } else { 1 }, 0);
+        while unlucky <= self.moduli.len() + 1 {
+            let open = match self.is_large {
+                true => {
+                    sharing::gather(|| self.reconstruct(margin, context::threads()))?.iter().sum()
+                }
+                false => self.reconstruct(margin, 1)?,
+            };
+            if open == 0 {
+                return Ok(true);
+            }
+            let (count, total) = (self.moduli.len(), self.rows.len());
+            context::report(
+                &format!("lifting, {count} primes"),
+                total.saturating_sub(open),
+                Some(total),
+            )?;
+            // Short rounds keep few images in memory, and lose little to an interruption.
+            let wanted = (count / 12).max(1).next_multiple_of(workers);
+            let fields = (0..wanted).map(|_| primes.draw()).collect::<Result<Vec<_>>>()?;
+            for round in fields.chunks(if workers > 1 { 4 * workers } else { 1 }) {
+                unlucky += self.add_images(images, round.to_vec())?;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Returns the number of unlucky primes among these.
+    fn add_images(&mut self, images: &dyn Images, fields: Vec<PrimeField>) -> Result<usize> {
+        let replay = |field| {
+            let one_thread = Context::current().threads(1);
+            let image = one_thread.run(|| images.replay(field))?;
+            let image = image.filter(|image| image.len() == self.rows.len());
+            let align = |(row, image): (&Row, Terms<u64>)| row.align(self.ring, &image);
+            Ok(image.and_then(|image| {
+                self.rows.iter().zip(image).map(align).collect::<Option<Vec<_>>>()
+            }))
+        };
+        let name = |field: &PrimeField, out: &mut Vec<u8>| put(&field.prime(), out);
+        let (mut steps, known) = (self.steps.clone(), self.moduli.len() + fields.len());
+        for (field, image) in
+            fields.clone().into_iter().zip(steps.map(fields, name, &Plain, replay)?)
         {
-            return Ok(result);
+            let Some(image) = image else { continue };
+            if !image.iter().map(Vec::len).eq(self.rows.iter().map(|row| row.shape.len())) {
+                return Err(undecodable());
+            }
+            self.moduli.push(Modulus::of(field)?);
+            let open = self.rows.iter_mut().zip(image).filter(|(row, _)| !row.residues.is_empty());
+            open.for_each(|(row, residues)| row.residues.push(residues));
         }
-        margin += 20;
+        Ok(known - self.moduli.len())
     }
-}
 
-fn attempt(
-    ring: &PolyRing<Rationals>,
-    images: &mut dyn Images,
-    primes: &mut Primes,
-    field: PrimeField,
-    first: Vec<Terms<u64>>,
-    margin: u64,
-) -> Result<Option<Vec<Terms<Rational>>>> {
-    let row = |shape: Terms<u64>| Row {
-        residues: vec![shape.coefficients().iter().map(|&c| c as u32).collect()],
-        shape,
-        guess: Guess::default(),
-    };
-    let mut rows: Vec<Row> = first.into_iter().map(row).collect();
-    let (mut moduli, mut unlucky) = (vec![Modulus::of(field)?], 0);
-    let is_large = rows.iter().map(|row| row.shape.len()).sum::<usize>() > 1000;
-    let threads = if is_large { context::threads() } else { 1 };
-    while !reconstruct(&mut rows, &moduli, margin, threads)? {
-        let done = rows.iter().filter(|row| row.residues.is_empty()).count();
-        context::report(&format!("lifting, {} primes", moduli.len()), done, Some(rows.len()))?;
-        let fields = (0..(moduli.len() / 12).max(1).next_multiple_of(threads))
-            .map(|_| primes.draw())
-            .collect::<Result<Vec<_>>>()?;
-        let inner = jas_core::Context::current().threads(1);
-        let replay = |field: PrimeField| {
-            let image =
-                inner.run(|| images.replay(field))?.filter(|image| image.len() == rows.len());
-            let align = |(row, image): (&Row, &Terms<u64>)| {
-                if row.residues.is_empty() { Some(Vec::new()) } else { row.align(ring, image) }
-            };
-            Ok((
-                field,
-                image.and_then(|image| {
-                    rows.iter().zip(&image).map(align).collect::<Option<Vec<_>>>()
-                }),
-            ))
-        };
-        let replayed = if threads > 1 {
-            context::parallel_map(fields, replay)?
-        } else {
-            fields.into_iter().map(replay).collect::<Result<_>>()?
-        };
-        for (field, aligned) in replayed {
-            let Some(aligned) = aligned else {
-                unlucky += 1;
-                continue;
-            };
-            moduli.push(Modulus::of(field)?);
-            rows.iter_mut()
-                .zip(aligned)
-                .filter(|(row, _)| !row.residues.is_empty())
-                .for_each(|(row, residues)| row.residues.push(residues));
-        }
-        if unlucky > moduli.len() + 1 {
+    /// Reconstructs the rows that the primes suffice for, and counts the others.
+    fn reconstruct(&mut self, margin: u64, threads: usize) -> Result<usize> {
+        let remainders = Remainders::new(&self.moduli, margin)?;
+        let mut open: Vec<&mut Row> =
+            self.rows.iter_mut().filter(|row| !row.residues.is_empty()).collect();
+        let size = open.len().div_ceil(4 * threads - 3).max(1);
+        context::parallel_map(open.chunks_mut(size), |rows| {
+            let (mut hint, mut failures) = (None, 0);
+            for row in rows {
+                if row.guess.advance(&remainders, &row.residues, hint.as_ref())? {
+                    hint = Some(row.guess.denominator().clone());
+                    row.residues = Vec::new();
+                } else {
+                    failures += 1;
+                }
+                // Later rows tend to be larger, so more tries would be wasted.
+                if failures == 3 {
+                    break;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(open.iter().filter(|row| !row.residues.is_empty()).count())
+    }
+
+    /// The result, if it agrees with a whole run modulo one more prime.
+    fn confirm(
+        self,
+        images: &mut dyn Images,
+        field: PrimeField,
+    ) -> Result<Option<Vec<Terms<Rational>>>> {
+        let Self { ring, mut rows, is_large, .. } = self;
+        let Some(image) = images.check(field)?.filter(|image| image.len() == rows.len()) else {
             return Ok(None);
-        }
+        };
+        let finish = |(row, image): (&mut Row, Terms<u64>)| {
+            let agrees =
+                row.align(ring, &image).is_some_and(|residues| row.guess.agrees(field, &residues));
+            agrees.then(|| std::mem::take(&mut row.guess).into_fractions()).transpose()
+        };
+        let fractions: Result<Vec<_>> = match is_large {
+            true => spread(rows.iter_mut().zip(image), &Fractions, finish),
+            false => rows.iter_mut().zip(image).map(finish).collect(),
+        };
+        let value = |(row, fractions): (Row, Vec<Rational>)| {
+            let mut fractions = fractions.into_iter();
+            ring.map_values(&row.shape, |_| Ok(fractions.next().unwrap_or_default()))
+        };
+        let all = fractions?.into_iter().collect::<Option<Vec<_>>>();
+        all.map(|all| rows.into_iter().zip(all).map(value).collect()).transpose()
     }
-    let field = primes.draw()?;
-    let Some(image) = images.check(field)?.filter(|image| image.len() == rows.len()) else {
-        return Ok(None);
-    };
-    let finish = |(row, image): (Row, Terms<u64>)| {
-        let agrees =
-            row.align(ring, &image).is_some_and(|residues| row.guess.agrees(field, &residues));
-        let mut fractions = row.guess.into_fractions().into_iter();
-        agrees
-            .then(|| ring.map_values(&row.shape, |_| Ok(fractions.next().unwrap_or_default())))
-            .transpose()
-    };
-    Ok(rows.into_iter().zip(image).map(finish).collect::<Result<Vec<_>>>()?.into_iter().collect())
-}
-
-/// Reconstructs the rows that the primes suffice for, and says whether all are done.
-fn reconstruct(rows: &mut [Row], moduli: &[Modulus], margin: u64, threads: usize) -> Result<bool> {
-    let remainders = Remainders::new(moduli, margin)?;
-    let mut open: Vec<&mut Row> = rows.iter_mut().filter(|row| !row.residues.is_empty()).collect();
-    let size = open.len().div_ceil(4 * threads - 3).max(1);
-    let done = context::parallel_map(open.chunks_mut(size), |rows| {
-        let (mut hint, mut failures) = (None, 0);
-        for row in rows {
-            if row.guess.advance(&remainders, &row.residues, hint.as_ref())? {
-                hint = Some(row.guess.denominator().clone());
-                row.residues = Vec::new();
-            } else {
-                failures += 1;
-            }
-            // Later rows tend to be larger, so more tries would be wasted.
-            if failures == 3 {
-                break;
-            }
-        }
-        Ok(failures == 0)
-    })?;
-    Ok(done.into_iter().all(|done| done))
 }

@@ -1,6 +1,7 @@
 //! Results over the rationals from their images modulo many primes.
 
 mod certify;
+mod fractions;
 mod lift;
 mod reconstruct;
 
@@ -18,6 +19,8 @@ pub(crate) struct TracedBasis<'a> {
     generators: &'a [Terms<Rational>],
     options: Options,
     trace: Option<Trace>,
+    /// Whether a whole run has succeeded at some prime.
+    has_run: bool,
 }
 
 impl<'a> TracedBasis<'a> {
@@ -25,7 +28,7 @@ impl<'a> TracedBasis<'a> {
         module: &'a FreeModule<Rationals>,
         generators: &'a [Terms<Rational>],
     ) -> Self {
-        Self { module, generators, options: Options::new(), trace: None }
+        Self { module, generators, options: Options::new(), trace: None, has_run: false }
     }
 
     /// Takes the ecart vector and the Hilbert series from these options.
@@ -60,7 +63,7 @@ impl<'a> TracedBasis<'a> {
         }
         match f4::compute(&module, &generators, &self.options, learn) {
             // Modulo an unlucky prime the series is another.
-            Err(error) if self.trace.is_some() && error.kind() == ErrorKind::Input => Ok(None),
+            Err(error) if self.has_run && error.kind() == ErrorKind::Input => Ok(None),
             computed => {
                 computed.map(|c| Some((Basis::compact(&module, c.basis, c.proved), c.trace)))
             }
@@ -69,22 +72,23 @@ impl<'a> TracedBasis<'a> {
 
     /// A whole run, whose trace [`Self::replay`] follows from now on.
     pub(crate) fn learn(&mut self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
-        self.trace.take_if(|_| self.options.expected.is_none());
+        self.trace = None;
         Ok(self.run(field, true)?.map(|(basis, trace)| {
-            self.trace = trace;
+            (self.trace, self.has_run) = (trace, true);
             basis
         }))
     }
 
-    /// A whole run that owes nothing to the trace, and is faster than learning.
-    pub(crate) fn check(&self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
+    /// A whole run that owes nothing to the trace, and is faster than learning. It ends the replays.
+    pub(crate) fn check(&mut self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
+        self.trace = None;
         Ok(self.run(field, false)?.map(|(basis, _)| basis))
     }
 
     /// A run along the trace. A solvable algebra has none, and takes a whole run.
     pub(crate) fn replay(&self, field: PrimeField) -> Result<Option<Basis<PrimeField>>> {
         if self.module.ring().has_relations() {
-            return self.check(field);
+            return Ok(self.run(field, false)?.map(|(basis, _)| basis));
         }
         let (Some(trace), Some((module, generators))) = (&self.trace, self.system(field)?) else {
             return Ok(None);

@@ -245,18 +245,20 @@ impl Guess {
         })
     }
 
-    pub(super) fn into_fractions(mut self) -> Vec<Rational> {
+    pub(super) fn into_fractions(mut self) -> Result<Vec<Rational>> {
         let runs: Vec<_> =
             self.runs().map(|(run, denominator)| (run, denominator.clone())).collect();
         let mut fractions = Vec::with_capacity(self.numerators.len());
         for (run, denominator) in runs {
             for numerators in self.numerators[run].chunks_mut(64) {
+                context::check()?;
                 // One long gcd serves all: whatever a numerator shares with the denominator, their product does.
                 let product = numerators
                     .iter()
                     .filter(|n| !n.is_zero())
                     .fold(Integer::ONE, |product, n| product * n % &denominator);
                 let suspects = product.gcd(&denominator);
+                let mut reduced = hashbrown::HashMap::new();
                 fractions.extend(numerators.iter_mut().map(std::mem::take).map(|numerator| {
                     match numerator.gcd(&suspects) {
                         _ if numerator.is_zero() => Rational::ZERO,
@@ -264,12 +266,16 @@ impl Guess {
                             Rational::from_lowest_terms(numerator, denominator.clone())
                         }
                         common => {
-                            Rational::from_lowest_terms(numerator / &common, &denominator / &common)
+                            let numerator = numerator / &common;
+                            let rest = reduced
+                                .entry(common)
+                                .or_insert_with_key(|common| &denominator / common);
+                            Rational::from_lowest_terms(numerator, Integer::clone(rest))
                         }
                     }
                 }));
             }
         }
-        fractions
+        Ok(fractions)
     }
 }

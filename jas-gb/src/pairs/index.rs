@@ -62,6 +62,12 @@ impl DivisorIndex {
         self.exponents(i).iter().zip(self.exponents(j)).map(|(a, b)| *a.max(b)).collect()
     }
 
+    #[inline(always)]
+    pub(crate) fn write_lcm(&self, i: usize, j: usize, lcm: &mut [u64]) {
+        let pairs = self.exponents(i).iter().zip(self.exponents(j));
+        lcm.iter_mut().zip(pairs).for_each(|(most, (a, b))| *most = *a.max(b));
+    }
+
     /// Adds an active monomial, and returns its number.
     pub(crate) fn push(&mut self, exponents: &[u64]) -> usize {
         for (variable, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {
@@ -116,7 +122,7 @@ impl DivisorIndex {
     }
 
     /// The first active divisor of a monomial, from the number `first` up, that `accept` takes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_divisor(
         &self,
         exponents: &[u64],

@@ -61,6 +61,7 @@ impl Pairs {
     }
 
     /// Adds an element. Returns those that it must be paired with, and those that it supersedes.
+    #[inline(always)]
     pub(crate) fn insert(
         &mut self,
         exponents: &[u64],
@@ -119,6 +120,7 @@ impl Pairs {
     }
 
     /// The chain criterion for the pair i < j with this lcm, against the elements added since.
+    #[inline(always)]
     pub(crate) fn is_superfluous(
         &self,
         i: usize,

@@ -3,15 +3,18 @@
 //! Users wrap work in [`Context::run`]. Algorithms, and rings with slow operations, call the
 //! free functions of this module, which act on the context of the enclosing `run`.
 
+mod threads;
+
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
+pub use threads::{parallel_map, threads};
 
-use crate::{Error, ErrorKind, Random, Result};
+use crate::sharing::Team;
+use crate::{Checkpoint, Error, ErrorKind, Random, Result};
 
 /// Without [`Context::max_memory`], no single result may be predicted to exceed this.
 const DEFAULT_RESERVATION: u64 = 4 << 30;
@@ -60,7 +63,7 @@ pub struct Context(Arc<Settings>);
 
 #[derive(Clone, Default)]
 struct Settings {
-    cancelled: Arc<AtomicBool>,
+    stopped: Arc<OnceLock<Error>>,
     deadline: Option<(Instant, Duration)>,
     max_memory: Option<u64>,
     threads: usize,
@@ -69,6 +72,8 @@ struct Settings {
     certify: bool,
     kernel: Kernel,
     listener: Option<Arc<Listener>>,
+    checkpoint: Option<Checkpoint>,
+    team: Option<Arc<Team>>,
 }
 
 thread_local! {
@@ -133,9 +138,34 @@ impl Context {
         self.with(|s| s.listener = Some(Arc::new(listener)))
     }
 
+    /// Keeps the finished steps of basis computations in `checkpoint`, and skips those it holds.
+    #[must_use]
+    pub fn checkpoint(self, checkpoint: &Checkpoint) -> Self {
+        self.with(|s| s.checkpoint = Some(checkpoint.clone()))
+    }
+
+    pub(crate) fn without_checkpoint(self) -> Self {
+        if self.0.checkpoint.is_some() { self.with(|s| s.checkpoint = None) } else { self }
+    }
+
+    pub(crate) fn in_team(self, team: Arc<Team>) -> Self {
+        self.with(|s| s.team = Some(team))
+    }
+
+    /// For work that the other ranks do not do at the same point.
+    pub(crate) fn alone(self) -> Self {
+        if self.0.team.is_some() { self.with(|s| s.team = None) } else { self }
+    }
+
     /// Makes all work under this context stop soon with [`ErrorKind::Cancelled`].
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Ordering::Relaxed);
+        self.stop(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+    }
+
+    /// Makes it stop soon with this error, unless it was stopped before.
+    #[doc(hidden)]
+    pub fn stop(&self, error: Error) {
+        self.0.stopped.get_or_init(|| error);
     }
 
     /// Runs `work` under this context.
@@ -157,6 +187,7 @@ impl fmt::Debug for Context {
             .field("threads", &self.0.threads)
             .field("seed", &self.0.seed)
             .field("certify", &self.0.certify)
+            .field("checkpoint", &self.0.checkpoint)
             .finish_non_exhaustive()
     }
 }
@@ -168,8 +199,8 @@ fn setting<T>(read: impl FnOnce(&Settings) -> T) -> T {
 /// Fails if the work was cancelled or has passed a limit. It costs some nanoseconds.
 pub fn check() -> Result<()> {
     setting(|s| {
-        if s.cancelled.load(Ordering::Relaxed) {
-            return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+        if let Some(error) = s.stopped.get().or_else(|| s.checkpoint.as_ref()?.failure()) {
+            return Err(error.clone());
         }
         if let Some((start, limit)) = s.deadline
             && start.elapsed() > limit
@@ -225,51 +256,17 @@ pub fn certifying() -> bool {
 }
 
 /// The instruction set asked for.
+#[doc(hidden)]
 pub fn kernel() -> Kernel {
     setting(|s| s.kernel)
 }
 
-/// How many threads [`parallel_map`] may use.
-pub fn threads() -> usize {
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-    match setting(|s| s.threads) {
-        0 => *CORES,
-        count => count,
-    }
+/// The ranks that this thread's work is spread over.
+pub(crate) fn team() -> Option<Arc<Team>> {
+    setting(|s| s.team.clone())
 }
 
-/// Maps `items` on the context's threads, each under the context, keeping their sequence.
-pub fn parallel_map<T: Send, U: Send>(
-    items: impl IntoIterator<Item = T>,
-    work: impl Fn(T) -> Result<U> + Sync,
-) -> Result<Vec<U>> {
-    let items: Vec<T> = items.into_iter().collect();
-    if items.len() < 2 || threads() == 1 {
-        return items.into_iter().map(work).collect();
-    }
-    // Erasing the types keeps rayon's machinery from being compiled again for every caller.
-    let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
-    let work = &work;
-    let mut jobs: Vec<_> = (slots.iter_mut())
-        .map(|(item, result)| move || item.take().map(work).transpose().map(|r| *result = r))
-        .collect();
-    run_jobs(jobs.iter_mut().map(|job| job as Job<'_>).collect())?;
-    drop(jobs);
-    Ok(slots.into_iter().filter_map(|(_, result)| result).collect())
-}
-
-type Job<'a> = &'a mut (dyn FnMut() -> Result<()> + Send);
-
-fn run_jobs(jobs: Vec<Job<'_>>) -> Result<()> {
-    let context = Context::current();
-    let run = |jobs: Vec<Job<'_>>| jobs.into_par_iter().try_for_each(|job| context.run(job));
-    if context.0.threads == 0 {
-        return run(jobs);
-    }
-    let build = || rayon::ThreadPoolBuilder::new().num_threads(context.0.threads).build().ok();
-    match context.0.pool.get_or_init(build) {
-        Some(pool) => pool.install(|| run(jobs)),
-        None => jobs.into_iter().try_for_each(|job| job()),
-    }
+/// Where finished steps are kept.
+pub(crate) fn checkpoint() -> Option<Checkpoint> {
+    setting(|s| s.checkpoint.clone())
 }

@@ -1,0 +1,96 @@
+//! What a command line asks, apart from how it runs: the same on all ranks, and on every resumption.
+
+use std::collections::HashMap;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+
+use clap::ArgMatches;
+use clap::parser::ValueSource;
+use jas_apps::Error;
+use jas_core::sharing::{self, fingerprint, put};
+
+/// The flags that change no answer.
+const HARMLESS: [&str; 13] = [
+    "json",
+    "to",
+    "output",
+    "quiet",
+    "verbose",
+    "certify",
+    "threads",
+    "seed",
+    "timeout",
+    "max_memory",
+    "kernel",
+    "checkpoint",
+    "checkpoint_interval",
+];
+/// The argument of `save`, which is no input.
+const TARGET: &str = "target";
+
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    /// The command, and the arguments that are no files.
+    words: Vec<String>,
+    files: Vec<PathBuf>,
+}
+
+/// A pipe can be read only once, and on a cluster only by rank 0.
+fn fetched() -> MutexGuard<'static, HashMap<PathBuf, Vec<u8>>> {
+    static FILES: LazyLock<Mutex<HashMap<PathBuf, Vec<u8>>>> = LazyLock::new(Mutex::default);
+    FILES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    if let Some(bytes) = fetched().get(path) {
+        return Ok(bytes.clone());
+    }
+    if path != Path::new("-") {
+        return fs::read(path);
+    }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+}
+
+impl Problem {
+    pub fn of(matches: &ArgMatches, command: &clap::Command) -> Self {
+        let Some((name, matches)) = matches.subcommand() else { return Self::default() };
+        let mut problem = Self { words: vec![name.to_owned()], files: Vec::new() };
+        let own = command.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
+        let mut ids: Vec<_> =
+            own.chain(command.get_arguments()).map(|arg| arg.get_id().as_str()).collect();
+        ids.retain(|&id| {
+            id != TARGET && !HARMLESS.contains(&id) && matches.try_contains_id(id).is_ok()
+        });
+        ids.sort_unstable();
+        ids.dedup();
+        for id in
+            ids.into_iter().filter(|id| matches.value_source(id) == Some(ValueSource::CommandLine))
+        {
+            if let Ok(Some(files)) = matches.try_get_many::<PathBuf>(id) {
+                problem.files.extend(files.cloned());
+            } else {
+                let values = matches.get_raw(id).into_iter().flatten();
+                problem.words.extend(values.map(|value| format!("{id}={}", value.display())));
+            }
+        }
+        problem
+    }
+
+    /// Reads the files, for all ranks, and gives a name that depends on their contents alone.
+    pub fn fetch(&self) -> Result<Vec<u8>, Error> {
+        let mut name = Vec::new();
+        put(&self.words, &mut name);
+        for path in &self.files {
+            let unreadable =
+                |error| Error::input(format!("cannot read {}: {error}", path.display()));
+            let bytes = sharing::from_first(|| read(path).map_err(unreadable))?;
+            put(&fingerprint(&bytes), &mut name);
+            fetched().insert(path.clone(), bytes);
+        }
+        Ok(name)
+    }
+}
