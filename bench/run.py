@@ -1,0 +1,123 @@
+"""Times jas beside msolve and Singular, and prints the tables of docs/performance.md.
+
+    cargo build --release
+    python3 bench/run.py [SUITE ...] [--only TEXT] [--threads N] [--plot FILE]
+
+It needs msolve, Singular and GNU time on the PATH.
+"""
+
+import argparse
+import shlex
+import statistics
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import plot
+from peers import Bench, Run
+from systems import LARGE, SMALL
+from systems import commuting, cyclic, drawn, eco, katsura, minors, noon, reimer, singularity
+
+
+@dataclass
+class Suite:
+    """One job on some inputs, beside one peer."""
+
+    title: str
+    job: str
+    peer: str
+    inputs: dict[str, str]
+    flags: list[str] = field(default_factory=list)
+
+
+def suites() -> dict[str, Suite]:
+    block = "degrevlex(x0,x1,x2) * degrevlex(x3,x4,x5)"
+    prime = {
+        "cyclic-8": cyclic(LARGE, 8),
+        "katsura-12": katsura(LARGE, 12),
+        "eco-13": eco(LARGE, 13),
+        "noon-9": noon(LARGE, 9),
+        "reimer-7": reimer(LARGE, 7),
+        "28 quadrics in 14 variables, modulo 251": drawn("GF(251)", 14, 28, 2),
+        "6 cubics in 8 variables, modulo 32003": drawn(SMALL, 8, 6, 3),
+        "sparse cubics in 9 variables": drawn(LARGE, 9, 8, 3, terms=4, homogeneous=True),
+        "commuting 4-by-4 matrices": commuting(LARGE, 4),
+    }
+    rational = {"cyclic-7": cyclic("QQ", 7), "katsura-10": katsura("QQ", 10), "eco-11": eco("QQ", 11)}
+    rational |= {"noon-8": noon("QQ", 8), "reimer-6": reimer("QQ", 6)}
+    solve = {"katsura-9": katsura("QQ", 9), "eco-10": eco("QQ", 10), "noon-5": noon("QQ", 5)}
+    solve |= {"5 cubics": drawn("QQ", 5, 5, 3)}
+    other = {
+        "5 quadrics in 6 variables, two blocks": drawn(SMALL, 6, 5, 2, order=block),
+        "katsura-8 modulo 2^61 - 1": katsura("ZZ/2305843009213693951", 8),
+        "katsura-7 over ZZ": katsura("ZZ", 7),
+        "noon-6 over ZZ": noon("ZZ", 6),
+    }
+    engine = {"katsura-9": katsura(SMALL, 9), "cyclic-7": cyclic(SMALL, 7)}
+    local = {"surface": singularity(SMALL, 3, 16, 11), "threefold": singularity(SMALL, 4, 9, 6)}
+    betti = {"minors of 3-by-6": minors(SMALL, 3, 6), "permanents of 3-by-4": minors(SMALL, 3, 4, sign="+")}
+    primary = {"adjacent minors of 2-by-7": minors("QQ", 2, 7, adjacent=True), "cyclic-5": cyclic("QQ", 5)}
+    primary |= {"permanents of 3-by-3": minors("QQ", 3, 3, sign="+")}
+    return {
+        "prime": Suite("Bases modulo a prime", "gb", "msolve", prime),
+        "rational": Suite("Bases over QQ", "gb", "msolve", rational),
+        "solve": Suite("Real solutions", "solve", "msolve", solve),
+        "other": Suite("Other rings and orders", "gb", "Singular", other),
+        "engine": Suite("The generic engine", "gb", "Singular", engine, ["--algorithm=buchberger"]),
+        "local": Suite("Local orders", "leading", "Singular", local),
+        "betti": Suite("Betti numbers", "betti", "Singular", betti),
+        "primary": Suite("Primary decomposition", "primary", "Singular", primary),
+    }
+
+
+def race(bench: Bench, suite: Suite, only: str, flags: list[str]) -> Iterator[tuple[str, Run, Run]]:
+    for name, text in suite.inputs.items():
+        if only in name:
+            with tempfile.TemporaryDirectory() as folder:
+                file = Path(folder, "input.txt")
+                file.write_text(text)
+                peer = bench.msolve if suite.peer == "msolve" else bench.singular
+                yield name, peer(suite.job, file), bench.ours(suite.job, file, suite.flags + flags)
+
+
+def row(name: str, peer: Run, ours: Run) -> str:
+    """A `>` marks a run that was stopped."""
+    times = [f"{'>' * (run.size is None)}{run.seconds:.2f}" for run in (peer, ours)]
+    cells = [name, *times, f"{peer.seconds / ours.seconds:.1f}"]
+    return "| " + " | ".join([*cells, f"{peer.mebibytes:.0f}", f"{ours.mebibytes:.0f}"]) + " |"
+
+
+def main() -> None:
+    known = suites()
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help=", ".join(known))
+    parser.add_argument("--jas", default="target/release/jas")
+    parser.add_argument("--flags", default="", help="more flags for jas, as in --flags=--kernel=avx2")
+    parser.add_argument("--only", default="", help="the inputs whose names have this text")
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--seconds", type=float, default=60, help="the limit for one run")
+    parser.add_argument("--plot", type=Path, help="an SVG file for the ratios")
+    args = parser.parse_args()
+    if unknown := set(args.suites) - set(known):
+        parser.error(f"there is no suite {unknown.pop()}")
+    bench, ratios = Bench(args.jas, args.threads, args.seconds), dict[str, dict[str, float]]()
+    print("| Input | Peer s | jas s | Ratio | Peer MiB | jas MiB |\n|---|--:|--:|--:|--:|--:|")
+    for suite in (known[name] for name in args.suites or known):
+        title, own = f"{suite.title}, beside {suite.peer}", dict[str, float]()
+        print(f"| **{title}** | | | | | |")
+        for name, peer, ours in race(bench, suite, args.only, shlex.split(args.flags)):
+            print(row(name, peer, ours), flush=True)
+            if len({peer.size, ours.size} - {None}) > 1:
+                sys.exit(f"the answers differ in size: {peer.size} and {ours.size}")
+            own[name] = peer.seconds / ours.seconds
+        if own:
+            print(f"| *geometric mean* | | | *{statistics.geometric_mean(own.values()):.1f}* | | |")
+            ratios[title] = own
+    if args.plot:
+        args.plot.write_text(plot.bars(ratios))
+
+
+if __name__ == "__main__":
+    main()
