@@ -32,8 +32,6 @@ def test_the_trinks_script_of_jas():
     assert basis[0] == "B^2 + 33/50*B + 2673/10000"
     assert basis[-1] == "W + 19/120*B + 1323/20000"
     assert basis == [str(g) for g in f.GB()]
-    with pytest.raises(NotImplementedError, match="no distributed back end"):
-        f.distGB(2)
 
 
 def test_numbers_convert_exactly():

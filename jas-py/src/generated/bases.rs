@@ -1,6 +1,6 @@
 //! Gröbner bases, division and membership.
 
-use jas_apps::{Algorithm, Basis, Divisors, Error, Options, Side};
+use jas_apps::{Algorithm, Basis, Divisors, Options, Side};
 use pyo3::prelude::*;
 
 use super::{Generated, Raw};
@@ -88,13 +88,16 @@ impl Generated {
         })
     }
 
-    /// Raises `UnableError`, since work runs on one machine.
+    /// As `GB`, on this many processes of `jas-mpi`. The variable JAS_MPIRUN may replace `mpirun`.
     #[pyo3(name = "distGB")]
-    fn with_distributed_basis(&self, processes: u16) -> PyResult<()> {
-        Err(Error::unable(format!(
-            "jas has no distributed back end; parGB({processes}) uses threads on this machine"
-        )))
-        .or_raise()
+    fn with_distributed_basis<'py>(
+        this: &Bound<'py, Self>,
+        processes: u16,
+    ) -> PyResult<Object<'py>> {
+        let py = this.py();
+        let done = py.import("jas._cluster")?.call_method1("distributed", (this, processes))?;
+        let raw = done.cast::<Self>()?.get().raw.clone();
+        this.get().derive(py, move |_| Ok(Raw::from_basis(raw.basis()?.clone())))
     }
 
     /// The normal form of an element; `element % self` is the same.
