@@ -2,6 +2,7 @@
 
 mod engine;
 mod fast;
+mod sharing;
 
 use jas_core::*;
 use jas_poly::*;
