@@ -15,5 +15,6 @@ pages! {
     polynomials: "../../docs/polynomials.md",
     ideals: "../../docs/ideals.md",
     decomposition: "../../docs/decomposition.md",
+    proofs: "../../docs/proofs.md",
     solving: "../../docs/solving.md",
 }

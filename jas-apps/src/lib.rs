@@ -10,39 +10,64 @@
 //! assert_eq!(points.eliminate(["x"])?.to_string(), "(y^4 - 5*y^2 + 4)");
 //! # Ok::<(), Error>(())
 //! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | choose coefficients | [`QQ`], [`ZZ`], [`PrimeField`], [`Extension`], [`Fractions`], [`parse_ring`] |
+//! | make and combine elements | [`RingFactory`], [`RingElem`] |
+//! | work with polynomials | [`PolyRing`], [`Order`], [`Polynomial`] |
+//! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |
+//! | steer a Gröbner basis | [`Basis`], [`Options`] |
+//! | set limits and threads, or ask for proofs | [`Context`] |
+//! | read and write files | [`io`] |
+//! | write a ring of your own | [`RingFactory`] |
+//! | find a name from JAS, CALI or OSCAR | [`names`] |
+//!
+//! The feature `serde` stores rings and elements, and `laws` tests a ring against the axioms.
 
 mod decompose;
 mod hilbert;
 mod ideal;
+pub mod io;
 mod map;
 mod matrix;
+pub mod prelude;
 mod residue;
 mod resolution;
 mod solve;
 mod submodule;
 
-pub use decompose::*;
-pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
-pub use ideal::Ideal;
-pub use jas_core::*;
-pub use jas_gb::*;
-#[cfg(feature = "laws")]
-pub use jas_poly::laws;
-pub use jas_poly::*;
-pub use map::RingMap;
-pub use matrix::Matrix;
-pub use residue::*;
-pub use resolution::{BettiTable, Resolution};
-pub use solve::*;
-pub use submodule::{Certificate, Submodule};
-
 #[doc = include_str!("../names.md")]
 pub mod names {}
 
-/// Everything, for `use jas_apps::prelude::*`.
-///
-/// Its [`Result`] takes the error type as an optional second parameter, so it can stand in for the
-/// standard one.
-pub mod prelude {
-    pub use crate::*;
+pub use decompose::{PrimaryComponent, TriangularSystem};
+pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
+pub use ideal::Ideal;
+pub use jas_core::{
+    Context, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers, IntegersMod, Kernel,
+    Kind, Location, PrimeField, Product, Progress, QQ, Random, Rational, Rationals, Result,
+    RingElem, RingFactory, ZZ, extended_euclid,
+};
+pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Trace};
+#[cfg(feature = "laws")]
+pub use jas_poly::laws;
+pub use jas_poly::{
+    DynRing, DynValue, Extension, Factorization, Fraction, Fractions, FreeModule, Hypercomplex,
+    ModuleOrder, Monomial, Order, PolyRing, Polynomial, RationalFunctions, ResidueRing, Terms,
+    TieBreak, Vector,
+};
+pub use map::RingMap;
+pub use matrix::Matrix;
+pub use residue::parse_ring;
+pub use resolution::{BettiTable, Resolution};
+pub use solve::{
+    Coordinate, Interval, Solution, Solutions, SolveOptions, UnivariateRepresentation,
+};
+pub use submodule::{Certificate, Submodule};
+
+/// What a ring of your own calls in a slow operation, to obey the enclosing [`Context`].
+pub mod context {
+    pub use jas_core::context::{
+        certifying, check, parallel_map, random, report, reserve, threads,
+    };
 }

@@ -1,6 +1,8 @@
 //! Maps between polynomial rings. Preimages are found by eliminating from the graph (Becker and
 //! Weispfenning, "Gröbner Bases", 1993, section 7.4).
 
+use std::borrow::Borrow;
+
 use jas_core::{Error, Result, RingElem, RingFactory, context};
 use jas_poly::{PolyRing, Polynomial};
 
@@ -33,9 +35,13 @@ impl<R: RingFactory> RingMap<R> {
     pub fn new(
         source: &PolyRing<R>,
         target: &PolyRing<R>,
-        images: impl IntoIterator<Item = Polynomial<R>>,
+        images: impl IntoIterator<Item = impl Borrow<Polynomial<R>>>,
     ) -> Result<Self> {
-        Self::rational(source, target, images.into_iter().map(|image| (image, target.one())))
+        Self::rational(
+            source,
+            target,
+            images.into_iter().map(|image| (image.borrow().clone(), target.one())),
+        )
     }
 
     /// The map that sends the variables of `source` to these (numerator, denominator).

@@ -7,7 +7,7 @@ type DynIdeal = Ideal<DynRing>;
 type DynModule = Submodule<DynRing>;
 
 fn ring(text: &str) -> Result<Ring> {
-    io::Reader::new().read_ring(text)
+    jas_apps::io::reader().read_ring(text)
 }
 
 fn ideal(ring_text: &str, generators: &str) -> Result<DynIdeal> {

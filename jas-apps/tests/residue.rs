@@ -16,7 +16,7 @@ fn residue_rings_keep_the_laws_and_read_back() -> Result<()> {
         "GF(3)[a,b]/(a^2, a*b)[c]/(c^2 - b)",
     ] {
         let ring = parse_ring(text)?;
-        laws::check_ring(&ring).unwrap();
+        jas_apps::laws::check_ring(&ring).unwrap();
         assert_eq!(parse_ring(&ring.to_string())?, ring);
     }
     Ok(())

@@ -1,11 +1,12 @@
 //! Changes of order against the generic engine, and solutions against the points that they came from.
 
+use jas_apps::Coordinate;
 use jas_apps::prelude::*;
 
 type Ring = PolyRing<DynRing>;
 
 fn ring(text: &str, order: &str) -> Result<Ring> {
-    io::Reader::new().read_ring(text)?.with_order(order.parse()?)
+    jas_apps::io::reader().read_ring(text)?.with_order(order.parse()?)
 }
 
 fn ideal(name: &str, order: &str, generators: &str) -> Result<Ideal<DynRing>> {

@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use jas_apps::io::{Document, Reader, decode};
-use jas_apps::text::abbreviate;
 use jas_apps::{DynRing, PolyRing, Polynomial, RingFactory, Submodule};
+use jas_core::text::abbreviate;
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
@@ -21,7 +21,7 @@ pub struct Session<'a> {
 impl<'a> Session<'a> {
     pub fn new(flags: Flags, watch: &'a Watch) -> Outcome<Self> {
         let within = |flag| move |error| Failure::within(flag, error);
-        let mut reader = Reader::new().completion(jas_apps::complete_residue_ring);
+        let mut reader = jas_apps::io::reader();
         if let Some(format) = flags.format {
             reader = reader.format(format);
         }
@@ -153,7 +153,8 @@ fn is_saved(path: &Path) -> bool {
     let mut start = Vec::new();
     let peek = |start| File::open(path)?.take(32).read_to_end(start);
     let is_readable = !is_standard_input(path) && path.is_file() && peek(&mut start).is_ok();
-    start.retain(|byte| !byte.is_ascii_whitespace());
+    // That leaves out blanks, a byte order mark, and the zeros of UTF-16.
+    start.retain(u8::is_ascii_graphic);
     is_readable && start.starts_with(b"{\"")
 }
 

@@ -24,7 +24,13 @@ pub fn euclidean<R: RingFactory>(ring: &R) -> Result<&dyn Euclidean<R::Value>> {
 impl<E: RingFactory> Quotient<'_, E> {
     /// The divisor g of the modulus that generates the same ideal as `a`, and s with s·a = g.
     pub fn generator(&self, a: &E::Value) -> Result<(E::Value, E::Value)> {
-        let (g, s, _) = euclidean(self.domain)?.extended_gcd(a, self.modulus)?;
+        let domain = self.domain;
+        // Leading coefficients in a basis divide the modulus, and are what is divided by.
+        if domain.is_zero(&euclidean(domain)?.div_rem(self.modulus, a)?.1) {
+            let unit = domain.normalizing_unit(a)?;
+            return Ok((domain.mul(&unit, a)?, unit));
+        }
+        let (g, s, _) = euclidean(domain)?.extended_gcd(a, self.modulus)?;
         Ok((g, s))
     }
 

@@ -1,5 +1,6 @@
 //! The trait that every ring implements.
 
+use std::borrow::Borrow;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
@@ -32,6 +33,39 @@ pub enum Kind {
 /// Equal elements must have equal values. A ring should be cheap to clone, and displays as
 /// its name. Arithmetic returns a [`Result`] because in a nested ring even a sum may overflow
 /// an exponent, meet a zero divisor or be cancelled.
+///
+/// Programs mostly call the methods from [`zero`](Self::zero) on. Those before it are what a ring
+/// implements:
+///
+/// ```
+/// use jas_core::{Element, Error, Integer, Random, Result, RingFactory};
+///
+/// /// The field with two elements.
+/// #[derive(Clone, Debug, PartialEq)]
+/// struct Bits;
+///
+/// impl RingFactory for Bits {
+///     type Value = bool;
+///     type Elem = Element<Self>;
+///
+///     fn integer_value(&self, n: &Integer) -> bool { n.residue(2) == 1 }
+///     fn add(&self, a: &bool, b: &bool) -> Result<bool> { Ok(a ^ b) }
+///     fn neg(&self, a: &bool) -> bool { *a }
+///     fn mul(&self, a: &bool, b: &bool) -> Result<bool> { Ok(a & b) }
+///     fn inverse(&self, a: &bool) -> Result<bool> { a.then_some(true).ok_or_else(Error::division_by_zero) }
+///     fn characteristic(&self) -> Integer { 2.into() }
+///     fn is_field(&self) -> bool { true }
+///     fn random_value(&self, _bits: u64, random: &mut Random) -> bool { random.chance(0.5) }
+///     fn write(&self, a: &bool, out: &mut String) { out.push(if *a { '1' } else { '0' }) }
+/// }
+///
+/// impl std::fmt::Display for Bits {
+///     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { f.write_str("Bits") }
+/// }
+///
+/// assert_eq!(Bits.parse("3 * 5")? + 1, Bits.zero());
+/// # Ok::<(), Error>(())
+/// ```
 pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// An element without its ring, as polynomials store it.
     type Value: Clone + Eq + Hash + Debug + Send + Sync + 'static;
@@ -174,6 +208,24 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         Ok(())
     }
 
+    /// The sum of many values. Adding equally long partial sums keeps a long polynomial from
+    /// taking quadratic time.
+    #[doc(hidden)]
+    fn sum_values(&self, values: impl Iterator<Item = Result<Self::Value>>) -> Result<Self::Value> {
+        let add = |sum, earlier| self.add(&earlier, &sum);
+        let mut partial = Vec::new();
+        for (count, value) in (1usize..).zip(values) {
+            let merged = partial.drain(partial.len() - count.trailing_zeros() as usize..);
+            let sum = merged.rev().try_fold(value?, add)?;
+            partial.push(sum);
+            if count % 256 == 0 {
+                context::check()?;
+            }
+        }
+        let last = partial.pop().unwrap_or_else(|| self.zero_value());
+        partial.into_iter().rev().try_fold(last, add)
+    }
+
     /// A q with q · b = a, if there is one. The default inverts `b`, and passes on its error.
     fn checked_divide(&self, a: &Self::Value, b: &Self::Value) -> Result<Option<Self::Value>> {
         self.mul(a, &self.inverse(b)?).map(Some)
@@ -192,7 +244,10 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         let Some(top) = n.checked_ilog2() else { return Ok(self.one_value()) };
         let mut power = a.clone();
         for bit in (0..top).rev() {
-            context::reserve(self.bits(&power) as f64 / 4.0, "this power")?;
+            if let bits @ 1000.. = self.bits(&power) {
+                context::reserve(bits as f64, "this power")?;
+                context::check()?;
+            }
             power = self.mul(&power, &power)?;
             if n >> bit & 1 == 1 {
                 power = self.mul(&power, a)?;
@@ -248,5 +303,28 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
     /// Reads an expression in numbers and the ring's names, such as `3/4 x^2 - (y + 1)**2`.
     fn parse(&self, text: &str) -> Result<Self::Elem> {
         parse_value(self, text).map(|value| self.element(value))
+    }
+
+    /// Reads several expressions, as in `let [x, f] = ring.parse_each(["x", "y^2 - 1"])?`.
+    fn parse_each<const N: usize>(&self, texts: [&str; N]) -> Result<[Self::Elem; N]> {
+        let mut elements = texts.map(|_| self.zero());
+        for (element, text) in elements.iter_mut().zip(texts) {
+            *element = self.parse(text)?;
+        }
+        Ok(elements)
+    }
+
+    /// The sum of elements, or of references to them.
+    fn sum(&self, terms: impl IntoIterator<Item = impl Borrow<Self::Elem>>) -> Result<Self::Elem> {
+        let values = terms.into_iter().map(|term| term.borrow().value_in(self).cloned());
+        self.sum_values(values).map(|value| self.element(value))
+    }
+
+    /// The product of elements, or of references to them, from left to right.
+    fn product(
+        &self,
+        factors: impl IntoIterator<Item = impl Borrow<Self::Elem>>,
+    ) -> Result<Self::Elem> {
+        factors.into_iter().try_fold(self.one(), |product, f| product.try_mul(f.borrow()))
     }
 }

@@ -5,7 +5,10 @@ use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
 use crate::engine::Divider;
 use crate::record::Record;
-use crate::{Basis, Options, Side};
+use crate::{Algorithm, Basis, Options, Side};
+
+/// How many steps that raise the ecart are spent on a question of membership.
+const PATIENCE: usize = 12;
 
 /// A standard representation: unit · dividend = Σ quotients\[i\] · divisors\[i\] + remainder.
 ///
@@ -157,6 +160,35 @@ impl<R: RingFactory> Divisors<R> {
     pub fn remainders(&self, dividends: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
         Divider::new(&self.module, &self.values, false, &self.options)?
             .remainders(dividends, self.complete)
+    }
+
+    /// Whether these values lie in the module of `generators`, whose standard basis this list is.
+    ///
+    /// Mora's normal form can take very long to reach zero. Values that it does not settle soon
+    /// are members if adding them brings no new leading term.
+    #[doc(hidden)]
+    pub fn spans(
+        &self,
+        generators: &[Terms<R::Value>],
+        values: &[Terms<R::Value>],
+    ) -> Result<bool> {
+        let mut divider = Divider::new(&self.module, &self.values, false, &self.options)?;
+        divider.patience = PATIENCE;
+        let mut open = Vec::new();
+        for value in values {
+            match divider.remainders(std::slice::from_ref(value), false)?.remove(0) {
+                rest if rest.is_empty() => {}
+                rest if divider.reduces_lead(&rest) => open.push(value.clone()),
+                _ => return Ok(false),
+            }
+        }
+        if open.is_empty() {
+            return Ok(true);
+        }
+        let (all, lazard) =
+            ([generators, &open].concat(), Options::new().algorithm(Algorithm::Lazard));
+        let leads = Basis::compute(&self.module, &all, &lazard)?.leading_values();
+        Ok(leads.iter().all(|lead| divider.reduces_lead(lead)))
     }
 
     /// Whether the list is a Gröbner or standard basis; over a Euclidean ring, a strong one.

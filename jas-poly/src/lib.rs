@@ -31,11 +31,15 @@ mod toolkit;
 #[doc(hidden)]
 pub mod univariate;
 
-pub use factor::*;
+pub use factor::Factorization;
 pub use module::{FreeModule, ModuleOrder, Vector};
 pub use monomial::Monomial;
 pub use order::{Order, TieBreak};
 pub use packed::Terms;
 pub use polynomial::Polynomial;
 pub use ring::PolyRing;
-pub use rings::*;
+#[doc(hidden)]
+pub use rings::{Completion, Level, Reduction};
+pub use rings::{
+    DynRing, DynValue, Extension, Fraction, Fractions, Hypercomplex, RationalFunctions, ResidueRing,
+};

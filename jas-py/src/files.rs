@@ -11,7 +11,7 @@ use crate::generated::Generated;
 use crate::work::run;
 
 pub fn reader() -> Reader {
-    Reader::new().completion(jas_apps::complete_residue_ring)
+    jas_apps::io::reader()
 }
 
 fn generated(document: Document) -> Generated {

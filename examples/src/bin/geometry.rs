@@ -20,7 +20,7 @@ fn main() -> Result<()> {
 
         if let Some(proof) = hypotheses.certificate(&ring.parse("a c (2y - e)")?)? {
             let products = proof.cofactors.iter().zip(hypotheses.generators()).map(|(f, h)| f * h);
-            println!("the hypotheses combine to {}", products.fold(ring.zero(), |sum, p| sum + p));
+            println!("the hypotheses combine to {}", ring.sum(products)?);
         }
         Ok(())
     })

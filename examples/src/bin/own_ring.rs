@@ -52,6 +52,10 @@ impl RingFactory for Four {
     fn named_value(&self, name: &str) -> Option<u8> {
         (name == "w").then_some(2)
     }
+
+    fn names(&self) -> Vec<String> {
+        vec!["w".into()]
+    }
 }
 
 impl fmt::Display for Four {
@@ -62,12 +66,12 @@ impl fmt::Display for Four {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ring = PolyRing::new(Four, ["x", "y"])?;
-    laws::check_ring(&Four)?;
-    laws::check_ring(&ring)?;
+    jas_apps::laws::check_ring(&Four)?;
+    jas_apps::laws::check_ring(&ring)?;
     println!("{Four} and {ring} keep the laws");
 
-    let generators = [ring.parse("x^2 + w*y")?, ring.parse("x*y + w + 1")?];
-    for element in Basis::of_polynomials(&ring, &generators, &Options::new())?.polynomials() {
+    let ideal = Ideal::parse(&ring, "x^2 + w*y, x*y + w + 1")?;
+    for element in ideal.basis()?.polynomials() {
         println!("{element}");
     }
     Ok(())

@@ -13,11 +13,8 @@ fn main() -> Result<()> {
         );
         let solutions = Ideal::parse(&ring, &equations)?.solve()?;
         println!("To reach ({x}, {y}): {solutions}");
-        for pose in solutions.points() {
-            let value = |i: usize| {
-                pose.coordinates()[i].real_part().map_or(f64::NAN, |part| part.midpoint().to_f64())
-            };
-            let [shoulder, elbow] = [0, 2].map(|i| value(i + 1).atan2(value(i)).to_degrees());
+        for pose in solutions.points().iter().filter_map(|point| point.to_f64()) {
+            let [shoulder, elbow] = [0, 2].map(|i| pose[i + 1].atan2(pose[i]).to_degrees());
             println!("shoulder {shoulder:.2}°, elbow {elbow:.2}°");
         }
         println!();

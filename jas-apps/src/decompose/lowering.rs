@@ -5,17 +5,44 @@ use jas_core::{Error, Result, RingFactory, context};
 use jas_gb::Basis;
 use jas_poly::{DynRing, FreeModule, ModuleOrder, Order};
 
-use super::{DynIdeal, DynModule, PrimaryComponent, primes};
-use crate::submodule::require_commutative;
+use super::{DynIdeal, DynModule, PrimaryComponent, Ring, primes};
+use crate::submodule::{Value, commutative_subring, require_commutative};
 use crate::{Ideal, Submodule};
 
-/// A submodule over [`DynRing`], under degrevlex and term over position.
+/// A submodule over [`DynRing`], under degrevlex and term over position, in the variables that
+/// occur. The others change no decomposition, but would count as parameters in all of it.
 ///
 /// Under an order that is not global this is a submodule that localises to the given one, and the
 /// components that matter are those that [survive](Self::survives).
 pub(super) struct Lowering<R: RingFactory> {
     given: FreeModule<R>,
+    /// The ring with all the given variables.
+    full: Ring,
     input: DynModule,
+}
+
+/// The same generators over a ring under degrevlex, with more variables or without unused ones.
+fn with_variables(submodule: &DynModule, ring: &Ring) -> Result<DynModule> {
+    if submodule.ring() == ring {
+        return Ok(submodule.clone());
+    }
+    let module = FreeModule::new(ring, submodule.module().rank())?;
+    let values = module.moved_from(submodule.module(), submodule.values())?;
+    Ok(with_values(submodule, &module, values))
+}
+
+/// The submodule of the images of the generators, which are a basis if those are.
+fn with_values<R: RingFactory, S: RingFactory>(
+    submodule: &Submodule<R>,
+    module: &FreeModule<S>,
+    images: Vec<Value<S>>,
+) -> Submodule<S> {
+    let is_basis =
+        submodule.known_basis().is_some_and(|basis| basis.values() == submodule.values());
+    match is_basis && submodule.ring().is_global() {
+        true => Submodule::from_basis(Basis::assume(module, images, context::certifying())),
+        false => Submodule::from_values(module, images),
+    }
 }
 
 /// The same generators in a module that differs in its orders and in the type of its coefficients.
@@ -27,27 +54,36 @@ fn carried<R: RingFactory, S: RingFactory>(
     let module = submodule.module().over(&submodule.ring().with_coefficients(to.clone())?)?;
     let value = |value| module.flat().map_values(value, |c| transfer(from, to, c));
     let values = submodule.values().iter().map(value).collect::<Result<Vec<_>>>()?;
-    let is_basis =
-        submodule.known_basis().is_some_and(|basis| basis.values() == submodule.values());
-    match is_basis && submodule.ring().is_global() {
-        true => Submodule::from_basis(Basis::assume(&module, values, context::certifying())),
-        false => Submodule::from_values(&module, values),
-    }
-    .moved_to(target)
+    with_values(submodule, &module, values).moved_to(target)
 }
 
 impl<R: RingFactory> Lowering<R> {
     pub(super) fn new(submodule: &Submodule<R>, job: &str) -> Result<Self> {
+        let lowering = Self::with_all_variables(submodule, job)?;
+        let (input, mut occurs) = (&lowering.input, vec![false; lowering.full.variable_count()]);
+        for value in input.values() {
+            input.module().flat().for_each_term(value, |exponents, _| {
+                occurs.iter_mut().zip(exponents).for_each(|(occurs, &e)| *occurs |= e > 0);
+                Ok(())
+            })?;
+        }
+        let used: Vec<_> = (0..occurs.len()).filter(|&v| occurs[v]).collect();
+        let input = with_variables(input, &commutative_subring(&lowering.full, &used)?)?;
+        Ok(Self { input, ..lowering })
+    }
+
+    /// For work that [lowers further ideals](Self::lower_ideal).
+    pub(super) fn with_all_variables(submodule: &Submodule<R>, job: &str) -> Result<Self> {
         let (ring, given) = (submodule.ring(), submodule.module().clone());
         require_commutative(ring, job)?;
         submodule.require_field(job)?;
         let field = DynRing::lower(ring.coefficients()).ok_or_else(|| {
             Error::unable(format!("{job} needs factorisation over {}", ring.coefficients()))
         })?;
-        let low = ring.with_coefficients(field)?.with_order(Order::degrevlex())?;
+        let full = ring.with_coefficients(field)?.with_order(Order::degrevlex())?;
         // A Schreyer order cannot move to other coefficients as it is.
         let plain = submodule.moved_to(&given.with_order(ModuleOrder::TermOverPosition)?)?;
-        Ok(Self { input: carried(&plain, &FreeModule::new(&low, given.rank())?)?, given })
+        Ok(Self { input: carried(&plain, &FreeModule::new(&full, given.rank())?)?, given, full })
     }
 
     pub(super) fn input(&self) -> &DynModule {
@@ -58,14 +94,18 @@ impl<R: RingFactory> Lowering<R> {
         carried(ideal, &self.input.ring().into()).map(Ideal)
     }
 
+    fn raise_to(&self, result: &DynModule, target: &FreeModule<R>) -> Result<Submodule<R>> {
+        let by_basis = Submodule::from_basis(result.basis()?.clone());
+        carried(&with_variables(&by_basis, &self.full)?, target)
+    }
+
     /// A result in the caller's module, with a basis for its generators.
     pub(super) fn raise(&self, result: &DynModule) -> Result<Submodule<R>> {
-        carried(&Submodule::from_basis(result.basis()?.clone()), &self.given)
+        self.raise_to(result, &self.given)
     }
 
     pub(super) fn raise_ideal(&self, result: &DynIdeal) -> Result<Ideal<R>> {
-        let by_basis = Submodule::from_basis(result.basis()?.clone());
-        carried(&by_basis, &self.given.ring().into()).map(Ideal)
+        self.raise_to(result, &self.given.ring().into()).map(Ideal)
     }
 
     pub(super) fn raise_component(

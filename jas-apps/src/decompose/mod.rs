@@ -243,13 +243,13 @@ impl<R: RingFactory> Ideal<R> {
             return Ok(Vec::new());
         };
         require_global(first.ring(), job)?;
-        let lowering = Lowering::new(first, job)?;
+        let lowering = Lowering::with_all_variables(first, job)?;
         let lowered = |system: &Self| {
             Error::unless_same(first.ring(), system.ring())?;
             lowering.lower_ideal(system)
         };
         let systems = systems.iter().map(lowered).collect::<Result<_>>()?;
-        let nonzero = lowered(&Self::new(first.ring(), nonzero.iter().cloned())?)?;
+        let nonzero = lowered(&Self::new(first.ring(), nonzero)?)?;
         let ring = first.ring().with_coefficients(nonzero.ring().coefficients().clone())?;
         let pieces = factoriser::split(systems, &nonzero, &ring)?;
         pieces.iter().map(|piece| lowering.raise_ideal(piece)).collect()

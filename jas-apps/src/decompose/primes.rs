@@ -10,7 +10,7 @@ use jas_core::{Result, context};
 
 use super::DynIdeal;
 use super::extended::Extended;
-use super::factoriser::{Branch, Factoriser, saturated};
+use super::factoriser::{Branch, Factoriser, distinct_factors, saturated};
 use super::maximal::Algebra;
 use crate::Ideal;
 
@@ -59,6 +59,13 @@ pub(super) fn top(ideal: &DynIdeal) -> Result<Vec<DynIdeal>> {
 /// Primes of the branch's own dimension, and branches with all its other minimal primes.
 fn examine(factoriser: &Factoriser, branch: Branch) -> Result<(Vec<DynIdeal>, Vec<Branch>)> {
     let ideal = &branch.ideal;
+    if let [f] = ideal.basis()?.values() {
+        let mut factors = distinct_factors(ideal.ring(), std::slice::from_ref(f))?;
+        factors.retain(|factor| !branch.nonzero.contains(factor));
+        let primes =
+            factors.into_iter().map(|factor| Ideal::from_values(ideal.ring(), vec![factor]));
+        return Ok((primes.collect(), Vec::new()));
+    }
     let open_part = Ideal(saturated(ideal, &branch.nonzero)?);
     if !ideal.includes(&open_part)? {
         return Ok((Vec::new(), vec![Branch { ideal: open_part, ..branch }]));

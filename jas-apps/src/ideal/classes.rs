@@ -100,7 +100,7 @@ impl<R: RingFactory> Ideal<R> {
         require_commutative(ring, job)?;
         let line = PolyRing::new(ring.coefficients().clone(), [name])?;
         if ring.is_global() {
-            let relations = RingMap::new(&line, ring, [f.clone()])?.preimage(self)?;
+            let relations = RingMap::new(&line, ring, [f])?.preimage(self)?;
             return relations.basis()?.polynomials().pop().ok_or_else(|| {
                 let f = abbreviate(&f.to_string());
                 Error::undefined(format!(

@@ -3,6 +3,7 @@
 mod classes;
 mod constructions;
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::ops::Deref;
 
@@ -36,9 +37,9 @@ impl<R: RingFactory> Ideal<R> {
     /// The ideal that these polynomials generate.
     pub fn new(
         ring: &PolyRing<R>,
-        generators: impl IntoIterator<Item = Polynomial<R>>,
+        generators: impl IntoIterator<Item = impl Borrow<Polynomial<R>>>,
     ) -> Result<Self> {
-        let values = generators.into_iter().map(|f| f.value_in(ring).cloned());
+        let values = generators.into_iter().map(|f| f.borrow().value_in(ring).cloned());
         Ok(Self::from_values(ring, values.collect::<Result<_>>()?))
     }
 

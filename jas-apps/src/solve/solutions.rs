@@ -77,6 +77,12 @@ impl<R: RingFactory> Solution<R> {
     pub fn is_real(&self) -> bool {
         self.is_real
     }
+
+    /// The coordinates as floats, if the solution [is real](Self::is_real).
+    pub fn to_f64(&self) -> Option<Vec<f64>> {
+        let float = |coordinate: &Coordinate<R>| Some(coordinate.real_part()?.midpoint().to_f64());
+        self.is_real.then(|| self.coordinates.iter().map(float).collect())?
+    }
 }
 
 impl<R: RingFactory> Coordinate<R> {

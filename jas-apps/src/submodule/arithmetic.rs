@@ -5,10 +5,11 @@
 
 use hashbrown::HashSet;
 use jas_core::{Error, Result, RingFactory, context};
+use jas_gb::monomial_ideal::MonomialIdeal;
 use jas_gb::{Basis, Options};
-use jas_poly::{FreeModule, ModuleOrder};
+use jas_poly::FreeModule;
 
-use super::{Submodule, Value, require_commutative, transfer};
+use super::{Submodule, Value, module_like, require_commutative, transfer};
 use crate::Ideal;
 
 impl<R: RingFactory> Submodule<R> {
@@ -47,10 +48,7 @@ impl<R: RingFactory> Submodule<R> {
     pub fn direct_sum(&self, other: &Self) -> Result<Self> {
         Error::unless_same(self.ring(), other.ring())?;
         let degrees = [self.module().degrees(), other.module().degrees()].concat();
-        let mut module = FreeModule::new(self.ring(), degrees.len())?.with_degrees(degrees)?;
-        if *self.module().order() == ModuleOrder::PositionOverTerm {
-            module = module.with_order(ModuleOrder::PositionOverTerm)?;
-        }
+        let module = module_like(self.module(), self.ring(), &degrees)?;
         let mut values = Vec::new();
         for (summand, offset) in [(self, 0), (other, self.module().rank())] {
             for value in summand.values() {
@@ -88,14 +86,14 @@ impl<R: RingFactory> Submodule<R> {
 
     fn common_multiples(&self, other: &Self) -> Result<Self> {
         let (module, one) = (self.module(), self.ring().coefficients().one_value());
-        let mut multiples = Vec::new();
-        for a in self.values().iter().map(|value| module.flat().exponents(value, 0)) {
-            context::check()?;
-            for b in other.values().iter().map(|value| module.flat().exponents(value, 0)) {
-                if module.component(&a) == module.component(&b) {
-                    let lcm: Vec<u64> = a.iter().zip(b).map(|(&a, b)| a.max(b)).collect();
-                    multiples.push(module.flat().collect([(lcm, one.clone())])?);
-                }
+        let (flat, mut multiples) = (module.flat(), Vec::new());
+        let others: Vec<_> = other.values().iter().map(|value| flat.exponents(value, 0)).collect();
+        for a in self.values().iter().map(|value| flat.exponents(value, 0)) {
+            let partners = others.iter().filter(|b| module.component(&a) == module.component(b));
+            let lcms = partners.map(|b| a.iter().zip(b).map(|(a, b)| *a.max(b)).collect());
+            // Few of them are minimal, as a rule, so the others are dropped at once.
+            for lcm in MonomialIdeal::new(a.len(), lcms)?.generators() {
+                multiples.push(flat.collect([(lcm, one.clone())])?);
             }
         }
         Ok(Self::from_basis(Basis::compute(module, &multiples, &Options::new())?))
@@ -147,11 +145,12 @@ impl<R: RingFactory> Submodule<R> {
     }
 
     /// The relations (a₁, …, aₖ) with Σ aᵢ·generators\[i\] = 0. The basis vectors of their free
-    /// module have the generators' degrees.
+    /// module have the generators' degrees. It is under position over term if this one is.
     pub fn syzygies(&self) -> Result<Self> {
         let working = self.working()?.module();
         let generators = transfer(working, self.module(), self.values())?;
         let (module, relations) = jas_gb::syzygies(working, &generators)?;
-        Self::from_values(&module, relations).moved_to(&module.over(self.ring())?)
+        let target = module_like(self.module(), self.ring(), module.degrees())?;
+        Self::from_values(&module, relations).moved_to(&target)
     }
 }

@@ -1,35 +1,23 @@
 //! Elimination of variables, by a basis under a block order.
 
-use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_core::{Error, Result, RingFactory};
 use jas_gb::Basis;
 use jas_poly::{FreeModule, ModuleOrder, PolyRing};
 
-use super::{Submodule, Value, degree_order, transfer};
+use super::{Submodule, degree_order, module_like, transfer};
 
 fn is_free_of(exponents: &[u64], variables: &[usize]) -> bool {
     variables.iter().all(|&v| exponents[v] == 0)
 }
 
 /// The commutative ring of the variables `kept`, under the order that they have in `ring`.
-fn commutative_subring<R: RingFactory>(ring: &PolyRing<R>, kept: &[usize]) -> Result<PolyRing<R>> {
+pub(crate) fn commutative_subring<R: RingFactory>(
+    ring: &PolyRing<R>,
+    kept: &[usize],
+) -> Result<PolyRing<R>> {
     let names: Vec<String> = kept.iter().map(|&v| ring.variable_names()[v].clone()).collect();
     let order = ring.order().carried(ring.variable_names(), &names);
     PolyRing::ordered(ring.coefficients().clone(), names, order)
-}
-
-/// Moves a value in the variables `kept` to their module.
-fn restrict<R: RingFactory>(
-    target: &FreeModule<R>,
-    source: &FreeModule<R>,
-    kept: &[usize],
-    value: &Value<R>,
-) -> Result<Value<R>> {
-    target.flat().remap(source.flat(), value, |old, new| {
-        let (variables, slots) = new.split_at_mut(kept.len());
-        variables.iter_mut().zip(kept).for_each(|(exponent, &v)| *exponent = old[v]);
-        slots.copy_from_slice(target.slots(source.component(old)));
-        true
-    })
 }
 
 /// The module of the same shape over the subalgebra of the variables `kept`.
@@ -50,17 +38,12 @@ fn submodule_of<R: RingFactory>(
                 "the other variables generate no subalgebra of their own: {b}*{a} = {product}"
             )));
         }
-        let value = restrict(&(&subring).into(), &ring.into(), kept, product.value())?;
-        relations.push((b, a, subring.element(value)));
+        relations.push((b, a, product.to_ring(&subring)?));
     }
     if !relations.is_empty() {
         subring = subring.with_relations(relations)?;
     }
-    let smaller = FreeModule::new(&subring, module.rank())?.with_degrees(module.degrees())?;
-    match module.order() {
-        ModuleOrder::PositionOverTerm => smaller.with_order(ModuleOrder::PositionOverTerm),
-        _ => Ok(smaller),
-    }
+    module_like(module, &subring, module.degrees())
 }
 
 impl<R: RingFactory> Submodule<R> {
@@ -75,8 +58,7 @@ impl<R: RingFactory> Submodule<R> {
         let target = submodule_of(self.module(), &kept, &eliminated)?;
         let part = self.elimination_basis(&eliminated)?;
         let module = submodule_of(part.module(), &kept, &eliminated)?;
-        let restricted = |value| restrict(&module, part.module(), &kept, value);
-        let values = part.values().iter().map(restricted).collect::<Result<_>>()?;
+        let values = module.moved_from(part.module(), part.values())?;
         Self::from_basis(Basis::assume(&module, values, part.basis()?.is_proved()))
             .moved_to(&target)
     }

@@ -10,14 +10,16 @@ mod orders;
 mod quotient;
 mod store;
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use elimination::commutative_subring;
 use jas_core::{Error, Result, RingFactory, context};
 use jas_gb::{Basis, Options};
 use jas_poly::{FreeModule, PolyRing, Terms, Vector};
 pub use membership::Certificate;
-pub(crate) use orders::{degree_order, degree_range, rough_degree, transfer};
+pub(crate) use orders::{degree_order, degree_range, module_like, rough_degree, transfer};
 
 use crate::Ideal;
 
@@ -58,9 +60,9 @@ impl<R: RingFactory> Submodule<R> {
     /// The submodule that these vectors generate.
     pub fn new(
         module: &FreeModule<R>,
-        generators: impl IntoIterator<Item = Vector<R>>,
+        generators: impl IntoIterator<Item = impl Borrow<Vector<R>>>,
     ) -> Result<Self> {
-        let values = generators.into_iter().map(|vector| vector.value_in(module).cloned());
+        let values = generators.into_iter().map(|vector| vector.borrow().value_in(module).cloned());
         Ok(Self::from_values(module, values.collect::<Result<_>>()?))
     }
 

@@ -52,6 +52,19 @@ fn term_over_position<R: RingFactory>(
     FreeModule::new(ring, module.rank())?.with_degrees(module.degrees())
 }
 
+/// The module with these degrees: position over term if `model` is, else term over position.
+pub(crate) fn module_like<R: RingFactory>(
+    model: &FreeModule<R>,
+    ring: &PolyRing<R>,
+    degrees: &[i64],
+) -> Result<FreeModule<R>> {
+    let module = FreeModule::new(ring, degrees.len())?.with_degrees(degrees)?;
+    match model.order() {
+        ModuleOrder::PositionOverTerm => module.with_order(ModuleOrder::PositionOverTerm),
+        _ => Ok(module),
+    }
+}
+
 fn working_module<R: RingFactory>(module: &FreeModule<R>) -> Result<FreeModule<R>> {
     let ring = module.ring();
     // Relations tie an algebra to the orders that suit them.

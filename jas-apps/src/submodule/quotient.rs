@@ -32,7 +32,7 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The quotient M : f, of the vectors v with f·v in M. The ring must be commutative.
     pub fn quotient_by(&self, f: &Polynomial<R>) -> Result<Self> {
-        self.quotient(&Ideal::new(self.ring(), [f.clone()])?)
+        self.quotient(&Ideal::new(self.ring(), [f])?)
     }
 
     /// The working copy, and the generators of `ideal` in its ring, the simplest first.
@@ -99,7 +99,7 @@ impl<R: RingFactory> Submodule<R> {
         let mut saturation: Option<Self> = None;
         for factor in &factors {
             if let Some(so_far) = &saturation
-                && working.is_soon_absorbed(factor, so_far.values())?
+                && working.is_soon_absorbed(factor, so_far.basis()?.values())?
             {
                 continue;
             }
@@ -117,7 +117,7 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The saturation M : f^∞. The ring must be commutative.
     pub fn saturation_by(&self, f: &Polynomial<R>) -> Result<Self> {
-        self.saturation(&Ideal::new(self.ring(), [f.clone()])?)
+        self.saturation(&Ideal::new(self.ring(), [f])?)
     }
 
     /// Whether a low power of `factor` multiplies all `values` into this working copy.
@@ -266,7 +266,7 @@ impl<R: RingFactory> Ideal<R> {
 
     /// Whether some power of `f` lies in this. The ring must be commutative.
     pub fn radical_contains(&self, f: &Polynomial<R>) -> Result<bool> {
-        let principal = Self::new(self.ring(), [f.clone()])?;
+        let principal = Self::new(self.ring(), [f])?;
         let (working, factors) = self.with_factors(&principal, "radical membership")?;
         let Some(factor) = factors.first() else { return Ok(true) };
         if !self.ring().is_global() {

@@ -98,7 +98,8 @@ impl Contents {
         let damaged = |why: String| {
             Error::input(format!("{name} is damaged, or no saved ideal or module: {why}"))
         };
-        let label: Label = serde_json::from_slice(&bytes).map_err(|e| damaged(e.to_string()))?;
+        let text = jas_poly::io::decode(bytes).map_err(|e| damaged(e.to_string()))?;
+        let label: Label = serde_json::from_str(&text).map_err(|e| damaged(e.to_string()))?;
         if label.format != FORMAT {
             return Err(damaged(format!("its format is not `{FORMAT}`")));
         }
@@ -108,7 +109,7 @@ impl Contents {
                 label.version
             )));
         }
-        let file: File = serde_json::from_slice(&bytes).map_err(|e| damaged(e.to_string()))?;
+        let file: File = serde_json::from_str(&text).map_err(|e| damaged(e.to_string()))?;
         if file.checksum != file.contents.checksum() {
             return Err(damaged("its checksum does not match".into()));
         }

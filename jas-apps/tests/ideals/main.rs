@@ -3,6 +3,7 @@
 mod constructions;
 mod invariants;
 mod operations;
+mod regressions;
 mod resolutions;
 mod stored;
 
@@ -12,7 +13,7 @@ use jas_apps::prelude::*;
 type Ring = PolyRing<DynRing>;
 
 fn ring(text: &str, order: &str) -> Result<Ring> {
-    io::Reader::new().read_ring(text)?.with_order(order.parse()?)
+    jas_apps::io::reader().read_ring(text)?.with_order(order.parse()?)
 }
 
 fn weyl() -> Result<Ring> {

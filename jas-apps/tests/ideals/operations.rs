@@ -1,3 +1,5 @@
+use jas_apps::Certificate;
+
 use super::*;
 
 const RINGS: [(&str, &str); 7] = [

@@ -46,6 +46,18 @@ fn saving_keeps_everything() -> Result<()> {
 }
 
 #[test]
+fn a_file_that_an_editor_has_saved_again_loads() -> Result<()> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("edited.json");
+    let text = format!("\u{FEFF}{}", std::fs::read_to_string(VERSION_1).unwrap());
+    for bytes in [text.encode_utf16().flat_map(u16::to_le_bytes).collect(), text.into_bytes()] {
+        std::fs::write(&path, bytes).unwrap();
+        assert_eq!(Submodule::load_any(&path)?.generators(), example()?.generators());
+    }
+    Ok(())
+}
+
+#[test]
 fn damaged_and_newer_files_are_refused() {
     let folder = tempfile::tempdir().unwrap();
     let (path, text) =

@@ -147,11 +147,21 @@ impl Several {
         session: &Session,
         join: fn(&Module, &Module) -> jas_apps::Result<Module>,
     ) -> Outcome<Answer> {
-        let mut operands = session.documents(&self.files)?.into_iter().map(Operand::from);
-        let first = operands.next().ok_or_else(Failure::internal)?;
-        let result =
-            operands.try_fold(first.submodule.clone(), |all, next| join(&all, &next.submodule))?;
-        first.answer(&result)
+        let operands: Vec<_> =
+            session.documents(&self.files)?.into_iter().map(Operand::from).collect();
+        let first = operands.first().ok_or_else(Failure::internal)?;
+        first.answer(&joined(&operands, join)?)
+    }
+}
+
+/// Joins halves, so that many operands do not take quadratic time.
+fn joined(
+    operands: &[Operand],
+    join: fn(&Module, &Module) -> jas_apps::Result<Module>,
+) -> jas_apps::Result<Module> {
+    match operands.split_at(operands.len() / 2) {
+        ([], only) => Ok(only[0].submodule.clone()),
+        (left, right) => join(&joined(left, join)?, &joined(right, join)?),
     }
 }
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use jas_apps::prelude::*;
+use jas_apps::{Coordinate, Interval, Kind};
 use serde_json::{Value, json};
 
 use crate::answer::Answer;

@@ -68,7 +68,13 @@ impl RingFactory for Integers {
     fn pow(&self, a: &Integer, n: u64) -> Result<Integer> {
         // Multiplying needs room for several copies of the result.
         context::reserve(4.0 * a.bits().saturating_sub(1) as f64 * n as f64, "this power")?;
-        Ok(a.power(n))
+        if a.bits() < 2 || n < 2 || a.bits().saturating_mul(n) < 1 << 20 {
+            return Ok(a.power(n));
+        }
+        // A long power stops between its squarings when it is told to.
+        let root = self.pow(a, n / 2)?;
+        context::check()?;
+        Ok(if n % 2 == 0 { &root * &root } else { &root * &root * a })
     }
 
     fn normalizing_unit(&self, a: &Integer) -> Result<Integer> {

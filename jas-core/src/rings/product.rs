@@ -83,6 +83,10 @@ impl<R: RingFactory> RingFactory for Product<R> {
         self.each(|ring, i| ring.mul(&a[i], &b[i]))
     }
 
+    fn pow(&self, a: &Tuple<R>, n: u64) -> Result<Tuple<R>> {
+        self.each(|ring, i| ring.pow(&a[i], n))
+    }
+
     fn is_zero(&self, a: &Tuple<R>) -> bool {
         self.0.iter().zip(a).all(|(ring, a)| ring.is_zero(a))
     }

@@ -1,6 +1,6 @@
 //! Cuts text into numbers, names and symbols, as people type and paste them.
 
-use super::abbreviate;
+use super::{MAX_NESTING, abbreviate};
 use crate::{Error, Location};
 
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -83,6 +83,23 @@ impl<'a> Lexer<'a> {
         if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
     }
 
+    /// Takes a name, or fails for lack of `what`.
+    pub fn name(&mut self, what: &str) -> Result<&'a str, Error> {
+        match self.next.kind {
+            TokenKind::Name => Ok(self.advance().text),
+            _ => Err(self.expected(what)),
+        }
+    }
+
+    /// Takes a whole number with its sign, or fails for lack of `what`.
+    pub fn number<T: std::str::FromStr>(&mut self, what: &str) -> Result<T, Error> {
+        let sign = if self.eat('-') { "-" } else { "" };
+        let number =
+            format!("{sign}{}", self.next.text).parse().map_err(|_| self.expected(what))?;
+        self.advance();
+        Ok(number)
+    }
+
     /// Gives an error the place of a token.
     pub fn locate(&self, error: Error, token: Token<'_>) -> Error {
         error.at(Location::of(self.text, token.start))
@@ -153,11 +170,17 @@ fn classify(first: char, rest: &str) -> (TokenKind, usize) {
 /// The length up to the matching `>`, if that stands on the same line.
 fn tuple_length(rest: &str) -> Option<usize> {
     let mut depth = 0;
-    let last = rest.bytes().take_while(|byte| !matches!(byte, b'\n' | b'\r')).position(|byte| {
-        depth += i64::from(byte == b'<') - i64::from(byte == b'>');
-        depth == 0
-    });
-    last.map(|last| last + 1)
+    for (at, byte) in rest.bytes().enumerate() {
+        match byte {
+            b'>' if depth == 1 => return Some(at + 1),
+            b'>' => depth -= 1,
+            // Without the limit, each `<` of a long run would look at all the others.
+            b'<' if depth < MAX_NESTING => depth += 1,
+            b'<' | b'\n' | b'\r' => break,
+            _ => {}
+        }
+    }
+    None
 }
 
 fn digits_end(bytes: &[u8], from: usize) -> usize {

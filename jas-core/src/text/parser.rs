@@ -4,7 +4,7 @@ use super::lexer::SUPERSCRIPTS;
 use super::names::{Split, is_function, split};
 use super::{Lexer, Token, TokenKind, abbreviate};
 use crate::element::unique_quotient;
-use crate::{Error, ErrorKind, Integer, QQ, Rational, Result, RingFactory, context};
+use crate::{Error, ErrorKind, Integer, QQ, Rational, Result, RingFactory};
 
 /// How deep brackets may nest.
 pub const MAX_NESTING: usize = 200;
@@ -47,25 +47,13 @@ impl<'a, R: RingFactory> Parser<'a, R> {
 
     /// A sum of products. It stops before the first token that cannot continue it.
     pub fn expression(&mut self) -> Result<R::Value> {
-        // Adding equally long partial sums keeps a long polynomial from taking quadratic time.
-        let mut partial: Vec<R::Value> = Vec::new();
-        for count in 1usize.. {
-            let mut sum = self.product()?;
-            let more = !self.at_line_end()
+        let (ring, mut goes_on) = (self.ring, true);
+        ring.sum_values(std::iter::from_fn(|| {
+            let product = goes_on.then(|| self.product());
+            goes_on &= !self.at_line_end()
                 && matches!(self.lexer.peek().kind, TokenKind::Symbol('+' | '-'));
-            let merges = if more { count.trailing_zeros() as usize } else { partial.len() };
-            for earlier in partial.drain(partial.len() - merges..).rev() {
-                sum = self.ring.add(&earlier, &sum)?;
-            }
-            partial.push(sum);
-            if !more {
-                break;
-            }
-            if count % 256 == 0 {
-                context::check()?;
-            }
-        }
-        Ok(partial.swap_remove(0))
+            product
+        }))
     }
 
     fn at_line_end(&self) -> bool {

@@ -17,6 +17,8 @@ use crate::overflow::{Fault, pack, widening};
 pub(crate) struct Divider<R: RingFactory> {
     reducers: Reducers<R>,
     options: Options,
+    /// After this many steps that raise the ecart, a division stops where it is.
+    pub(crate) patience: usize,
 }
 
 impl<R: RingFactory> Divider<R> {
@@ -31,7 +33,7 @@ impl<R: RingFactory> Divider<R> {
         let reducers = widening(flat, flat.common_layout(divisors), |layout| {
             filled(Reducers::new(module, layout, recording, options)?, divisors)
         })?;
-        Ok(Self { reducers, options: options.clone() })
+        Ok(Self { reducers, options: options.clone(), patience: usize::MAX })
     }
 
     /// Adds a non-zero divisor, unless it needs a wider layout.
@@ -75,7 +77,7 @@ impl<R: RingFactory> Divider<R> {
                 (Accumulator::new(&reducers), if complete { Extent::All } else { Extent::Top });
             dividends
                 .iter()
-                .map(|dividend| reducers.remainder(&mut sum, dividend, extent))
+                .map(|dividend| reducers.remainder(&mut sum, dividend, extent, self.patience))
                 .collect()
         })
     }
@@ -121,6 +123,7 @@ impl<R: RingFactory> Reducers<R> {
         shared: &mut Accumulator<R::Value>,
         dividend: &Terms<R::Value>,
         extent: Extent,
+        patience: usize,
     ) -> Result<Terms<R::Value>, Fault> {
         let ring = &self.domain.ring;
         let mut reduced = Reduction::of(self, shared, self.import(dividend)).run(extent, None)?;
@@ -128,6 +131,7 @@ impl<R: RingFactory> Reducers<R> {
             // The earlier states of this dividend may reduce it, but no other.
             let (mut reducers, mut sum) = (self.clone(), Accumulator::new(self));
             while let (Some(forced), Some(lead)) = (reduced.blocked_by, self.lead(&reduced.element))
+                && reducers.all.len() - self.all.len() < patience
             {
                 reducers.push(reduced.element.clone(), &lead)?;
                 let scale = reduced.scale;

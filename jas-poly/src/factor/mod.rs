@@ -96,15 +96,6 @@ impl<R: RingFactory> fmt::Display for Factorization<R> {
     }
 }
 
-#[doc(hidden)]
-impl<R: RingFactory> PolyRing<R> {
-    /// The irreducible factors of positive degree, as [`Polynomial::factor`] gives them.
-    pub fn factors_of(&self, terms: &Value<R>) -> Result<Vec<(Value<R>, u64)>> {
-        let factors = self.element(terms.clone()).factor()?.into_factors();
-        Ok(factors.into_iter().map(|(factor, power)| (factor.into_value(), power)).collect())
-    }
-}
-
 impl<R: RingFactory> Polynomial<R> {
     fn split(&self, depth: Depth) -> Result<Factorization<R>> {
         let ring = self.ring();

@@ -102,28 +102,19 @@ impl<R: RingFactory> Document<R> {
             return Ok(self);
         }
         let (source, target) = (self.ring(), module.ring());
-        let places: Option<Vec<usize>> =
-            source.variable_names().iter().map(|name| target.find_variable(name)).collect();
+        let has_names = source.variable_names().iter().all(|x| target.find_variable(x).is_some());
         let is_same_algebra = !source.has_relations() && !target.has_relations()
             || source.with_order(target.order().clone()).is_ok_and(|ring| ring == *target);
         let fits = source.coefficients() == target.coefficients() && is_same_algebra;
         let mismatch = |message| Err(Error::new(ErrorKind::Mismatch, message));
-        let Some(places) = places.filter(|_| fits) else {
+        if !(has_names && fits) {
             return mismatch(format!("cannot mix the ring {source:?} with {target:?}"));
-        };
+        }
         let (rank, wanted) = (self.module.rank(), module.rank());
         if rank != wanted {
             return mismatch(format!("cannot mix rank {rank} with rank {wanted}"));
         }
-        let moved = |value| {
-            module.flat().remap(self.module.flat(), value, |old, new| {
-                places.iter().zip(old).for_each(|(&place, &exponent)| new[place] = exponent);
-                let slots = module.slots(self.module.component(old));
-                new[target.variable_count()..].copy_from_slice(slots);
-                true
-            })
-        };
-        let values = self.values.iter().map(moved).collect::<Result<_>>()?;
+        let values = module.moved_from(&self.module, &self.values)?;
         Ok(Self::of_values(module, values, self.has_vectors))
     }
 

@@ -18,9 +18,7 @@ pub(super) fn polynomial<R: RingFactory>(
     }
     let mut parser = Parser::new(ring, lexer.clone(), dialect);
     let value = parser.equation()?;
-    while lexer.peek().start < parser.lexer.peek().start {
-        lexer.advance();
-    }
+    *lexer = lexer.resumed_at(parser.lexer.peek());
     Ok(value)
 }
 

@@ -7,7 +7,7 @@ use jas_core::{Error, Integer, Result, RingElem, RingFactory, context};
 use super::flat::polynomial;
 use super::header::{Coefficients, Header};
 use super::list::Generators;
-use super::source::{Span, closing, names, number, numbers};
+use super::source::{Span, closing, names, numbers};
 use crate::{Order, PolyRing, Terms};
 
 const ORDERS: [&str; 11] =
@@ -123,7 +123,7 @@ fn coefficients<'a>(span: Span<'a>, lexer: &mut Lexer<'a>) -> Result<String> {
 
 fn modulus(lexer: &mut Lexer<'_>) -> Result<String> {
     let bracketed = lexer.eat('[');
-    let modulus: Integer = number(lexer, "the modulus")?;
+    let modulus: Integer = lexer.number("the modulus")?;
     if bracketed {
         lexer.expect(']')?;
     }
@@ -165,7 +165,7 @@ fn order<'a>(span: Span<'a>, lexer: &mut Lexer<'a>, variables: &[String]) -> Res
 
 /// The i of `|i|` or `[a,i]`.
 fn split(lexer: &mut Lexer<'_>) -> Result<Option<usize>> {
-    let size = |lexer: &mut Lexer<'_>| number(lexer, "the size of a block").map(Some);
+    let size = |lexer: &mut Lexer<'_>| lexer.number("the size of a block").map(Some);
     if lexer.eat('|') {
         return size(lexer).inspect(|_| _ = lexer.eat('|'));
     }

@@ -5,7 +5,7 @@ use jas_core::{Error, Result, RingFactory};
 
 use super::flat::polynomial;
 use super::header::{Coefficients, Header};
-use super::source::{Span, name, names, number, numbers};
+use super::source::{Span, names, numbers};
 use crate::{ModuleOrder, Order, PolyRing};
 
 const WORDS: &str = "ring, order, relations, rank, degrees, module-order";
@@ -13,9 +13,9 @@ const WORDS: &str = "ring, order, relations, rank, degrees, module-order";
 /// The word of a header line in lower case, and all that follows its colon.
 pub(super) fn keyword(span: Span<'_>) -> Option<(String, Span<'_>)> {
     let mut lexer = span.lexer();
-    let mut word = name(&mut lexer).ok()?.to_lowercase().replace('_', "-");
+    let mut word = lexer.name("a variable").ok()?.to_lowercase().replace('_', "-");
     if word == "module" && (lexer.eat('-') || lexer.peek().kind == TokenKind::Name) {
-        word = format!("module-{}", name(&mut lexer).ok()?.to_lowercase());
+        word = format!("module-{}", lexer.name("a variable").ok()?.to_lowercase());
     }
     let colon = lexer.peek();
     lexer.eat(':').then(|| (word, span.after(colon)))
@@ -55,7 +55,7 @@ pub(super) fn header(span: Span<'_>) -> Result<Header<'_>> {
                 header.variables = Some((variables, value));
             }
             "order" => header.order = Some((value.parse(Order::read)?, value)),
-            "rank" => header.rank = Some(value.parse(|lexer| number(lexer, "the rank"))?),
+            "rank" => header.rank = Some(value.parse(|lexer| lexer.number("the rank"))?),
             "degrees" => {
                 header.degrees = Some((value.parse(|lexer| numbers(lexer, "a degree"))?, value));
             }
@@ -120,9 +120,9 @@ pub(super) fn algebra<R: RingFactory>(
     for line in lines {
         line.parse(|lexer| {
             while lexer.peek().kind != TokenKind::End {
-                let b = name(lexer)?;
+                let b = lexer.name("a variable")?;
                 lexer.eat('*');
-                let a = name(lexer)?;
+                let a = lexer.name("a variable")?;
                 lexer.expect('=')?;
                 let start = line.from(lexer.peek().start);
                 let product = polynomial(plain, lexer, Dialect::Commas)?;

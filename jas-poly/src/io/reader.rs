@@ -89,7 +89,8 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// A reader that overrides nothing.
+    /// A reader that overrides nothing. Residue rings that need a Gröbner basis are left to
+    /// `jas_apps::io::reader`.
     pub fn new() -> Self {
         Self::default()
     }

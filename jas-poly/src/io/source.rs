@@ -124,14 +124,6 @@ pub(super) fn closing(token: Token<'_>) -> Option<char> {
     }
 }
 
-/// Takes a name.
-pub(super) fn name<'a>(lexer: &mut Lexer<'a>) -> Result<&'a str> {
-    match lexer.peek().kind {
-        TokenKind::Name => Ok(lexer.advance().text),
-        _ => Err(lexer.expected("a variable")),
-    }
-}
-
 /// Takes names, between commas or blanks, as long as there are any.
 pub(super) fn names(lexer: &mut Lexer<'_>) -> Vec<String> {
     let mut names = Vec::new();
@@ -142,20 +134,11 @@ pub(super) fn names(lexer: &mut Lexer<'_>) -> Vec<String> {
     names
 }
 
-/// Takes a whole number with its sign.
-pub(super) fn number<T: std::str::FromStr>(lexer: &mut Lexer<'_>, what: &str) -> Result<T> {
-    let sign = if lexer.eat('-') { "-" } else { "" };
-    let number =
-        format!("{sign}{}", lexer.peek().text).parse().map_err(|_| lexer.expected(what))?;
-    lexer.advance();
-    Ok(number)
-}
-
 /// Takes one or more whole numbers between commas.
 pub(super) fn numbers(lexer: &mut Lexer<'_>, what: &str) -> Result<Vec<i64>> {
-    let mut all = vec![number(lexer, what)?];
+    let mut all = vec![lexer.number(what)?];
     while lexer.eat(',') {
-        all.push(number(lexer, what)?);
+        all.push(lexer.number(what)?);
     }
     Ok(all)
 }

@@ -7,6 +7,7 @@
 
 mod vector;
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -170,11 +171,16 @@ impl<R: RingFactory> FreeModule<R> {
     }
 
     /// The vector with these entries.
-    pub fn vector(&self, entries: impl IntoIterator<Item = Polynomial<R>>) -> Result<Vector<R>> {
+    pub fn vector(
+        &self,
+        entries: impl IntoIterator<Item = impl Borrow<Polynomial<R>>>,
+    ) -> Result<Vector<R>> {
         let entries: Vec<_> = entries.into_iter().collect();
         self.require_rank(entries.len(), "entries")?;
-        let values =
-            entries.iter().map(|entry| entry.value_in(self.ring())).collect::<Result<Vec<_>>>()?;
+        let values = entries
+            .iter()
+            .map(|entry| entry.borrow().value_in(self.ring()))
+            .collect::<Result<Vec<_>>>()?;
         Ok(self.element(self.join(values.into_iter().enumerate())?))
     }
 }
@@ -249,6 +255,28 @@ impl<R: RingFactory> FreeModule<R> {
                 .map(|c| new[n..].copy_from_slice(self.slots(c)))
                 .is_some()
         })
+    }
+
+    /// Moves values of a module of the same rank here, with variables matched by name. Those that
+    /// this ring lacks are set to 1.
+    pub fn moved_from(
+        &self,
+        source: &Self,
+        values: &[Terms<R::Value>],
+    ) -> Result<Vec<Terms<R::Value>>> {
+        let names = source.ring().variable_names().iter().enumerate();
+        let places: Vec<_> = names
+            .filter_map(|(from, name)| Some((from, self.ring().find_variable(name)?)))
+            .collect();
+        let moved = |value| {
+            self.flat().remap(source.flat(), value, |old, new| {
+                places.iter().for_each(|&(from, to)| new[to] = old[from]);
+                let slots = self.slots(source.component(old));
+                new[self.ring().variable_count()..].copy_from_slice(slots);
+                true
+            })
+        };
+        values.iter().map(moved).collect()
     }
 
     /// A polynomial as the value of the flat ring that multiplies vectors by it.

@@ -25,8 +25,7 @@ const WORDS: [(&str, Style, bool); 11] = [
 
 impl Order {
     /// Reads an order, and stops at the first token after it.
-    #[doc(hidden)]
-    pub fn read(lexer: &mut Lexer<'_>) -> Result<Self> {
+    pub(crate) fn read(lexer: &mut Lexer<'_>) -> Result<Self> {
         let mut blocks = vec![read_block(lexer)?];
         while lexer.eat('*') {
             blocks.push(read_block(lexer)?);
@@ -37,7 +36,7 @@ impl Order {
 
 fn read_block(lexer: &mut Lexer<'_>) -> Result<Block> {
     let token = lexer.peek();
-    let word = read_name(lexer, "an order")?.to_lowercase();
+    let word = lexer.name("an order")?.to_lowercase();
     if word == "weights" {
         return Ok(Block::Matrix(vec![read_list(lexer, ['(', ')'], read_number)?]));
     }
@@ -56,26 +55,15 @@ fn read_block(lexer: &mut Lexer<'_>) -> Result<Block> {
         return Ok(Block::Named { style, variables: None, weights: None });
     }
     let entry = |lexer: &mut Lexer<'_>| {
-        let name = read_name(lexer, "a variable")?;
+        let name = lexer.name("a variable")?.to_owned();
         Ok((name, if weighted { lexer.expect(':').and_then(|()| read_number(lexer))? } else { 1 }))
     };
     let (variables, weights) = read_list(lexer, ['(', ')'], entry)?.into_iter().unzip();
     Ok(Block::Named { style, variables: Some(variables), weights: weighted.then_some(weights) })
 }
 
-fn read_name(lexer: &mut Lexer<'_>, what: &str) -> Result<String> {
-    match lexer.peek().kind {
-        TokenKind::Name => Ok(lexer.advance().text.to_owned()),
-        _ => Err(lexer.expected(what)),
-    }
-}
-
 fn read_number<T: FromStr>(lexer: &mut Lexer<'_>) -> Result<T> {
-    let sign = if lexer.eat('-') { "-" } else { "" };
-    let number = format!("{sign}{}", lexer.peek().text).parse();
-    let number = number.map_err(|_| lexer.expected("a weight of the order, of at most 63 bits"))?;
-    lexer.advance();
-    Ok(number)
+    lexer.number("a weight of the order, of at most 63 bits")
 }
 
 fn read_list<T>(

@@ -19,9 +19,9 @@ use crate::{PolyRing, Polynomial, Terms};
 ///
 /// ```
 /// use jas_core::{QQ, RingFactory};
-/// use jas_poly::{Extension, PolyRing};
+/// use jas_poly::Extension;
 ///
-/// let field = Extension::field(&PolyRing::new(QQ, ["s"])?.parse("s^2 - 2")?)?;
+/// let field = Extension::adjoin(QQ, "s", "s^2 - 2")?;
 /// assert_eq!(field.parse("1/(s + 1)")?.to_string(), "s - 1");
 /// # Ok::<(), jas_core::Error>(())
 /// ```
@@ -63,6 +63,11 @@ impl<R: RingFactory> Extension<R> {
         let shown = abbreviate(&factor.to_string());
         let message = format!("{field} is no field: its modulus has the factor {shown}");
         Err(Error::undefined(message).with_factor(factor))
+    }
+
+    /// The [field](Self::field) that adjoins a root `name` of an irreducible polynomial in it.
+    pub fn adjoin(base: R, name: &str, modulus: &str) -> Result<Self> {
+        Self::field(&PolyRing::new(base, [name])?.parse(modulus)?)
     }
 
     /// The residue ring modulo these relations, if they are one modulus.

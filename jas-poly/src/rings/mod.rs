@@ -10,12 +10,8 @@ mod residue;
 #[cfg(feature = "serde")]
 mod stored;
 
-#[doc(hidden)]
-pub use dynamic::{Completion, Level};
-pub use dynamic::{DynRing, DynValue};
+pub use dynamic::{Completion, DynRing, DynValue, Level};
 pub use extension::Extension;
 pub use fractions::{Fraction, Fractions, RationalFunctions};
 pub use hypercomplex::Hypercomplex;
-#[doc(hidden)]
-pub use residue::Reduction;
-pub use residue::ResidueRing;
+pub use residue::{Reduction, ResidueRing};

@@ -153,12 +153,23 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     fn check_associative(self) -> Result<Self> {
-        let pairs = || self.table().into_iter().flat_map(|table| table.relations.keys());
-        // A variable in no relation is central, and so associates with all.
-        let involved: BTreeSet<usize> = pairs().flat_map(|&(j, i)| [j, i]).collect();
-        for (&(j, i), &k) in pairs().flat_map(|pair| involved.iter().map(move |k| (pair, k))) {
-            let mut triple = [i, j, k];
-            triple.sort_unstable();
+        let Some(table) = self.table() else { return Ok(self) };
+        let mut partners = vec![Vec::new(); table.variables];
+        for &(j, i) in table.relations.keys() {
+            partners[j].push(i);
+            partners[i].push(j);
+        }
+        // A variable that commutes with all those of a relation associates with its two.
+        let mut triples = BTreeSet::new();
+        for (&(j, i), sum) in &table.relations {
+            let occurring = (0..table.variables).filter(|&v| sum.iter().any(|term| term.0[v] > 0));
+            for &k in occurring.flat_map(|v| &partners[v]) {
+                let mut triple = [i, j, k];
+                triple.sort_unstable();
+                triples.insert(triple);
+            }
+        }
+        for triple in triples {
             let [x, y, z] = triple.map(|index| self.variable_value(index));
             if self.mul(&self.mul(&z, &y)?, &x)? != self.mul(&z, &self.mul(&y, &x)?)? {
                 let [x, y, z] = triple.map(|index| &self.variable_names()[index]);

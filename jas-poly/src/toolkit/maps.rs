@@ -6,19 +6,6 @@ use jas_core::{Error, Result, RingElem, RingFactory, context};
 use super::Value;
 use crate::{PolyRing, Polynomial};
 
-/// The sum of many values, added in a balanced tree so that long sums stay cheap.
-fn total<S: RingFactory>(
-    ring: &S,
-    values: impl Iterator<Item = Result<S::Value>>,
-) -> Result<S::Value> {
-    let mut partial: Vec<S::Value> = Vec::new();
-    for (count, value) in (1usize..).zip(values) {
-        let merged = partial.split_off(partial.len() - count.trailing_zeros() as usize);
-        partial.push(merged.iter().rev().try_fold(value?, |sum, part| ring.add(part, &sum))?);
-    }
-    partial.iter().rev().try_fold(ring.zero_value(), |sum, part| ring.add(part, &sum))
-}
-
 /// The powers of one value that were asked for so far.
 struct Powers<'a, S: RingFactory> {
     base: &'a S::Value,
@@ -59,7 +46,7 @@ impl<R: RingFactory> PolyRing<R> {
             }
             Ok(product)
         });
-        total(target, products)
+        target.sum_values(products)
     }
 
     /// The polynomial with each exponent sent through `map`.

@@ -9,7 +9,6 @@ use super::hensel::Lifting;
 use super::lattice::Knapsack;
 use super::{Big, Dense, Field, Word, integer};
 use crate::arithmetic::primitive::{height, remove_content};
-use crate::gcd::sparse::word_gcd;
 
 /// How many primes are compared: the fewest, and one more for so many factors up to the most.
 const PRIMES: [usize; 2] = [3, 8];
@@ -21,9 +20,7 @@ const FACTORS_PER_PRIME: usize = 16;
 /// Where f = g(x^k), g is factored first, and the prime factors of k are put back one by one:
 /// each step then has fewer modular factors to recombine.
 pub(crate) fn factor_squarefree(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
-    let stride = (0..f.len())
-        .filter(|&e| !f[e].is_zero())
-        .fold(0, |stride, e| word_gcd(stride, e as u64)) as usize;
+    let stride = (0..f.len()).filter(|&e| !f[e].is_zero()).fold(0, num_integer::gcd);
     let Some(prime) = (2..=stride).rfind(|&d| stride.is_multiple_of(d) && is_word_prime(d as u64))
     else {
         return by_lattice(f);

@@ -87,7 +87,7 @@ impl Frame {
                     *e -= least;
                     most = most.max(*e);
                     if stride != 1 {
-                        stride = if deflate { word_gcd(stride, *e) } else { 1 };
+                        stride = if deflate { num_integer::gcd(stride, *e) } else { 1 };
                     }
                 }
             }
@@ -134,8 +134,4 @@ impl Frame {
         }
         sum.finish().map(Some)
     }
-}
-
-pub(crate) fn word_gcd(a: u64, b: u64) -> u64 {
-    if a == 0 { b } else { word_gcd(b % a, a) }
 }

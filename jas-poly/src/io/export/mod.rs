@@ -47,7 +47,8 @@ impl Document {
     /// The document in another language.
     ///
     /// A name that the program might take for one of its own is replaced, and a comment says
-    /// so. What the program cannot express is an error of kind `Unable`.
+    /// so. What the program cannot express is an error of kind `Unable`. A document over a
+    /// typed ring gets here by way of its text and a [`Reader`](super::Reader).
     ///
     /// ```
     /// use jas_poly::io::{Reader, Syntax};

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use jas_core::text::{Dialect, Lexer, Parser, Token, TokenKind};
 use jas_core::{Error, Integer, IntegersMod, Product, QQ, Result, RingFactory, ZZ};
 
-use super::{DynRing, DynValue, Level};
+use super::{DynRing, DynValue};
 use crate::rings::hypercomplex::ALGEBRAS;
 use crate::{Extension, Fractions, Hypercomplex, PolyRing, Terms};
 
@@ -20,41 +20,19 @@ const MAX_LEVELS: usize = 32;
 pub type Completion = fn(&PolyRing<DynRing>, &[Terms<DynValue>]) -> Result<DynRing>;
 
 pub(super) fn needs_bases() -> Error {
-    Error::unable("this residue ring needs a Gröbner basis: read it with `jas_apps::parse_ring`")
+    Error::unable(
+        "this residue ring needs a Gröbner basis: use `parse_ring` or `io::reader` of jas-apps",
+    )
 }
 
 #[doc(hidden)]
 impl DynRing {
     /// The completion that refuses.
-    pub const WITHOUT_BASES: Completion = |_, _| Err(needs_bases());
+    pub(crate) const WITHOUT_BASES: Completion = |_, _| Err(needs_bases());
 
     /// Reads a ring, and stops before the first token that cannot continue it.
-    pub fn read(lexer: &mut Lexer<'_>) -> Result<Self> {
-        Self::read_with(lexer, Self::WITHOUT_BASES)
-    }
-
-    /// As [`read`](Self::read), with any residue ring.
-    pub fn read_with(lexer: &mut Lexer<'_>, complete: Completion) -> Result<Self> {
+    pub(crate) fn read_with(lexer: &mut Lexer<'_>, complete: Completion) -> Result<Self> {
         Reader { lexer, complete, levels: 0 }.ring()
-    }
-
-    /// Reads `D[x,y]` as the coefficient ring and the variables.
-    pub fn read_polynomial_ring(lexer: &mut Lexer<'_>) -> Result<(Self, Vec<String>)> {
-        Self::read_polynomial_ring_with(lexer, Self::WITHOUT_BASES)
-    }
-
-    /// As [`read_polynomial_ring`](Self::read_polynomial_ring), with any residue ring.
-    pub fn read_polynomial_ring_with(
-        lexer: &mut Lexer<'_>,
-        complete: Completion,
-    ) -> Result<(Self, Vec<String>)> {
-        let first = lexer.peek();
-        match Self::read_with(lexer, complete)?.level() {
-            Level::Polynomials(ring) => {
-                Ok((ring.coefficients().clone(), ring.variable_names().to_vec()))
-            }
-            _ => Err(lexer.error(first, "the ring must end in its variables, as QQ[x,y] does")),
-        }
     }
 
     /// Reads a whole text as a ring.
@@ -224,10 +202,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn name(&mut self) -> Result<&'a str> {
-        match self.lexer.peek().kind {
-            TokenKind::Name => Ok(self.lexer.advance().text),
-            _ => Err(self.lexer.expected("the name of a variable")),
-        }
+        self.lexer.name("the name of a variable")
     }
 
     fn line_has_name(&self, name: &str) -> bool {

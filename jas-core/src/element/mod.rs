@@ -1,14 +1,20 @@
 //! Elements that know their ring, and their operators.
 
+mod operators;
+
 use std::fmt::{Debug, Display};
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
+
+pub use operators::operate;
 
 use crate::{Error, Result, RingFactory};
 
 type ValueOf<E> = <<E as RingElem>::Ring as RingFactory>::Value;
 
 /// An element of a ring, with the operators `+`, `-` and `*` on values and references.
+///
+/// Polynomials and [`Element`]s also take an `i64` on either side, as in `2 * &x + 1`.
 ///
 /// An operator cannot return an error, so it ignores cancellation, and it panics where the
 /// `try_` method of the same name fails: on operands from different rings, or past a limit.
@@ -121,93 +127,6 @@ fn combine<E: RingElem>(
     Ok(ring.element(operation(ring, a.value(), b.value_in(ring)?)?))
 }
 
-/// Implements an operator on values and references, and its assigning form, from one body.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! binary_operator {
-    ([$($generics:tt)*] $type:ty, $op:ident $method:ident, $assign:ident $assign_method:ident,
-     |$a:ident, $b:ident| $body:expr) => {
-        impl<$($generics)*> ::std::ops::$op<&$type> for &$type {
-            type Output = $type;
-            #[inline]
-            fn $method(self, other: &$type) -> $type {
-                let ($a, $b) = (self, other);
-                $body
-            }
-        }
-        $crate::binary_operator!(@owned [$($generics)*] $type, $op $method, $type, $type);
-        $crate::binary_operator!(@owned [$($generics)*] $type, $op $method, $type, &$type);
-        $crate::binary_operator!(@owned [$($generics)*] $type, $op $method, &$type, $type);
-        impl<$($generics)*> ::std::ops::$assign<&$type> for $type {
-            #[inline]
-            fn $assign_method(&mut self, other: &$type) {
-                *self = ::std::ops::$op::$method(&*self, other);
-            }
-        }
-        impl<$($generics)*> ::std::ops::$assign for $type {
-            #[inline]
-            fn $assign_method(&mut self, other: $type) {
-                *self = ::std::ops::$op::$method(&*self, &other);
-            }
-        }
-    };
-    (@owned [$($generics:tt)*] $type:ty, $op:ident $method:ident, $left:ty, $right:ty) => {
-        impl<$($generics)*> ::std::ops::$op<$right> for $left {
-            type Output = $type;
-            #[inline]
-            fn $method(self, other: $right) -> $type {
-                <&$type as ::std::ops::$op<&$type>>::$method(&self, &other)
-            }
-        }
-    };
-}
-
-/// Runs the body of an operator out of reach of cancellation, and panics on its error.
-#[doc(hidden)]
-pub fn operate<T>(operation: impl FnOnce() -> Result<T>) -> T {
-    thread_local! {
-        static UNLIMITED: crate::Context = crate::Context::new().threads(1);
-    }
-    UNLIMITED.with(|context| context.run(operation)).unwrap_or_else(|error| panic!("{error}"))
-}
-
-/// Implements the operators and the text forms of a [`RingElem`] through its ring.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! element_operators {
-    ([$($generics:tt)*] $type:ty) => {
-        $crate::binary_operator!([$($generics)*] $type, Add add, AddAssign add_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_add(a, b)));
-        $crate::binary_operator!([$($generics)*] $type, Sub sub, SubAssign sub_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_sub(a, b)));
-        $crate::binary_operator!([$($generics)*] $type, Mul mul, MulAssign mul_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_mul(a, b)));
-        impl<$($generics)*> ::std::ops::Neg for &$type {
-            type Output = $type;
-            fn neg(self) -> $type {
-                let ring = $crate::RingElem::ring(self);
-                ring.element(RingFactory::neg(ring, $crate::RingElem::value(self)))
-            }
-        }
-        impl<$($generics)*> ::std::ops::Neg for $type {
-            type Output = $type;
-            fn neg(self) -> $type {
-                -&self
-            }
-        }
-        impl<$($generics)*> ::std::fmt::Display for $type {
-            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
-                f.pad(&$crate::RingElem::ring(self).text($crate::RingElem::value(self)))
-            }
-        }
-        impl<$($generics)*> ::std::fmt::Debug for $type {
-            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
-                ::std::fmt::Display::fmt(self, f)
-            }
-        }
-    };
-}
-
 /// A value paired with its ring: the [`RingElem`] of any ring that needs no type of its own.
 #[derive(Clone, PartialEq)]
 pub struct Element<R: RingFactory> {
@@ -243,4 +162,4 @@ impl<R: RingFactory<Elem = Self>> RingElem for Element<R> {
     }
 }
 
-element_operators!([R: RingFactory<Elem = Element<R>>] Element<R>);
+crate::element_operators!([R: RingFactory<Elem = Element<R>>] Element<R>);

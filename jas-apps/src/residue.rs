@@ -102,8 +102,7 @@ pub fn parse_ring(text: &str) -> Result<DynRing> {
 }
 
 /// The [`Completion`](jas_poly::Completion) that makes any residue ring.
-#[doc(hidden)]
-pub fn complete_residue_ring(
+pub(crate) fn complete_residue_ring(
     ring: &PolyRing<DynRing>,
     generators: &[Terms<DynValue>],
 ) -> Result<DynRing> {
