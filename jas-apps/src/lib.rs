@@ -19,6 +19,7 @@
 //! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |
 //! | steer a Gröbner basis | [`Basis`], [`Options`] |
 //! | set limits and threads, or ask for proofs | [`Context`] |
+//! | resume a long run | [`Checkpoint`] |
 //! | read and write files | [`io`] |
 //! | write a ring of your own | [`RingFactory`] |
 //! | find a name from JAS, CALI or OSCAR | [`names`] |
@@ -44,8 +45,8 @@ pub use decompose::{PrimaryComponent, TriangularSystem};
 pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
 pub use ideal::Ideal;
 pub use jas_core::{
-    Context, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers, IntegersMod, Kernel,
-    Kind, Location, PrimeField, Product, Progress, QQ, Random, Rational, Rationals, Result,
+    Checkpoint, Context, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers, IntegersMod,
+    Kernel, Kind, Location, PrimeField, Product, Progress, QQ, Random, Rational, Rationals, Result,
     RingElem, RingFactory, ZZ, extended_euclid,
 };
 pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Trace};

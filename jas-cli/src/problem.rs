@@ -1,7 +1,7 @@
 //! What a command line asks, apart from how it runs: the same on all ranks, and on every resumption.
 
 use std::collections::HashMap;
-use std::fs;
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -43,16 +43,27 @@ fn fetched() -> MutexGuard<'static, HashMap<PathBuf, Vec<u8>>> {
     FILES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call a file.
+pub fn label(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
 /// The bytes of a file, or of standard input for `-`.
-pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     if let Some(bytes) = fetched().get(path) {
         return Ok(bytes.clone());
     }
-    if path != Path::new("-") {
-        return fs::read(path);
-    }
     let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    let read = match is_standard_input(path) {
+        true => io::stdin().read_to_end(&mut bytes),
+        false => File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| Error::input(format!("cannot read {}: {error}", label(path))))?;
+    Ok(bytes)
 }
 
 impl Problem {
@@ -85,9 +96,7 @@ impl Problem {
         let mut name = Vec::new();
         put(&self.words, &mut name);
         for path in &self.files {
-            let unreadable =
-                |error| Error::input(format!("cannot read {}: {error}", path.display()));
-            let bytes = sharing::from_first(|| read(path).map_err(unreadable))?;
+            let bytes = sharing::from_first(|| read(path))?;
             put(&fingerprint(&bytes), &mut name);
             fetched().insert(path.clone(), bytes);
         }

@@ -1,7 +1,7 @@
 //! Reads a command's files and arguments under the flags.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use jas_apps::io::{Document, Reader, decode};
@@ -10,6 +10,7 @@ use jas_core::text::abbreviate;
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
+use crate::problem::{self, is_standard_input, label};
 use crate::watchdog::Watch;
 
 pub struct Session<'a> {
@@ -140,14 +141,6 @@ pub fn argument<T>(text: &str, read: impl FnOnce(&str) -> jas_apps::Result<T>) -
     read(text).map_err(|error| Failure::within(format!("'{}'", abbreviate(text)), error))
 }
 
-fn is_standard_input(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-fn label(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
-}
-
 /// No list of polynomials starts as a JSON object does. A pipe cannot be looked at twice.
 fn is_saved(path: &Path) -> bool {
     let mut start = Vec::new();
@@ -163,11 +156,5 @@ fn load(path: &Path) -> Outcome<String> {
         let saved = Submodule::load_any(path)?;
         return Ok(Document::of_values(saved.module(), saved.values().to_vec(), false).to_string());
     }
-    let mut bytes = Vec::new();
-    let read = match is_standard_input(path) {
-        true => io::stdin().read_to_end(&mut bytes),
-        false => File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
-    };
-    read.map_err(|error| Failure::input(format!("cannot read {}: {error}", label(path))))?;
-    decode(bytes).map_err(|error| Failure::within(label(path), error))
+    decode(problem::read(path)?).map_err(|error| Failure::within(label(path), error))
 }

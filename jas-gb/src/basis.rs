@@ -1,5 +1,6 @@
 //! A finished basis, and normal forms modulo it.
 
+use std::fmt;
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
@@ -25,7 +26,7 @@ use crate::{Division, Divisors, Options, nested, route};
 /// let ring = PolyRing::new(QQ, ["x", "y", "z"])?;
 /// let cubic = [ring.parse("y - x^2")?, ring.parse("z - x^3")?];
 /// let basis = Basis::of_polynomials(&ring, &cubic, &Options::new())?;
-/// assert_eq!(format!("{:?}", basis.polynomials()), "[y^2 - x*z, x*y - z, x^2 - y]");
+/// assert_eq!(basis.to_string(), "(y^2 - x*z, x*y - z, x^2 - y)");
 /// # Ok::<(), jas_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -132,6 +133,18 @@ impl<R: RingFactory> Basis<R> {
     pub fn vector_normal_form(&self, vector: &Vector<R>) -> Result<Vector<R>> {
         let value = std::slice::from_ref(vector.value_in(&self.module)?);
         Ok(self.module.element(self.normal_forms(value)?.remove(0)))
+    }
+}
+
+/// The elements, as `(x^2 - y, y^2)` or `([x, y], [y, x])`.
+impl<R: RingFactory> fmt::Display for Basis<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let texts: Vec<String> = match self.module.rank() {
+            _ if self.is_empty() => vec!["0".to_owned()],
+            1 => self.polynomials().iter().map(ToString::to_string).collect(),
+            _ => self.vectors().iter().map(ToString::to_string).collect(),
+        };
+        write!(f, "({})", texts.join(", "))
     }
 }
 

@@ -1,4 +1,4 @@
-//! What tells one basis computation from all others, for clusters and checkpoints.
+//! For clusters and checkpoints: what tells one basis computation from all others, and what belongs to it.
 
 use jas_core::RingFactory;
 use jas_core::sharing::put;
@@ -47,4 +47,24 @@ pub(crate) fn describe<R: RingFactory>(
         put(&*flat.keys(generator, layout), out);
         generator.coefficients().iter().for_each(|c| put(&ring.coefficients().text(c), out));
     }
+}
+
+/// Whether keys that were read are those of monomials of the module.
+pub(crate) fn are_monomials<R: RingFactory>(
+    module: &FreeModule<R>,
+    layout: &Layout,
+    keys: &[u64],
+) -> bool {
+    let (mut exponents, mut packed) = (vec![0; layout.variables()], vec![0; layout.words()]);
+    keys.chunks(layout.words()).all(|key| {
+        key.len() == packed.len() && {
+            layout.unpack(key, &mut exponents);
+            let (component, slots) =
+                (module.component(&exponents), &exponents[module.ring().variable_count()..]);
+            component < module.rank()
+                && module.slots(component) == slots
+                && layout.pack(&exponents, &mut packed)
+                && packed == key
+        }
+    })
 }

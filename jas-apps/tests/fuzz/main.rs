@@ -3,6 +3,7 @@
 //! `JAS_FUZZ_ROUNDS` sets the number of inputs for each target, and `JAS_FUZZ_SEED` draws others.
 //! The latest input of a target is in `target/tmp/fuzz-NAME`, where a crash leaves it.
 
+mod checkpoint;
 mod mutate;
 mod stored;
 mod text;

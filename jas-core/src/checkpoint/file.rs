@@ -82,7 +82,7 @@ impl Log {
         match path.metadata() {
             Err(error) if writes && error.kind() == ErrorKind::NotFound => create(path, empty)?,
             Ok(metadata) if !metadata.is_file() => return Err(refusal("it is no regular file")),
-            other => drop(other?),
+            other => _ = other?,
         }
         let file = File::options().read(true).write(writes).open(path)?;
         // Some cluster file systems have no locks, and must serve all the same.

@@ -179,9 +179,17 @@ impl Integer {
 
     /// Whether this is a prime: proved below 2^64, and wrong with probability below 2^-80 above.
     pub fn is_prime(&self) -> bool {
+        crate::Context::new().run(|| self.test_primality()) == Ok(true)
+    }
+
+    /// As [`is_prime`](Self::is_prime), within the limits of the context.
+    #[doc(hidden)]
+    pub fn test_primality(&self) -> Result<bool> {
         match self.to_u64() {
-            Some(n) => primes::is_word_prime(n),
-            None => !self.is_negative() && primes::is_probable_prime(self.to_bigint().magnitude()),
+            Some(n) => Ok(primes::is_word_prime(n)),
+            None => {
+                Ok(!self.is_negative() && primes::is_probable_prime(self.to_bigint().magnitude())?)
+            }
         }
     }
 

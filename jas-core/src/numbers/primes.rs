@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use num_bigint::BigUint;
 use num_traits::One;
 
-use crate::Random;
+use crate::{Random, Result, context};
 
 /// These bases decide primality below 2^64 (Sorenson and Webster, 2017).
 const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -81,21 +81,38 @@ pub fn random_prime(bits: u32, random: &mut Random) -> u64 {
 }
 
 /// For n above 2^64. The bases are drawn from a hash of n, so no n can be built against them.
-pub(super) fn is_probable_prime(n: &BigUint) -> bool {
+pub(super) fn is_probable_prime(n: &BigUint) -> Result<bool> {
     if (2u32..256).any(|d| (n % d).bits() == 0) {
-        return false;
+        return Ok(false);
     }
     let mut hasher = DefaultHasher::new();
     n.hash(&mut hasher);
     let mut random = Random::new(hasher.finish());
     let last = n - 1u32;
     let twos = last.trailing_zeros().unwrap_or(0);
-    (0..40).all(|_| {
+    for _ in 0..40 {
         let base = random.natural(n.bits() + 64).to_bigint().magnitude() % &last + 1u32;
-        let first = base.modpow(&(&last >> twos), n);
-        first.is_one()
-            || std::iter::successors(Some(first), |x| Some(x * x % n))
-                .take(twos as usize)
-                .any(|x| x == last)
+        let mut power = big_pow_mod(&base, &(&last >> twos), n)?;
+        let mut passes = power.is_one() || power == last;
+        for _ in 1..twos {
+            context::check()?;
+            power = &power * &power % n;
+            passes |= power == last;
+        }
+        if !passes {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Where the library's routine would take too long to wait for, it goes a bit at a time.
+fn big_pow_mod(base: &BigUint, exponent: &BigUint, n: &BigUint) -> Result<BigUint> {
+    if n.bits() < 8192 {
+        return context::check().map(|()| base.modpow(exponent, n));
+    }
+    (0..exponent.bits()).rev().try_fold(BigUint::one(), |power, bit| {
+        let square = &power * &power % n;
+        context::check().map(|()| if exponent.bit(bit) { square * base % n } else { square })
     })
 }

@@ -74,7 +74,7 @@ impl RingFactory for Integers {
         // A long power stops between its squarings when it is told to.
         let root = self.pow(a, n / 2)?;
         context::check()?;
-        Ok(if n % 2 == 0 { &root * &root } else { &root * &root * a })
+        Ok(if n.is_multiple_of(2) { &root * &root } else { &root * &root * a })
     }
 
     fn normalizing_unit(&self, a: &Integer) -> Result<Integer> {

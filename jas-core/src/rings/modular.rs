@@ -37,7 +37,7 @@ impl IntegersMod {
             let modulus = abbreviate(&modulus.to_string());
             return Err(Error::input(format!("a modulus must be at least 2, not {modulus}")));
         }
-        Ok(Self { is_field: modulus.is_prime(), modulus: Arc::new(modulus) })
+        Ok(Self { is_field: modulus.test_primality()?, modulus: Arc::new(modulus) })
     }
 
     /// The field with `prime` elements. Above 2^64 a composite passes with probability 2^-80.

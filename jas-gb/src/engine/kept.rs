@@ -11,7 +11,7 @@ use super::Goal;
 use super::reduce::Reduced;
 use super::reducers::{Element, Reducers};
 use crate::Options;
-use crate::problem::describe;
+use crate::problem::{are_monomials, describe};
 
 /// The steps of one completion.
 pub(super) fn begin<R: RingFactory>(
@@ -67,6 +67,8 @@ impl<R: RingFactory> Codec<Option<Reduced<R::Value>>> for Reducers<R> {
         let (ring, words) = (&self.domain.ring, self.layout.words());
         let coefficients = texts.iter().map(|text| read(ring, text)).collect::<Result<Vec<_>>>()?;
         if keys.len() != words * coefficients.len()
+            || !are_monomials(&self.module, &self.layout, &keys)
+            || sugar.unsigned_abs() >> 125 != 0
             || !keys.chunks_exact(words).is_sorted_by(|a, b| a > b)
             || coefficients.iter().any(|c| ring.is_zero(c))
             || blocked_by.is_some_and(|reducer| reducer >= self.all.len())

@@ -2,8 +2,10 @@
 
 use jas_core::sharing::{get, put, undecodable};
 use jas_core::{PrimeField, Result};
+use jas_poly::FreeModule;
 
 use super::store::{Residue, Shape, Shapes, Support, Tails};
+use crate::problem::are_monomials;
 
 /// How much the store held before a matrix.
 #[derive(Clone, Copy, Debug)]
@@ -37,11 +39,15 @@ impl Shapes {
     /// Adds it again.
     pub(super) fn read<C: Residue>(
         &mut self,
-        field: PrimeField,
+        module: &FreeModule<PrimeField>,
         tails: &mut Tails<C>,
         bytes: &mut &[u8],
     ) -> Result<()> {
-        for key in get::<Vec<u64>>(bytes)?.chunks_exact(self.layout.words()) {
+        let (field, keys) = (module.ring().coefficients(), get::<Vec<u64>>(bytes)?);
+        if !are_monomials(module, &self.layout, &keys) {
+            return Err(undecodable());
+        }
+        for key in keys.chunks_exact(self.layout.words()) {
             self.monomials.intern(key);
         }
         let is_known = |id: &u32| (*id as usize) < self.monomials.len();

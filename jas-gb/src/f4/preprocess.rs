@@ -16,6 +16,9 @@ const CHUNK: usize = 2048;
 /// From this many monomials on, they are sorted and numbered on several threads.
 const THREADS_FROM: usize = 1 << 12;
 
+/// A matrix, and the keys of its free columns.
+pub(super) type Built = (Matrix, Vec<u64>);
+
 /// A matrix in the making, whose columns are still numbers of monomials.
 pub(super) struct Builder<'a> {
     shapes: &'a Shapes,
@@ -49,12 +52,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives every reducible monomial a pivot. `members` are the elements that `leads` index.
-    /// Returns the matrix, and the keys of its free columns.
     pub(super) fn finish(
         mut self,
         leads: &DivisorIndex,
         members: &[usize],
-    ) -> Result<(Matrix, Vec<u64>), Fault> {
+    ) -> Result<Built, Fault> {
         let (mut multiplied, mut searched) = (0, 0);
         while multiplied < self.rows.len() {
             self.products.multiply(&mut self.rows[multiplied..])?;
@@ -94,7 +96,7 @@ impl<'a> Builder<'a> {
         context::check().map(|()| found)
     }
 
-    fn number_columns(self) -> Result<(Matrix, Vec<u64>)> {
+    fn number_columns(self) -> Result<Built> {
         let Self { products, rows: all, pivot_of, .. } = self;
         let (monomials, segments) = products.into_parts();
         let columns = monomials.len();

@@ -209,7 +209,7 @@ impl Recent {
         shapes: &Shapes,
         job: &Job,
         mut entries: &mut [u16],
-        multiply: &mut dyn FnMut(&Row, &[u32]) -> Result<(), Fault>,
+        multiply: &mut impl FnMut(&Row, &[u32]) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         if self.count.checked_add(job.size as u32).is_none() {
             self.counts.fill(0);

@@ -10,7 +10,7 @@ use jas_poly::packed::Layout;
 
 use super::eliminate::{System, Task, Terms, eliminate};
 use super::matrix::Matrix;
-use super::preprocess::Builder;
+use super::preprocess::{Builder, Built};
 use super::store::{Residue, Shapes, Tails};
 use super::trace::Step;
 use crate::Options;
@@ -161,7 +161,7 @@ impl<'a, C: Residue> Run<'a, C> {
         fits(all_fit).map(|()| (needed, keys))
     }
 
-    fn preprocess(&self, bucket: &Bucket) -> Result<(Matrix, Vec<u64>), Fault> {
+    fn preprocess(&self, bucket: &Bucket) -> Result<Built, Fault> {
         let shapes = &self.shapes;
         let (mut builder, mut multiples) = (Builder::new(shapes), Vec::new());
         for round in bucket.pairs.chunks(8 * PAIRS_AT_ONCE * context::threads()) {
@@ -185,11 +185,7 @@ impl<'a, C: Residue> Run<'a, C> {
     }
 
     /// The matrix with these elements as further rows to reduce.
-    fn finish(
-        &self,
-        mut builder: Builder<'_>,
-        elements: &[usize],
-    ) -> Result<(Matrix, Vec<u64>), Fault> {
+    fn finish(&self, mut builder: Builder<'_>, elements: &[usize]) -> Result<Built, Fault> {
         for &element in elements {
             let lead = builder.intern(self.shapes.lead(element));
             builder.add_row(element, lead);
@@ -203,14 +199,14 @@ impl<'a, C: Residue> Run<'a, C> {
         name: &dyn Fn(&mut Vec<u8>),
         task: Task,
         most: usize,
-        preprocess: &dyn Fn(&Self) -> Result<(Matrix, Vec<u64>), Fault>,
+        preprocess: &dyn Fn(&Self) -> Result<Built, Fault>,
     ) -> Result<Range<usize>, Fault> {
         let (mark, kept) = (self.shapes.mark(), self.kept.recall(name)?);
         let mut built = None;
         let summary: Summary = match kept {
             Some(bytes) => {
                 let bytes = &mut &bytes[..];
-                self.shapes.read(self.field(), &mut self.tails, bytes)?;
+                self.shapes.read(self.module, &mut self.tails, bytes)?;
                 get(bytes)?
             }
             None => {

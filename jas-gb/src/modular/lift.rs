@@ -192,7 +192,9 @@ impl<'a> Attempt<'a> {
             fields.clone().into_iter().zip(steps.map(fields, name, &Plain, replay)?)
         {
             let Some(image) = image else { continue };
-            if !image.iter().map(Vec::len).eq(self.rows.iter().map(|row| row.shape.len())) {
+            if !image.iter().map(Vec::len).eq(self.rows.iter().map(|row| row.shape.len()))
+                || image.iter().flatten().any(|&c| u64::from(c) >= field.prime())
+            {
                 return Err(undecodable());
             }
             self.moduli.push(Modulus::of(field)?);

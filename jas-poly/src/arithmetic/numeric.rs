@@ -6,7 +6,6 @@
 use jas_core::{Integer, Random, Result, context};
 
 use super::convolve::{Convolution, Places, convolve};
-use crate::gcd::sparse::word_gcd;
 use crate::packed::{Layout, MonomialTable};
 
 /// An array is used up to this many cells for each product of terms, and in all.
@@ -145,7 +144,7 @@ impl Grid {
             for side in 0..2 {
                 for gap in column(side).map(|e| tops[side] - e) {
                     depths[side] = depths[side].max(gap);
-                    stride = if stride == 1 { 1 } else { word_gcd(stride, gap) };
+                    stride = if stride == 1 { 1 } else { num_integer::gcd(stride, gap) };
                 }
             }
             let length = (depths[0] + depths[1]) / stride.max(1) + 1;

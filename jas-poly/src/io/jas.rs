@@ -127,7 +127,7 @@ fn modulus(lexer: &mut Lexer<'_>) -> Result<String> {
     if bracketed {
         lexer.expect(']')?;
     }
-    Ok(if modulus.is_prime() { format!("GF({modulus})") } else { format!("ZZ/{modulus}") })
+    Ok(if modulus.test_primality()? { format!("GF({modulus})") } else { format!("ZZ/{modulus}") })
 }
 
 /// In JAS the last variable is the greatest.

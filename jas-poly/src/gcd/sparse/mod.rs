@@ -21,7 +21,6 @@ pub(crate) use grading::{Graded, Grading};
 pub(crate) use ground::{Ground, View};
 pub(crate) use interpolate::{Interpolation, Oracle, Poly};
 pub(crate) use linear::{Vandermonde, echelon, recurrence};
-pub(crate) use num_integer::gcd as word_gcd;
 pub(crate) use remainders::{Accept, over_integers};
 pub(crate) use support::{Frame, Sparse, Support};
 pub(crate) use walk::Plane;
