@@ -67,7 +67,7 @@ struct Settings {
     deadline: Option<(Instant, Duration)>,
     max_memory: Option<u64>,
     threads: usize,
-    pool: Arc<OnceLock<Option<rayon::ThreadPool>>>,
+    pool: Arc<OnceLock<Option<threads::Pool>>>,
     seed: u64,
     certify: bool,
     kernel: Kernel,

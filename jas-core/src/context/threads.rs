@@ -1,14 +1,24 @@
 //! Work on several threads.
+//!
+//! Algorithms go in many short rounds. A thread that slept between them would wake late, and often
+//! on the core of the one that woke it. So threads stay awake a little while after each round.
 
-use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use super::{Context, setting};
 use crate::Result;
 
+/// How long a thread without work stays awake.
+const LINGER: Duration = Duration::from_millis(3);
+
 /// How many threads [`parallel_map`] may use.
 pub fn threads() -> usize {
     static CORES: LazyLock<usize> =
-        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
     match setting(|s| s.threads) {
         0 => *CORES,
         count => count,
@@ -28,7 +38,7 @@ pub fn parallel_map<T: Send, U: Send>(
     let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
     let work = &work;
     let mut jobs: Vec<_> = (slots.iter_mut())
-        .map(|(item, result)| move || result.insert(item.take().map(work)?).is_ok().then_some(()))
+        .map(|(item, result)| move || item.take().is_some_and(|item| result.insert(work(item)).is_ok()))
         .collect();
     run_jobs(jobs.iter_mut().map(|job| job as Job<'_>).collect());
     drop(jobs);
@@ -36,31 +46,77 @@ pub fn parallel_map<T: Send, U: Send>(
     slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
-type Job<'a> = &'a mut (dyn FnMut() -> Option<()> + Send);
+/// It says whether it has succeeded.
+type Job<'a> = &'a mut (dyn FnMut() -> bool + Send);
 
-/// The calling thread works too, so a short round does not wait for others to wake.
 fn run_jobs(jobs: Vec<Job<'_>>) {
-    let (context, helpers) = (Context::current().alone(), threads().min(jobs.len()) - 1);
-    let (jobs, failed) = (Mutex::new(jobs.into_iter()), OnceLock::new());
+    static EVERY_CORE: OnceLock<Option<Pool>> = OnceLock::new();
+    let (context, wanted) = (Context::current().alone(), threads().min(jobs.len()) - 1);
+    let (jobs, has_failed) = (Mutex::new(jobs.into_iter()), AtomicBool::new(false));
     let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
     let work = || {
-        while failed.get().is_none()
+        while !has_failed.load(Relaxed)
             && let Some(job) = next()
         {
-            context.run(job).unwrap_or_else(|| *failed.get_or_init(|| ()));
+            has_failed.fetch_or(!context.run(job), Relaxed);
         }
     };
-    if context.0.threads == 0 {
-        return rayon::in_place_scope(|scope| share(scope, helpers, &work));
-    }
-    let build = || rayon::ThreadPoolBuilder::new().num_threads(context.0.threads).build().ok();
-    match context.0.pool.get_or_init(build) {
-        Some(pool) => pool.in_place_scope(|scope| share(scope, helpers, &work)),
+    let pool = if context.0.threads == 0 { &EVERY_CORE } else { &context.0.pool };
+    match pool.get_or_init(|| Pool::new(threads() - 1)) {
+        Some(pool) => pool.share(wanted, &work),
         None => work(),
     }
 }
 
-fn share<'a>(scope: &rayon::Scope<'a>, helpers: usize, work: &'a (dyn Fn() + Sync)) {
-    (0..helpers).for_each(|_| scope.spawn(move |_| work()));
-    work();
+/// The threads that help the calling one.
+pub(super) struct Pool {
+    helpers: rayon::ThreadPool,
+    /// How many are not promised to a round. A round within a round gets only those.
+    free: AtomicUsize,
+    awake: Arc<AtomicUsize>,
+}
+
+impl Pool {
+    fn new(count: usize) -> Option<Self> {
+        let helpers = rayon::ThreadPoolBuilder::new().num_threads(count).build().ok()?;
+        Some(Self { helpers, free: count.into(), awake: Arc::default() })
+    }
+
+    /// Has `work` done by the caller, and by up to this many helpers.
+    fn share(&self, wanted: usize, work: &(dyn Fn() + Sync)) {
+        let free = self.free.fetch_update(Relaxed, Relaxed, |free| Some(free.saturating_sub(wanted)));
+        let helpers = wanted.min(free.unwrap_or(0));
+        let working = AtomicUsize::new(helpers);
+        self.helpers.in_place_scope(|scope| {
+            for _ in 0..helpers {
+                scope.spawn(|_| {
+                    work();
+                    self.free.fetch_add(1, Relaxed);
+                    working.fetch_sub(1, Relaxed);
+                });
+            }
+            self.keep_awake(helpers);
+            work();
+            let start = Instant::now();
+            while working.load(Relaxed) > 0 && start.elapsed() < LINGER {
+                thread::yield_now();
+            }
+        });
+    }
+
+    fn keep_awake(&self, count: usize) {
+        for _ in self.awake.fetch_max(count, Relaxed)..count {
+            let awake = self.awake.clone();
+            self.helpers.spawn(move || {
+                let mut since = Instant::now();
+                while since.elapsed() < LINGER {
+                    if rayon::yield_now() == Some(rayon::Yield::Executed) {
+                        since = Instant::now();
+                    }
+                    thread::yield_now();
+                }
+                awake.fetch_sub(1, Relaxed);
+            });
+        }
+    }
 }

@@ -123,10 +123,15 @@ impl Shapes {
         let fit = |at: usize| {
             Some((at, spread(&monomials, &values, self.supports[at].monomials.iter().take(most))?))
         };
-        let (support, values) = recent
-            .filter_map(fit)
-            .min_by_key(|(_, values)| values.len())
-            .unwrap_or((self.supports.len(), values));
+        let mut best: Option<(usize, Vec<C>)> = None;
+        for (at, laid) in recent.filter_map(fit) {
+            let is_tight = laid.len() <= monomials.len() + monomials.len() / 32;
+            best = best.filter(|best| best.1.len() <= laid.len()).or(Some((at, laid)));
+            if is_tight {
+                break;
+            }
+        }
+        let (support, values) = best.unwrap_or((self.supports.len(), values));
         match self.supports.get_mut(support) {
             Some(support) => support.shared = true,
             None => self.supports.push(Support { monomials, shared: false }),
