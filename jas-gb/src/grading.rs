@@ -3,6 +3,8 @@
 use jas_core::{Error, Result, RingFactory};
 use jas_poly::{FreeModule, ModuleOrder, Terms};
 
+use crate::monomial_ideal::MonomialIdeal;
+
 /// Whether the order compares degrees first, within the first `rank` components.
 pub(crate) fn follows_degree<R: RingFactory>(module: &FreeModule<R>, rank: usize) -> bool {
     let by_term = *module.order() == ModuleOrder::TermOverPosition && module.split() >= rank;
@@ -39,13 +41,27 @@ impl Grading {
         exponents.get(self.weights.len()).map_or(0, |&c| c as usize)
     }
 
-    pub(crate) fn is_homogeneous<R: RingFactory>(
+    /// The position of the first value whose terms differ in degree.
+    pub(crate) fn first_inhomogeneous<R: RingFactory>(
         &self,
         module: &FreeModule<R>,
-        value: &Terms<R::Value>,
-    ) -> bool {
-        let mut degrees = module.flat().unpack(value).map(|(exponents, _)| self.degree(&exponents));
-        degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+        values: &[Terms<R::Value>],
+    ) -> Option<usize> {
+        values.iter().position(|value| {
+            let mut degrees =
+                module.flat().unpack(value).map(|(exponents, _)| self.degree(&exponents));
+            degrees.next().is_some_and(|first| degrees.any(|degree| degree != first))
+        })
+    }
+
+    /// For each component, the ideal of those of these monomials that lie in it.
+    pub(crate) fn ideals<'a>(
+        &self,
+        monomials: impl Iterator<Item = &'a [u64]>,
+    ) -> Result<Vec<MonomialIdeal>> {
+        let mut components = vec![Vec::new(); self.shifts.len()];
+        monomials.for_each(|monomial| components[self.component(monomial)].push(monomial.to_vec()));
+        components.into_iter().map(|leads| MonomialIdeal::new(self.variables(), leads)).collect()
     }
 
     /// It stops growing far beyond any degree that work could count up to.

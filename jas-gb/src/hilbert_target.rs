@@ -4,7 +4,7 @@
 use jas_core::{Error, Integer, Result};
 
 use crate::grading::Grading;
-use crate::monomial_ideal::{MonomialIdeal, Numerator};
+use crate::monomial_ideal::Numerator;
 
 /// The numerator of the quotient's series, for generators that are homogeneous under the ecart
 /// weights and the column degrees.
@@ -17,12 +17,9 @@ impl HilbertTarget {
         grading: &Grading,
         leads: impl Iterator<Item = &'a [u64]>,
     ) -> Result<Self> {
-        let mut components = vec![Vec::new(); grading.shifts.len()];
-        leads.for_each(|lead| components[grading.component(lead)].push(lead.to_vec()));
         let mut terms = Vec::new();
-        for (leads, &shift) in components.into_iter().zip(&grading.shifts) {
-            let numerator = MonomialIdeal::new(grading.variables(), leads)?
-                .hilbert_numerator(&grading.weights)?;
+        for (ideal, &shift) in grading.ideals(leads)?.into_iter().zip(&grading.shifts) {
+            let numerator = ideal.hilbert_numerator(&grading.weights)?;
             terms.extend(numerator.shifted(&shift.into()));
         }
         Ok(Self(Numerator::new(terms)))

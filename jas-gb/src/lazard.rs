@@ -4,9 +4,12 @@
 use jas_core::{Error, Result, RingFactory};
 use jas_poly::{FreeModule, ModuleOrder, Monomial, Order, Terms};
 
-use crate::engine::Divider;
+use crate::engine::{self, Divider, Goal};
 use crate::grading::Grading;
 use crate::{Algorithm, Basis, Options};
+
+/// The size of Mora's work at which Lazard's method is first tried beside it.
+const FIRST_TRIAL: u64 = 5000;
 
 /// A module with one more variable, whose global order agrees with the original one on
 /// homogeneous elements.
@@ -47,7 +50,7 @@ impl<R: RingFactory> Homogenization<R> {
         Ok(Self { plain: plain.clone(), module: plain.over(&ring)?.with_degrees(shifts)?, grading })
     }
 
-    pub(crate) fn homogenize(&self, value: &Terms<R::Value>) -> Result<Terms<R::Value>> {
+    fn homogenize(&self, value: &Terms<R::Value>) -> Result<Terms<R::Value>> {
         let (flat, n) = (self.plain.flat(), self.grading.variables());
         let top = flat
             .unpack(value)
@@ -66,6 +69,13 @@ impl<R: RingFactory> Homogenization<R> {
         sum.finish()
     }
 
+    pub(crate) fn homogenize_all(
+        &self,
+        values: &[Terms<R::Value>],
+    ) -> Result<Vec<Terms<R::Value>>> {
+        values.iter().map(|value| self.homogenize(value)).collect()
+    }
+
     /// The minimal basis that a basis of the homogenised generators gives.
     pub(crate) fn dehomogenize(
         &self,
@@ -77,7 +87,7 @@ impl<R: RingFactory> Homogenization<R> {
     }
 }
 
-/// The minimal basis within a basis, with reduced tails.
+/// The minimal basis within a basis, with reduced tails. Cofactors, if any, follow along.
 pub(crate) fn minimize<R: RingFactory>(
     module: &FreeModule<R>,
     mut basis: Vec<Terms<R::Value>>,
@@ -97,7 +107,7 @@ pub(crate) fn minimize<R: RingFactory>(
     }
     let mut kept: Vec<_> = kept.into_iter().map(|(_, value)| value).collect();
     kept.sort_by(|a, b| flat.compare_exponents(&lead(a), &lead(b)));
-    Divider::new(module, &kept, false, options)?.with_reduced_tails()
+    Divider::new(module, &kept, options.cofactors, options)?.with_reduced_tails()
 }
 
 pub(crate) fn basis<R: RingFactory>(
@@ -106,10 +116,46 @@ pub(crate) fn basis<R: RingFactory>(
     options: &Options,
 ) -> Result<Basis<R>> {
     let homogeneous = Homogenization::new(module, options.ecart.as_deref())?;
-    let generators =
-        generators.iter().map(|value| homogeneous.homogenize(value)).collect::<Result<Vec<_>>>()?;
+    let generators = homogeneous.homogenize_all(generators)?;
     let inner =
         Options { algorithm: Algorithm::Automatic, ecart: None, expected: None, ..options.clone() };
     let basis = Basis::compute(&homogeneous.module, &generators, &inner)?;
     Ok(Basis::assume(module, homogeneous.dehomogenize(basis.values(), options)?, basis.is_proved()))
+}
+
+/// The basis from the generic engine, unless that passes this size on the way.
+pub(crate) fn by_engine<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+    goal: Goal,
+    most: u64,
+) -> Result<Option<Vec<Terms<R::Value>>>> {
+    let homogeneous = Homogenization::new(module, options.ecart.as_deref())?;
+    let (generators, mut is_cut) = (homogeneous.homogenize_all(generators)?, false);
+    let inner = Options { ecart: None, expected: None, ..options.clone() };
+    let mut cut = |size| {
+        is_cut = size > most;
+        Ok(is_cut.then(Vec::new))
+    };
+    let basis = engine::complete_beside(&homogeneous.module, &generators, &inner, goal, &mut cut)?;
+    (!is_cut).then(|| homogeneous.dehomogenize(&basis, options)).transpose()
+}
+
+/// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round. So
+/// each time that Mora's work has tripled, Lazard's method gets a tenth as much.
+pub(crate) fn beside_mora<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+    goal: Goal,
+) -> Result<Vec<Terms<R::Value>>> {
+    let mut due = FIRST_TRIAL;
+    engine::complete_beside(module, generators, options, goal, &mut |size| {
+        if size < due {
+            return Ok(None);
+        }
+        due = 3 * size;
+        by_engine(module, generators, options, goal, size / 10)
+    })
 }

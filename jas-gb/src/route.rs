@@ -49,8 +49,8 @@ fn swells<R: RingFactory>(
     if !is_strong || !ring.is_commutative() {
         return Ok(false);
     }
-    let grading = Grading::new(module, None)?;
-    let is_homogeneous = generators.iter().all(|value| grading.is_homogeneous(module, value));
+    let is_homogeneous =
+        Grading::new(module, None)?.first_inhomogeneous(module, generators).is_none();
     Ok(!(is_homogeneous && ring.is_global() && ring.has_degree_order()))
 }
 
@@ -87,8 +87,7 @@ pub(crate) fn direct<R: RingFactory>(
         Kind::Rationals if is_liftable && wants_f4 && !is_trivial(generators, options) => {
             let (rational, generators) = carry(module, generators, QQ)?;
             let (basis, proved) = modular::basis(&rational, &generators, options)?;
-            let back = |value| module.flat().map_values(&value, |q| field.rational_value(q));
-            Ok(Basis::assume(module, basis.into_iter().map(back).collect::<Result<_>>()?, proved))
+            Ok(Basis::assume(module, carry_back(module, &QQ, basis)?, proved))
         }
         _ if options.algorithm == Algorithm::F4 => Err(Error::unable(
             "F4 needs a global order, commuting variables, none to cancel, and QQ or a prime field below 2^63",
@@ -129,6 +128,17 @@ pub(crate) fn carry<R: RingFactory, S: RingFactory>(
     Ok((target, generators))
 }
 
+/// The inverse of [`carry`].
+pub(crate) fn carry_back<R: RingFactory, S: RingFactory>(
+    module: &FreeModule<R>,
+    concrete: &S,
+    values: Vec<Terms<S::Value>>,
+) -> Result<Vec<Terms<R::Value>>> {
+    let field = module.ring().coefficients();
+    let back = |c: &S::Value| field.rational_value(&concrete.to_rational(c).unwrap_or_default());
+    values.into_iter().map(|value| module.flat().map_values(&value, back)).collect()
+}
+
 /// The generic engine, on bare words where the coefficients are a word-size prime field.
 fn generic<R: RingFactory>(
     module: &FreeModule<R>,
@@ -138,12 +148,14 @@ fn generic<R: RingFactory>(
 ) -> Result<Vec<Terms<R::Value>>> {
     let field = module.ring().coefficients();
     let Kind::WordPrime(prime) = field.kind() else {
-        return engine::complete(module, generators, options, goal);
+        return by_engine(module, generators, options, goal);
     };
     let (words, generators) = carry(module, generators, PrimeField::new(prime)?)?;
-    let back =
-        |value| module.flat().map_values(&value, |&c: &u64| Ok(field.integer_value(&c.into())));
-    complete_words(&words, &generators, options, goal)?.into_iter().map(back).collect()
+    carry_back(
+        module,
+        words.ring().coefficients(),
+        complete_words(&words, &generators, options, goal)?,
+    )
 }
 
 /// Not generic, so that it is compiled once.
@@ -154,7 +166,21 @@ fn complete_words(
     options: &Options,
     goal: Goal,
 ) -> Result<Vec<Terms<u64>>> {
-    engine::complete(module, generators, options, goal)
+    by_engine(module, generators, options, goal)
+}
+
+fn by_engine<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+    goal: Goal,
+) -> Result<Vec<Terms<R::Value>>> {
+    let is_free = options.algorithm == Algorithm::Automatic && options.non_zero_divisors.is_empty();
+    if is_free && !module.ring().is_global() && module.ring().is_commutative() {
+        lazard::beside_mora(module, generators, options, goal)
+    } else {
+        engine::complete(module, generators, options, goal)
+    }
 }
 
 fn with_cofactors<R: RingFactory>(
@@ -184,6 +210,12 @@ fn with_cofactors<R: RingFactory>(
             proved = whole.is_proved();
             whole.into_values().into_iter().filter(|value| !record.is_syzygy(value)).collect()
         }
+        None if options.algorithm == Algorithm::Automatic
+            && swells(module, generators, &options)? =>
+        {
+            lazard::by_engine(&record.module, &tagged, &options, Goal::RecordedBasis, u64::MAX)?
+                .unwrap_or_default()
+        }
         None => generic(&record.module, &tagged, &options, Goal::RecordedBasis)?,
     };
     let mut basis = Basis::assume(
@@ -202,7 +234,7 @@ fn require_homogeneous<R: RingFactory>(
     options: &Options,
 ) -> Result<()> {
     let grading = Grading::new(module, options.ecart.as_deref())?;
-    match generators.iter().position(|value| !grading.is_homogeneous(module, value)) {
+    match grading.first_inhomogeneous(module, generators) {
         Some(at) => Err(Error::input(format!(
             "a Hilbert numerator is given, but generator {} is not homogeneous",
             at + 1

@@ -79,3 +79,38 @@ fn sums_products_and_integer_operands() -> Result<()> {
     assert_refused(weyl()?.sum([&x]), ErrorKind::Mismatch, "cannot mix");
     Ok(())
 }
+
+#[test]
+fn a_local_basis_does_not_wait_for_mora() -> Result<()> {
+    let ring = ring("GF(7)[x,y,z]", "negdegrevlex")?;
+    let free = FreeModule::new(&ring, 3)?.with_order(ModuleOrder::PositionOverTerm)?;
+    let rows = "[0, -x z, 6y + 6x z], [12x z + y z, -y^2, y^2], \
+        [3z + 6x y, 3x + 6z^2, 1 + 3z], [-x^2 + x z, 12y, -y z]";
+    let vectors = Matrix::parse(&ring, rows)?
+        .rows()
+        .map(|row| free.vector(row))
+        .collect::<Result<Vec<_>>>()?;
+    let leads = |options: Options| -> Result<Vec<_>> {
+        let basis = Basis::of_vectors(&free, &vectors, &options)?;
+        Ok(basis.vectors().iter().map(Vector::leading_term).collect())
+    };
+    let expected = leads(Options::new().algorithm(Algorithm::Lazard))?;
+    assert_eq!(leads(Options::new())?, expected);
+    assert_eq!(leads(Options::new().cofactors(true))?, expected);
+    Ok(())
+}
+
+#[test]
+fn local_cofactors_over_the_integers_stay_small() -> Result<()> {
+    let ring = ring("ZZ[x,y,z]", "negwdegrevlex(x:3,y:1,z:1)")?;
+    let input = ring.parse_list("y z^2 - x z^2 + 3x y z, x + 12x y z - z, x^2 y - 5y")?;
+    let basis = Basis::of_polynomials(&ring, &input, &Options::new().cofactors(true))?;
+    for (element, row) in basis.polynomials().iter().zip(basis.cofactors().unwrap()) {
+        assert_eq!(ring.sum(row.iter().zip(&input).map(|(c, f)| c * f))?, *element);
+    }
+    assert!(
+        basis.divisors()?.is_basis()?
+            && Ideal::new(&ring, basis.polynomials())?.contains(&input[0])?
+    );
+    Ok(())
+}

@@ -38,7 +38,9 @@ pub fn parallel_map<T: Send, U: Send>(
     let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
     let work = &work;
     let mut jobs: Vec<_> = (slots.iter_mut())
-        .map(|(item, result)| move || item.take().is_some_and(|item| result.insert(work(item)).is_ok()))
+        .map(|(item, result)| {
+            move || item.take().is_some_and(|item| result.insert(work(item)).is_ok())
+        })
         .collect();
     run_jobs(jobs.iter_mut().map(|job| job as Job<'_>).collect());
     drop(jobs);
@@ -84,7 +86,8 @@ impl Pool {
 
     /// Has `work` done by the caller, and by up to this many helpers.
     fn share(&self, wanted: usize, work: &(dyn Fn() + Sync)) {
-        let free = self.free.fetch_update(Relaxed, Relaxed, |free| Some(free.saturating_sub(wanted)));
+        let free =
+            self.free.fetch_update(Relaxed, Relaxed, |free| Some(free.saturating_sub(wanted)));
         let helpers = wanted.min(free.unwrap_or(0));
         let working = AtomicUsize::new(helpers);
         self.helpers.in_place_scope(|scope| {

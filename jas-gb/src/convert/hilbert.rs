@@ -44,14 +44,13 @@ impl<R: RingFactory> Homogenized<R> {
     fn new(source: &Basis<R>, target: &FreeModule<R>) -> Result<Self> {
         let weights = source.module().ring().degree_weights();
         let extended = Homogenization::new(target, Some(&weights))?;
-        let generators: Result<Vec<_>> =
-            moved(source, target)?.iter().map(|value| extended.homogenize(value)).collect();
+        let generators = extended.homogenize_all(&moved(source, target)?)?;
         let options = match target.order() {
             // Its components have degrees that the source knows nothing of.
             ModuleOrder::Schreyer(_) => Options::new(),
             _ => driven(&extended.module, [&weights[..], &[1]].concat(), source)?,
         };
-        Ok(Self { extended, weights, generators: generators?, options })
+        Ok(Self { extended, weights, generators, options })
     }
 }
 

@@ -18,7 +18,7 @@ pub use representation::{Parametrization, infinitely_many};
 use crate::grading::Grading;
 use crate::linear::Modulus;
 use crate::monomial_ideal::MonomialIdeal;
-use crate::route::{carry, direct};
+use crate::route::{carry, carry_back, direct};
 use crate::{Algorithm, Basis, Options};
 
 /// Beyond this colength the basis is sparse, or out of reach of linear algebra anyway.
@@ -99,10 +99,8 @@ fn convert_over<R: RingFactory, S: RingFactory>(
     let (module, values) = carry(source.module(), source.values(), concrete.clone())?;
     let goal = target.over(&target.ring().with_coefficients(concrete.clone())?)?;
     let basis = convert(&Basis::assume(&module, values, source.is_proved()), &goal, algorithm)?;
-    let (field, proved) = (target.ring().coefficients(), basis.is_proved());
-    let back = |c: &S::Value| field.rational_value(&concrete.to_rational(c).unwrap_or_default());
-    let values = basis.into_values().into_iter().map(|v| target.flat().map_values(&v, back));
-    Ok(Basis::assume(target, values.collect::<Result<_>>()?, proved))
+    let proved = basis.is_proved();
+    Ok(Basis::assume(target, carry_back(target, &concrete, basis.into_values())?, proved))
 }
 
 fn convert_words(
@@ -220,15 +218,9 @@ fn leading_ideals<R: RingFactory>(
     module: &FreeModule<R>,
     values: &[Terms<R::Value>],
 ) -> Result<Vec<MonomialIdeal>> {
-    let mut leads = vec![Vec::new(); module.rank()];
-    for value in values.iter().filter(|value| !value.is_empty()) {
-        let lead = module.flat().exponents(value, 0);
-        leads[module.component(&lead)].push(lead);
-    }
-    leads
-        .into_iter()
-        .map(|leads| MonomialIdeal::new(module.ring().variable_count(), leads))
-        .collect()
+    let nonzero = values.iter().filter(|value| !value.is_empty());
+    let leads: Vec<_> = nonzero.map(|value| module.flat().exponents(value, 0)).collect();
+    Grading::new(module, None)?.ideals(leads.iter().map(Vec::as_slice))
 }
 
 fn move_all<R: RingFactory>(

@@ -15,8 +15,7 @@ pub(super) fn is_homogeneous<R: RingFactory>(
     values: &[Terms<R::Value>],
     weights: &[u64],
 ) -> Result<bool> {
-    let grading = Grading::new(module, Some(weights))?;
-    Ok(values.iter().all(|value| grading.is_homogeneous(module, value)))
+    Ok(Grading::new(module, Some(weights))?.first_inhomogeneous(module, values).is_none())
 }
 
 /// Weights for which [`is_homogeneous`] holds, if some are found. They are all 1 where that serves.

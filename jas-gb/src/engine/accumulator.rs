@@ -74,9 +74,13 @@ impl<V: Clone + Send + Sync> Accumulator<V> {
         id
     }
 
-    /// The monomials that may have a coefficient.
-    pub(super) fn pending(&self) -> Vec<usize> {
-        self.heap.iter().map(|entry| entry.1 as usize).collect()
+    /// The monomials that may have a coefficient. Their sums may be read after this.
+    pub(super) fn pending<R: RingFactory<Value = V>>(&mut self, ring: &R) -> Vec<usize> {
+        self.heap
+            .iter()
+            .map(|entry| entry.1 as usize)
+            .inspect(|&id| ring.settle(&mut self.sums[id]))
+            .collect()
     }
 
     #[inline]
@@ -116,7 +120,39 @@ impl<V: Clone + Send + Sync> Accumulator<V> {
             self.sift_up(at, last);
         }
         self.queued[top as usize] = false;
+        ring.settle(&mut self.sums[top as usize]);
         Some((top, std::mem::replace(&mut self.sums[top as usize], ring.zero_value())))
+    }
+
+    /// Moves all terms that are not below `floor` to the end of an element. One sort costs far
+    /// less than taking them from the heap.
+    pub(super) fn drain<R: RingFactory<Value = V>>(
+        &mut self,
+        ring: &R,
+        floor: Option<&[u64]>,
+        element: &mut Element<V>,
+    ) {
+        let mut ids: Vec<u32> = self.heap.drain(..).map(|entry| entry.1).collect();
+        for &id in &ids {
+            self.queued[id as usize] = false;
+            ring.settle(&mut self.sums[id as usize]);
+        }
+        ids.retain(|&id| !ring.is_zero(&self.sums[id as usize]));
+        self.table.sort_descending(&mut ids);
+        element.coefficients.reserve_exact(ids.len());
+        element
+            .keys
+            .reserve_exact(ids.len() * ids.first().map_or(0, |&id| self.table.key(id).len()));
+        for id in ids {
+            let (key, c) = (
+                self.table.key(id),
+                std::mem::replace(&mut self.sums[id as usize], ring.zero_value()),
+            );
+            if floor.is_none_or(|floor| key >= floor) {
+                element.keys.extend(key.iter().copied());
+                element.coefficients.push(c);
+            }
+        }
     }
 
     /// Sets the sum, which must be zero, to an element.
@@ -125,9 +161,10 @@ impl<V: Clone + Send + Sync> Accumulator<V> {
         reducers: &Reducers<R>,
         element: Element<V>,
     ) {
-        for (key, c) in element.keys.chunks_exact(reducers.layout.words()).zip(element.coefficients)
-        {
-            let id = self.intern(&reducers.domain.ring, key);
+        let mut ids = Vec::with_capacity(element.coefficients.len());
+        self.table.intern_all(&element.keys, &mut ids);
+        self.cover_table(&reducers.domain.ring);
+        for (id, c) in ids.into_iter().zip(element.coefficients) {
             self.sums[id as usize] = c;
             self.enqueue(id);
         }
@@ -152,19 +189,21 @@ impl<V: Clone + Send + Sync> Accumulator<V> {
             Some(twisted) => twisted,
             None => &reducers.all[reducer].element.coefficients[skip..],
         };
-        let (sums, queued, mut all_queued) = (&mut self.sums[..], &self.queued[..], true);
-        let right = reducers.domain.right;
-        for (&id, c) in self.multiples[range.clone()].iter().zip(coefficients) {
-            let (a, b) = if right { (c, factor) } else { (factor, c) };
-            ring.add_product(&mut sums[id as usize], a, b)?;
-            all_queued &= queued[id as usize];
+        let ids = &self.multiples[range.clone()];
+        if reducers.domain.right && !ring.is_commutative() {
+            let mut terms = ids.iter().zip(coefficients);
+            terms.try_for_each(|(&id, c)| {
+                ring.add_product(&mut self.sums[id as usize], c, factor)
+            })?;
+        } else {
+            ring.scatter(&mut self.sums, ids, factor, coefficients)?;
         }
-        if !all_queued {
-            for at in range {
-                if !self.queued[self.multiples[at] as usize] {
-                    self.enqueue(self.multiples[at]);
-                }
-            }
+        let mut next = range.start;
+        while let Some(gap) =
+            self.multiples[next..range.end].iter().position(|&id| !self.queued[id as usize])
+        {
+            self.enqueue(self.multiples[next + gap]);
+            next += gap + 1;
         }
         Ok(())
     }

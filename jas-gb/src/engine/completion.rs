@@ -7,6 +7,7 @@ use jas_core::sharing::{Steps, put};
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::Terms;
 
+use super::Rival;
 use super::accumulator::Accumulator;
 use super::corner;
 use super::domain::Mode;
@@ -42,7 +43,9 @@ pub(super) struct Completion<R: RingFactory> {
     /// For a two-sided basis: what generates the ring, to multiply by from the right.
     right_factors: Vec<Terms<R::Value>>,
     /// What reduced to zero in all components that count, if it is wanted.
-    pub(super) syzygies: Option<Vec<Terms<R::Value>>>,
+    syzygies: Option<Vec<Terms<R::Value>>>,
+    /// What the rival has given.
+    answer: Option<Vec<Terms<R::Value>>>,
     accumulators: Spares<Accumulator<R::Value>>,
     steps: Steps,
 }
@@ -112,6 +115,7 @@ impl<R: RingFactory> Completion<R> {
             unconfirmed: None,
             right_factors,
             syzygies: syzygies.then(Vec::new),
+            answer: None,
             accumulators: Spares::new(),
             steps,
             reducers,
@@ -125,10 +129,16 @@ impl<R: RingFactory> Completion<R> {
     }
 
     /// Completes what was given to a basis, or pauses at `limit` reducers. Says whether it is done.
-    pub(super) fn run(&mut self, limit: usize) -> Result<bool, Fault> {
-        while let Some(sugar) = self.queue.lowest_sugar() {
+    pub(super) fn run(&mut self, limit: usize, rival: Rival<'_, R::Value>) -> Result<bool, Fault> {
+        while let Some(sugar) = self.queue.lowest_sugar().filter(|_| self.answer.is_none()) {
             if self.reducers.all.len() >= limit {
                 return Ok(false);
+            }
+            if self.reducers.corner.is_none() {
+                self.answer = rival(self.reducers.size)?;
+                if self.answer.is_some() {
+                    break;
+                }
             }
             context::report("pairs", self.queue.total - self.queue.len(), Some(self.queue.total))?;
             if self.is_complete_in(sugar)? {
@@ -318,6 +328,9 @@ impl<R: RingFactory> Completion<R> {
 
     /// The minimal basis with reduced tails, by ascending leading monomial.
     pub(super) fn finish(&mut self) -> Result<Vec<Terms<R::Value>>, Fault> {
+        if let Some(answer) = self.answer.take().or_else(|| self.syzygies.take()) {
+            return Ok(answer);
+        }
         let mut minimal: Vec<usize> =
             self.pairs.minimal().map(|member| self.members[member]).collect();
         minimal

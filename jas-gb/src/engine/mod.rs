@@ -34,11 +34,24 @@ pub(crate) enum Goal {
     Syzygies,
 }
 
+/// It is told the size of the work while no corner is known, and may end it with an answer.
+pub(crate) type Rival<'a, V> = &'a mut dyn FnMut(u64) -> Result<Option<Vec<Terms<V>>>>;
+
 pub(crate) fn complete<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     options: &Options,
     goal: Goal,
+) -> Result<Vec<Terms<R::Value>>> {
+    complete_beside(module, generators, options, goal, &mut |_| Ok(None))
+}
+
+pub(crate) fn complete_beside<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+    goal: Goal,
+    rival: Rival<'_, R::Value>,
 ) -> Result<Vec<Terms<R::Value>>> {
     let flat = module.flat();
     widening(flat, flat.common_layout(generators), |layout| {
@@ -57,17 +70,17 @@ pub(crate) fn complete<R: RingFactory>(
             && options.ecart.is_none()
             && options.non_zero_divisors.is_empty()
             && completion.reducers.domain.divides;
-        if !completion.run(PATIENCE)? && may_guess && completion.reducers.corner.is_none() {
+        if !completion.run(PATIENCE, rival)? && may_guess && completion.reducers.corner.is_none() {
             for (corner, bound) in corner::guesses(module, generators) {
                 let mut trial = start()?;
                 (trial.reducers.corner, trial.unconfirmed) =
                     (Some(pack(layout, &corner)?), Some(bound));
-                if trial.run(usize::MAX)? && trial.unconfirmed.is_none() {
+                if trial.run(usize::MAX, rival)? && trial.unconfirmed.is_none() {
                     return trial.finish();
                 }
             }
         }
-        completion.run(usize::MAX)?;
-        completion.syzygies.take().map_or_else(|| completion.finish(), Ok)
+        completion.run(usize::MAX, rival)?;
+        completion.finish()
     })
 }

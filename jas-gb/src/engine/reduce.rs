@@ -83,13 +83,15 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             if ring.is_zero(&c) || is_cut && !(is_top && extent == Extent::Tail) {
                 continue;
             }
-            let wanted = self.result.blocked_by.is_none()
-                && extent != if is_top { Extent::Tail } else { Extent::Top };
+            let wanted = !is_top || extent != Extent::Tail;
             let rest =
                 if wanted { self.reduce_term(id, c, is_top, forced.take())? } else { Some(c) };
             if let Some(rest) = rest {
                 self.result.element.keys.extend_from_slice(self.sum.table.key(id));
                 self.result.element.coefficients.push(rest);
+                if extent == Extent::Top || self.result.blocked_by.is_some() {
+                    self.sum.drain(ring, reducers.corner.as_deref(), &mut self.result.element);
+                }
             }
             steps = steps.wrapping_add(1);
             if steps % 64 == 1 || self.reducers.domain.mode != Mode::Monic {
@@ -167,7 +169,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         let ring = &self.reducers.domain.ring;
         let apply =
             |c: &mut R::Value| if ring.is_zero(c) { Ok(()) } else { change(c).map(|new| *c = new) };
-        self.sum.pending().into_iter().try_for_each(|id| apply(&mut self.sum.sums[id]))?;
+        self.sum.pending(ring).into_iter().try_for_each(|id| apply(&mut self.sum.sums[id]))?;
         self.result.element.coefficients.iter_mut().try_for_each(apply)?;
         if self.reducers.domain.divides { apply(&mut self.result.scale) } else { Ok(()) }
     }
@@ -187,7 +189,8 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
     }
 
     fn remove_content(&mut self) -> Result<()> {
-        let (domain, pending) = (&self.reducers.domain, self.sum.pending());
+        let domain = &self.reducers.domain;
+        let pending = self.sum.pending(&domain.ring);
         let values = || {
             pending.iter().map(|&id| &self.sum.sums[id]).chain(&self.result.element.coefficients)
         };

@@ -45,6 +45,8 @@ pub(crate) struct Reducers<R: RingFactory> {
     pub(super) corner: Option<Vec<u64>>,
     pub(super) leads: DivisorIndex,
     pub(super) all: Vec<Arc<Reducer<R::Value>>>,
+    /// The words of coefficients stored so far: a measure of work that no clock or thread changes.
+    pub(super) size: u64,
 }
 
 impl<R: RingFactory> Reducers<R> {
@@ -66,6 +68,7 @@ impl<R: RingFactory> Reducers<R> {
             corner: None,
             leads: DivisorIndex::new(layout.variables()),
             all: Vec::new(),
+            size: 0,
         })
     }
 
@@ -111,14 +114,17 @@ impl<R: RingFactory> Reducers<R> {
         self.module.flat().from_keys(&self.layout, element.keys, element.coefficients)
     }
 
+    fn words(&self, element: &Element<R::Value>) -> u64 {
+        element.coefficients.iter().map(|c| 1 + self.domain.ring.bits(c) / 64).sum()
+    }
+
     fn reducer(
         &self,
         mut element: Element<R::Value>,
         lead: &[u64],
     ) -> Result<Arc<Reducer<R::Value>>> {
         self.domain.normalize(&mut element.coefficients)?;
-        let ring = &self.domain.ring;
-        let size: u64 = element.coefficients.iter().map(|c| 1 + ring.bits(c) / 64).sum();
+        let (ring, size) = (&self.domain.ring, self.words(&element));
         // In a pseudo-reduction the leading coefficient multiplies the whole dividend.
         let cost = size.saturating_mul(1 + ring.bits(&element.coefficients[0]) / 64);
         Ok(Arc::new(Reducer { ecart: element.sugar - self.grading.degree(lead), element, cost }))
@@ -126,7 +132,9 @@ impl<R: RingFactory> Reducers<R> {
 
     /// Adds an element with this leading monomial, and returns its number.
     pub(super) fn push(&mut self, element: Element<R::Value>, lead: &[u64]) -> Result<usize> {
-        self.all.push(self.reducer(element, lead)?);
+        let reducer = self.reducer(element, lead)?;
+        self.size += self.words(&reducer.element);
+        self.all.push(reducer);
         Ok(self.leads.push(lead))
     }
 

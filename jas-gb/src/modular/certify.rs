@@ -18,8 +18,7 @@ pub(super) fn basis(
     options: &Options,
 ) -> Result<Vec<Terms<Rational>>> {
     let homogeneous = Homogenization::new(module, options.ecart.as_deref())?;
-    let generators =
-        generators.iter().map(|value| homogeneous.homogenize(value)).collect::<Result<Vec<_>>>()?;
+    let generators = homogeneous.homogenize_all(generators)?;
     let (module, mut random) = (&homogeneous.module, context::random());
     loop {
         // The leading monomials are those of the exact run that the trace was learnt from.

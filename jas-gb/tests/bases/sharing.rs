@@ -127,7 +127,7 @@ fn an_interrupted_run_resumes_on_other_ranks() {
         let (expected, reports) =
             Context::new().threads(1).run(|| resume(&whole, work, usize::MAX));
         assert_eq!(expected, work());
-        let stop = reports / 3 + random.below(reports as u64 / 2) as usize;
+        let stop = reports / 4 + random.below(reports as u64 / 4) as usize;
         let stopped = Context::new().threads(1).run(|| resume(&path, work, stop).0);
         assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
         let steps = |path| Checkpoint::open(path, "test").unwrap().resumed_steps();
