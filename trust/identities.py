@@ -117,7 +117,7 @@ def decomposition(case: Case) -> None:
 def saving(case: Case) -> None:
     ring = any_ring(case)
     # A saved module of rank one loads as an ideal.
-    file, saved = case.file(replace(ring, rank=2 * ring.rank)), case.write("")
+    file, saved = case.file(replace(ring, rank=2 * bool(ring.rank))), case.write("")
     case.jas.text("save", file, saved)
     expect(case.jas("gb", saved)["generators"], case.jas("gb", file)["generators"])
 
