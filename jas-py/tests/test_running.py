@@ -19,6 +19,8 @@ def cyclic(n):
 
 
 def test_ctrl_c_from_another_thread_stops_the_work():
+    # A job in the background inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     ideal, working = cyclic(12), threading.Event()
 
     def interrupt():
