@@ -44,7 +44,18 @@ def timed(command: list[str], output: Path, limit: float) -> tuple[Run, bool]:
         with output.open("w") as out:
             start = time.perf_counter()
             process = subprocess.Popen(
-                ["time", "-f", "%M", "-o", str(report), "timeout", "-s", "KILL", str(limit), *command],
+                [
+                    "time",
+                    "-f",
+                    "%M",
+                    "-o",
+                    str(report),
+                    "timeout",
+                    "-s",
+                    "KILL",
+                    str(limit),
+                    *command,
+                ],
                 stdin=subprocess.DEVNULL,
                 stdout=out,
             )
@@ -73,7 +84,9 @@ class Bench:
         if is_done:
             answer: dict[str, Any] = json.loads(output.read_text())
             key = {"primary": "components", "solve": "solutions"}.get(job, "generators")
-            run.size = sum(row[2] for row in answer["betti"]) if job == "betti" else len(answer[key])
+            run.size = (
+                sum(row[2] for row in answer["betti"]) if job == "betti" else len(answer[key])
+            )
         return run
 
     def export(self, file: Path, syntax: str) -> Path:
@@ -85,7 +98,14 @@ class Bench:
         # Modulo a prime, -l 44 selects its probabilistic linear algebra, which is its fastest.
         mode = ["-g", "2", *["-l", "44"] * ("GF(" in file.read_text())]
         mode = ["-p", "64"] if job == "solve" else mode
-        command = ["msolve", *mode, "-t", str(self.threads), "-f", os.fspath(self.export(file, "msolve"))]
+        command = [
+            "msolve",
+            *mode,
+            "-t",
+            str(self.threads),
+            "-f",
+            os.fspath(self.export(file, "msolve")),
+        ]
         output = file.with_suffix(".peer")
         run, is_done = timed(command, output, self.limit)
         if is_done:

@@ -33,7 +33,9 @@ def bars(groups: dict[str, dict[str, float]]) -> str:
             y += LINE
             x, colour = position(ratio), "#2a6fb0" if ratio >= 1 else "#c0392b"
             parts.append(text(20, y, name))
-            parts.append(f'<path d="M{level:.0f} {y - 4}H{x:.0f}" stroke="{colour}" stroke-width="11"/>')
+            parts.append(
+                f'<path d="M{level:.0f} {y - 4}H{x:.0f}" stroke="{colour}" stroke-width="11"/>'
+            )
             parts.append(text(max(x, level) + 5, y, f"{ratio:.1f}"))
     frame = f'viewBox="0 0 {width:.0f} {height}" font-family="sans-serif" font-size="12"'
     start = f'<svg xmlns="http://www.w3.org/2000/svg" {frame}>'

@@ -17,8 +17,19 @@ from pathlib import Path
 
 import plot
 from peers import Bench, Run
-from systems import LARGE, SMALL
-from systems import commuting, cyclic, drawn, eco, katsura, minors, noon, reimer, singularity
+from systems import (
+    LARGE,
+    SMALL,
+    commuting,
+    cyclic,
+    drawn,
+    eco,
+    katsura,
+    minors,
+    noon,
+    reimer,
+    singularity,
+)
 
 
 @dataclass
@@ -45,7 +56,11 @@ def suites() -> dict[str, Suite]:
         "sparse cubics in 9 variables": drawn(LARGE, 9, 8, 3, terms=4, homogeneous=True),
         "commuting 4-by-4 matrices": commuting(LARGE, 4),
     }
-    rational = {"cyclic-7": cyclic("QQ", 7), "katsura-10": katsura("QQ", 10), "eco-11": eco("QQ", 11)}
+    rational = {
+        "cyclic-7": cyclic("QQ", 7),
+        "katsura-10": katsura("QQ", 10),
+        "eco-11": eco("QQ", 11),
+    }
     rational |= {"noon-8": noon("QQ", 8), "reimer-6": reimer("QQ", 6)}
     solve = {"katsura-9": katsura("QQ", 9), "eco-10": eco("QQ", 10), "noon-5": noon("QQ", 5)}
     solve |= {"5 cubics": drawn("QQ", 5, 5, 3)}
@@ -57,8 +72,14 @@ def suites() -> dict[str, Suite]:
     }
     engine = {"katsura-9": katsura(SMALL, 9), "cyclic-7": cyclic(SMALL, 7)}
     local = {"surface": singularity(SMALL, 3, 16, 11), "threefold": singularity(SMALL, 4, 9, 6)}
-    betti = {"minors of 3-by-6": minors(SMALL, 3, 6), "permanents of 3-by-4": minors(SMALL, 3, 4, sign="+")}
-    primary = {"adjacent minors of 2-by-7": minors("QQ", 2, 7, adjacent=True), "cyclic-5": cyclic("QQ", 5)}
+    betti = {
+        "minors of 3-by-6": minors(SMALL, 3, 6),
+        "permanents of 3-by-4": minors(SMALL, 3, 4, sign="+"),
+    }
+    primary = {
+        "adjacent minors of 2-by-7": minors("QQ", 2, 7, adjacent=True),
+        "cyclic-5": cyclic("QQ", 5),
+    }
     primary |= {"permanents of 3-by-3": minors("QQ", 3, 3, sign="+")}
     return {
         "prime": Suite("Bases modulo a prime", "gb", "msolve", prime),
@@ -91,10 +112,14 @@ def row(name: str, peer: Run, ours: Run) -> str:
 
 def main() -> None:
     known = suites()
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=", ".join(known))
     parser.add_argument("--jas", default="target/release/jas")
-    parser.add_argument("--flags", default="", help="more flags for jas, as in --flags=--kernel=avx2")
+    parser.add_argument(
+        "--flags", default="", help="more flags for jas, as in --flags=--kernel=avx2"
+    )
     parser.add_argument("--only", default="", help="the inputs whose names have this text")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seconds", type=float, default=60, help="the limit for one run")

@@ -104,7 +104,9 @@ def commuting(field: str, n: int) -> str:
         ba = (product([n * n + i * n + k, k * n + j]) for k in range(n))
         return " + ".join(ab) + " = " + " + ".join(ba)
 
-    return document(field, 2 * n * n, itertools.starmap(entry, itertools.product(range(n), repeat=2)))
+    return document(
+        field, 2 * n * n, itertools.starmap(entry, itertools.product(range(n), repeat=2))
+    )
 
 
 def singularity(field: str, n: int, power: int, degree: int) -> str:

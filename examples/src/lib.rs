@@ -1,4 +1,4 @@
-//! Example programs for jas: see `src/bin`. This library only runs the manual's code as doctests.
+//! Example programs for jas: see `examples`. This library only runs the manual's code as doctests.
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(
@@ -16,5 +16,6 @@ pages! {
     ideals: "../../docs/ideals.md",
     decomposition: "../../docs/decomposition.md",
     proofs: "../../docs/proofs.md",
+    long_runs: "../../docs/long-runs.md",
     solving: "../../docs/solving.md",
 }

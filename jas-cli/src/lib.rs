@@ -84,5 +84,7 @@ fn execute(Arguments { command, flags, problem }: Arguments, watch: &Watch) -> O
     watch.save()?;
     // No rank prints while another may still fail.
     sharing::gather(|| Ok(()))?;
+    // The process ends next, which is faster than freeing millions of numbers.
+    let answer = std::mem::ManuallyDrop::new(answer);
     output.deliver(|out| answer.write(&session.flags, out))
 }

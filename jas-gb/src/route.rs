@@ -136,7 +136,13 @@ pub(crate) fn carry_back<R: RingFactory, S: RingFactory>(
 ) -> Result<Vec<Terms<R::Value>>> {
     let field = module.ring().coefficients();
     let back = |c: &S::Value| field.rational_value(&concrete.to_rational(c).unwrap_or_default());
-    values.into_iter().map(|value| module.flat().map_values(&value, back)).collect()
+    let is_large = values.iter().map(Terms::len).sum::<usize>() > 10_000;
+    let value = |value| module.flat().map_values(&value, back);
+    if is_large {
+        context::parallel_map(values, value)
+    } else {
+        values.into_iter().map(value).collect()
+    }
 }
 
 /// The generic engine, on bare words where the coefficients are a word-size prime field.

@@ -22,6 +22,8 @@ def test_it_says_what_to_install(monkeypatch):
 def test_it_gives_the_basis(monkeypatch):
     monkeypatch.setenv("JAS_MPIRUN", LAUNCHER)
     assert list(jas.parse(SYSTEM).distGB(2)) == list(jas.parse(SYSTEM).GB())
-    hard = jas.parse("(x + y + z + w + 1)^9 - x, (x - 2y + w)^9 - z^8, (y + 3z)^9 - w^7, x^9 - y z w")
+    hard = jas.parse(
+        "(x + y + z + w + 1)^9 - x, (x - 2y + w)^9 - z^8, (y + 3z)^9 - w^7, x^9 - y z w"
+    )
     with jas.settings(timeout=0.2), pytest.raises(jas.LimitError, match="time limit"):
         hard.distGB(2)

@@ -88,9 +88,11 @@ pub(super) fn eliminate<C: Residue>(
         tails: Vec::new(),
     };
     if let Some(count) = narrow_passes(system, task) {
-        work.narrow(count, &mut scratch.narrow)?;
+        // Threads that would be idle try further combinations.
+        let least = if work.is_random { threads.min(LANES / WIDTH) } else { 1 };
+        work.narrow(count.next_multiple_of(least).min(LANES / WIDTH), &mut scratch.narrow)?;
         while !work.is_done() && work.lanes <= LANES {
-            work.narrow(1, &mut scratch.narrow)?;
+            work.narrow(least, &mut scratch.narrow)?;
         }
     }
     if !work.is_done() {

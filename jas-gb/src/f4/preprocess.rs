@@ -11,9 +11,9 @@ use crate::overflow::Fault;
 use crate::pairs::DivisorIndex;
 
 const NONE: u32 = u32::MAX;
-/// How many monomials a thread takes at once, to find their divisors.
-const CHUNK: usize = 2048;
-/// From this many monomials on, they are sorted and numbered on several threads.
+/// How many monomials a thread takes at least, to find their divisors.
+const CHUNK: usize = 128;
+/// Below this many monomials, threads cost more than they save.
 const THREADS_FROM: usize = 1 << 12;
 
 /// A matrix, and the keys of its free columns.
@@ -62,8 +62,13 @@ impl<'a> Builder<'a> {
             self.products.multiply(&mut self.rows[multiplied..])?;
             let count = self.products.monomials.len();
             self.pivot_of.resize(count, NONE);
-            let starts = (searched..count).step_by(CHUNK);
-            let search = |start| self.divisors(leads, start..count.min(start + CHUNK));
+            let chunk = if count < THREADS_FROM {
+                THREADS_FROM
+            } else {
+                CHUNK.max((count - searched) / 256)
+            };
+            let starts = (searched..count).step_by(chunk);
+            let search = |start| self.divisors(leads, start..count.min(start + chunk));
             (multiplied, searched) = (self.rows.len(), count);
             for (id, member) in context::parallel_map(starts, search)?.into_iter().flatten() {
                 self.add_pivot(members[member as usize], id);

@@ -184,7 +184,9 @@ impl<'a> Products<'a> {
             self.monomials.find_all(&keys, &mut segment.products);
             let missing =
                 keys.chunks_exact(words).zip(&segment.products).filter(|(_, id)| **id == NONE);
-            keys = missing.flat_map(|(key, _)| key).copied().collect();
+            let mut rest = Vec::new();
+            missing.for_each(|(key, _)| rest.extend_from_slice(key));
+            keys = rest;
         }
         Ok((segment, keys))
     }

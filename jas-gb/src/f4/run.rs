@@ -21,7 +21,7 @@ use crate::overflow::{Fault, fits, parallel};
 use crate::pairs::Pairs;
 
 /// How many pairs a thread takes at once.
-const PAIRS_AT_ONCE: usize = 1024;
+const PAIRS_AT_ONCE: usize = 512;
 
 /// The number of rows of a matrix, and those that gave something where they are known.
 type Summary = (usize, Option<Vec<usize>>);
@@ -164,7 +164,7 @@ impl<'a, C: Residue> Run<'a, C> {
     fn preprocess(&self, bucket: &Bucket) -> Result<Built, Fault> {
         let shapes = &self.shapes;
         let (mut builder, mut multiples) = (Builder::new(shapes), Vec::new());
-        for round in bucket.pairs.chunks(8 * PAIRS_AT_ONCE * context::threads()) {
+        for round in bucket.pairs.chunks(32 * PAIRS_AT_ONCE * context::threads()) {
             for (pairs, lcms) in parallel(round.chunks(PAIRS_AT_ONCE), |pairs| self.needed(pairs))?
             {
                 for (pair, lcm) in pairs.into_iter().zip(lcms.chunks_exact(shapes.layout.words())) {

@@ -178,10 +178,3 @@ fn every_damage_is_refused_and_left_as_it_is() {
     let _held = Checkpoint::open(&path, "test").unwrap();
     assert!(Checkpoint::open(&path, "test").unwrap_err().message().contains("another run"));
 }
-
-#[test]
-fn make_fixture() {
-    let path = Path::new("/tmp/w/format-1.checkpoint");
-    let _ = fs::remove_file(path);
-    resume(path, small, usize::MAX).0.unwrap();
-}

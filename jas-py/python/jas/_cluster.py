@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from ._errors import Error, InputError, LimitError, UnableError
-from ._native import Generated, Ideal, Module, load
+from ._native import Ideal, Module, load
 from ._settings import current
 
 ADVICE = (
@@ -53,10 +53,12 @@ def complete(path: Path, processes: int) -> None:
         own = [line[5:] for line in errors.splitlines() if line.startswith("jas: ")]
         if not own:
             raise Error(f"`{launcher[0]}` failed with status {status}: {errors.strip()}")
-        raise (InputError if status == 2 else LimitError if "limit" in own[0] else UnableError)(own[0])
+        raise (InputError if status == 2 else LimitError if "limit" in own[0] else UnableError)(
+            own[0]
+        )
 
 
-def distributed(generated: Generated, processes: int) -> Ideal | Module:
+def distributed(generated: Ideal | Module, processes: int) -> Ideal | Module:
     """The same ideal or module, with its basis known."""
     if processes < 1:
         raise InputError("distGB needs at least one process")
