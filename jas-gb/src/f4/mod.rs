@@ -84,12 +84,12 @@ where
             describe(module, layout, generators, options, out);
         });
         let mut run = Run::<C>::new(module, layout, options, kept)?;
-        run.steps = learn.then(Vec::new);
+        run.learnt = learn.then(Vec::new);
         generators.iter().try_for_each(|generator| run.add_generator(generator))?;
         let generators = run.tails.len();
         let basis = run.complete()?;
         let shapes = Arc::new(run.shapes);
-        let trace = run.steps.map(|steps| Trace {
+        let trace = run.learnt.map(|steps| Trace {
             shapes: shapes.clone(),
             generators,
             steps,

@@ -52,7 +52,7 @@ pub(super) struct Run<'a, C> {
     kept: Steps,
     pub(super) proved: bool,
     /// The matrices that gave something, where a trace is being learnt.
-    pub(super) steps: Option<Vec<Step>>,
+    pub(super) learnt: Option<Vec<Step>>,
 }
 
 impl<'a, C: Residue> Run<'a, C> {
@@ -81,7 +81,7 @@ impl<'a, C: Residue> Run<'a, C> {
             last_yield: (1, 1),
             kept,
             proved: true,
-            steps: None,
+            learnt: None,
         })
     }
 
@@ -124,7 +124,7 @@ impl<'a, C: Residue> Run<'a, C> {
             if most == 0 {
                 continue;
             }
-            let exact = self.steps.is_some() || context::certifying();
+            let exact = self.learnt.is_some() || context::certifying();
             let task = if exact {
                 Task::Echelon
             } else {
@@ -132,6 +132,7 @@ impl<'a, C: Residue> Run<'a, C> {
             };
             let name = |out: &mut Vec<u8>| put(&(degree, &bucket.generators, &bucket.pairs), out);
             for element in self.step(&name, task, most, &|run| run.preprocess(&bucket))? {
+                context::check()?;
                 self.add_member(element, degree);
             }
         }
@@ -222,20 +223,15 @@ impl<'a, C: Residue> Run<'a, C> {
         let (new, (rows, useful)) = (mark.elements..self.shapes.all.len(), summary);
         self.last_yield = (new.len(), rows);
         self.proved &= task == Task::Tails || useful.is_some() || new.len() == most;
-        if self.steps.is_some() && !new.is_empty() {
+        if self.learnt.is_some() && !new.is_empty() {
             let (matrix, free) = built.map_or_else(|| preprocess(self), Ok)?;
             if useful.iter().flatten().any(|&row| row >= matrix.rows.len()) {
                 return Err(undecodable().into());
             }
             let stored = |key| self.shapes.monomials.find(key).unwrap_or(u32::MAX);
             let ids = free.chunks_exact(self.shapes.layout.words()).map(stored).collect();
-            self.steps.get_or_insert_default().push(Step::new(
-                matrix,
-                task,
-                useful,
-                ids,
-                new.len(),
-            ));
+            let step = Step::new(matrix, task, useful, ids, new.len());
+            self.learnt.get_or_insert_default().push(step);
         }
         Ok(new)
     }

@@ -1,6 +1,8 @@
 //! The `jas` command as a shell runs it.
 #![cfg(unix)]
 
+mod long_runs;
+
 use std::io::Read;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;

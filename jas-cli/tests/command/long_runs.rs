@@ -1,5 +1,4 @@
 //! Checkpoints and limits, as a batch system meets them.
-#![cfg(unix)]
 
 use std::fs;
 use std::os::unix::process::ExitStatusExt;
@@ -8,16 +7,7 @@ use std::process::{Command, Output, Stdio};
 
 use jas_apps::Random;
 
-const JAS: &str = env!("CARGO_BIN_EXE_jas");
-
-fn cyclic(n: usize) -> String {
-    let product = |start, length| {
-        (0..length).map(|k| format!("x{}", (start + k) % n)).collect::<Vec<_>>().join("*")
-    };
-    let sums = (1..n)
-        .map(|length| (0..n).map(|start| product(start, length)).collect::<Vec<_>>().join("+"));
-    format!("{},{}-1", sums.collect::<Vec<_>>().join(","), product(0, n))
-}
+use crate::{JAS, cyclic};
 
 fn folder_with(input: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
