@@ -65,7 +65,7 @@ fn every_help_has_an_example_that_runs() {
 
 #[test]
 fn the_manual_s_sessions_are_true() {
-    let manual = include_str!("../../docs/command-line.md");
+    let manual = include_str!("../../../docs/command-line.md");
     for block in manual.split("```console\n").skip(1) {
         let lines = block.lines().take_while(|line| *line != "```");
         let (commands, printed): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with("$ "));
