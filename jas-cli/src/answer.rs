@@ -100,9 +100,9 @@ impl Answer {
         Ok(texts.collect::<Result<Vec<_>, _>>()?.join("\n"))
     }
 
-    pub fn write(self, flags: &Flags, out: &mut dyn Write) -> Outcome<()> {
+    pub fn write(&self, flags: &Flags, out: &mut dyn Write) -> Outcome<()> {
         if flags.json {
-            Json::Object(self.fields).write(out)?;
+            write_object(&self.fields, out)?;
             return Ok(writeln!(out)?);
         }
         if let Some(syntax) = flags.to.filter(|&syntax| syntax != Syntax::Native) {
@@ -121,7 +121,6 @@ impl Answer {
 
 impl Json {
     fn write(&self, out: &mut dyn Write) -> Outcome<()> {
-        let comma = |index| if index > 0 { ", " } else { "" };
         match self {
             Self::Value(value) => write!(out, "{value}")?,
             Self::Text(text) => write!(out, "{text}")?,
@@ -134,17 +133,23 @@ impl Json {
                 }
                 write!(out, "]")?;
             }
-            Self::Object(fields) => {
-                write!(out, "{{")?;
-                for (index, (key, value)) in fields.iter().enumerate() {
-                    write!(out, "{}\"{key}\": ", comma(index))?;
-                    value.write(out)?;
-                }
-                write!(out, "}}")?;
-            }
+            Self::Object(fields) => write_object(fields, out)?,
         }
         Ok(())
     }
+}
+
+fn comma(index: usize) -> &'static str {
+    if index > 0 { ", " } else { "" }
+}
+
+fn write_object(fields: &[(&str, Json)], out: &mut dyn Write) -> Outcome<()> {
+    write!(out, "{{")?;
+    for (index, (key, value)) in fields.iter().enumerate() {
+        write!(out, "{}\"{key}\": ", comma(index))?;
+        value.write(out)?;
+    }
+    Ok(write!(out, "}}")?)
 }
 
 impl From<Value> for Json {
