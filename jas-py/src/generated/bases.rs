@@ -6,7 +6,6 @@ use pyo3::prelude::*;
 use super::{Generated, Raw};
 use crate::convert::{self, Object, choose, wrap};
 use crate::polynomial::Polynomial;
-use crate::work::OrRaise;
 
 const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("buchberger", Algorithm::Buchberger),
