@@ -1,12 +1,15 @@
 //! Reducing a matrix: what is asked, and the choice between the sparse and the dense method.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use jas_core::{PrimeField, Result};
 
+use super::dense::{self, Scratch};
 use super::matrix::Matrix;
+use super::sparse;
 use super::store::Residue;
-use super::{dense, sparse};
+use super::strips::Plan;
 use crate::linear::LANES;
 
 /// What to do with the rows of a matrix.
@@ -47,12 +50,18 @@ pub(super) struct System<'a, C> {
     pub(super) guess: usize,
 }
 
-/// Whether reducing the rows one by one promises to be faster. Costs count scalar products.
-pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
+/// What has been found out about a matrix, which serves any coefficients.
+#[derive(Debug, Default)]
+pub(super) struct Method {
+    starts_sparse: OnceLock<bool>,
+    /// Whether the new rows have filled in so far that the sparse method gave up.
+    fills_in: AtomicBool,
+    plan: OnceLock<Plan>,
+}
+
+/// The cost of the dense method, in scalar products.
+fn dense_cost<C>(system: System<'_, C>, task: Task) -> usize {
     let (matrix, rows) = (system.matrix, system.matrix.rows.len());
-    if !C::NARROW || rows < 2 {
-        return true;
-    }
     let (size, free) = (Matrix::size(&matrix.pivots), matrix.columns - matrix.pivots.len());
     let passes = match task {
         Task::ProbableEchelon { .. } => system.guess.min(system.most).div_ceil(LANES).max(1),
@@ -61,16 +70,26 @@ pub(super) fn is_sparse<C: Residue>(system: System<'_, C>, task: Task) -> bool {
     let (size, rank) =
         (size + Matrix::size(&matrix.rows) / 2, system.guess.min(system.most).min(free));
     let echelon = if task == Task::Tails { 0 } else { rank * rank * free / 8 };
-    let dense = match dense::narrow_passes(system, task) {
+    match dense::narrow_passes(system, task) {
         Some(passes) => 1000 + passes * (size + 4 * matrix.columns) + 40 * free,
         None => 2000 + 2 * size + passes * (3 * size + 32 * matrix.columns) + echelon,
-    };
-    sparse::is_cheaper(system, dense)
+    }
 }
 
-pub(super) fn eliminate<C: Residue>(system: System<'_, C>, task: Task) -> Result<Outcome<C>> {
-    if is_sparse(system, task) {
-        return sparse::eliminate(system, task);
+pub(super) fn eliminate<C: Residue>(
+    system: System<'_, C>,
+    task: Task,
+    method: &Method,
+    scratch: &mut Scratch,
+) -> Result<Outcome<C>> {
+    let has_choice = C::NARROW && system.matrix.rows.len() > 1;
+    let budget = if has_choice { dense_cost(system, task) } else { usize::MAX };
+    let is_cheaper = || *method.starts_sparse.get_or_init(|| sparse::is_cheaper(system, budget));
+    if !has_choice || !method.fills_in.load(Ordering::Relaxed) && is_cheaper() {
+        if let Some(outcome) = sparse::eliminate(system, task, budget)? {
+            return Ok(outcome);
+        }
+        method.fills_in.store(true, Ordering::Relaxed);
     }
-    dense::eliminate(system, task, &OnceLock::new(), &mut dense::Scratch::default())
+    dense::eliminate(system, task, &method.plan, scratch)
 }

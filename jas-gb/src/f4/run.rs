@@ -8,7 +8,8 @@ use jas_core::{PrimeField, Random, Result, RingFactory, context};
 use jas_poly::FreeModule;
 use jas_poly::packed::Layout;
 
-use super::eliminate::{System, Task, Terms, eliminate};
+use super::dense::Scratch;
+use super::eliminate::{Method, System, Task, Terms, eliminate};
 use super::matrix::Matrix;
 use super::preprocess::{Builder, Built};
 use super::store::{Residue, Shapes, Tails};
@@ -249,10 +250,8 @@ impl<'a, C: Residue> Run<'a, C> {
         // The share of a few rows says little about many.
         let expected = (found * matrix.rows.len() / among.max(1)).min(16 * found + 8);
         let guess = 7 * expected.min(3 * matrix.rows.len() / 10) / 10;
-        let outcome = eliminate(
-            System { matrix, tails: &self.tails, field: self.field(), most, guess },
-            task,
-        )?;
+        let system = System { matrix, tails: &self.tails, field: self.field(), most, guess };
+        let outcome = eliminate(system, task, &Method::default(), &mut Scratch::default())?;
         let (words, shapes) = (self.shapes.layout.words(), &mut self.shapes);
         let (first_support, mut ids) = (shapes.supports.len(), vec![u32::MAX; free.len() / words]);
         for (k, Terms { mut columns, mut values }) in outcome.rows.into_iter().enumerate() {

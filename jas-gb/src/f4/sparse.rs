@@ -149,9 +149,16 @@ impl Workspace {
 struct Found<C> {
     rows: Vec<Terms<C>>,
     by_lead: Vec<u32>,
+    terms: usize,
 }
 
 impl<C: Residue> Found<C> {
+    /// The scalar products to reduce so many rows that are as dense as these.
+    fn cost_for(&self, rows: usize) -> f64 {
+        let density = self.terms as f64 / (self.rows.len() * self.by_lead.len()).max(1) as f64;
+        rows as f64 * density * self.terms as f64
+    }
+
     /// Reduces a row by those found since it was made, and says whether it is a new one.
     fn insert(
         &mut self,
@@ -172,6 +179,7 @@ impl<C: Residue> Found<C> {
             .iter_mut()
             .for_each(|value| *value = C::new(system.field.times((*value).into(), inverse)));
         self.by_lead[lead as usize] = self.rows.len() as u32;
+        self.terms += rest.values.len();
         self.rows.push(rest);
         Ok(true)
     }
@@ -217,7 +225,12 @@ pub(super) fn is_cheaper<C: Residue>(system: System<'_, C>, budget: usize) -> bo
     })
 }
 
-pub(super) fn eliminate<C: Residue>(system: System<'_, C>, task: Task) -> Result<Outcome<C>> {
+/// `None` once the new rows have filled in so far that reducing by them would pass `budget`.
+pub(super) fn eliminate<C: Residue>(
+    system: System<'_, C>,
+    task: Task,
+    budget: usize,
+) -> Result<Option<Outcome<C>>> {
     let (matrix, led) = (system.matrix, system.matrix.pivots.len());
     let workers = if matrix.is_large() { sharing::workers() } else { 1 };
     let (spares, new) = (Spares::new(), || Workspace::new(matrix.columns));
@@ -236,12 +249,11 @@ pub(super) fn eliminate<C: Residue>(system: System<'_, C>, task: Task) -> Result
         chunks.map(|chunks| chunks.into_iter().flatten())
     };
     if task == Task::Tails {
-        return Ok(Outcome {
-            rows: reduce_all(&matrix.rows, &Found::default())?.collect(),
-            useful: None,
-        });
+        let rows = reduce_all(&matrix.rows, &Found::default())?.collect();
+        return Ok(Some(Outcome { rows, useful: None }));
     }
-    let mut found = Found { rows: Vec::new(), by_lead: vec![u32::MAX; matrix.columns - led] };
+    let mut found =
+        Found { rows: Vec::new(), by_lead: vec![u32::MAX; matrix.columns - led], terms: 0 };
     let (mut useful, mut done) = (Vec::new(), 0);
     while done < matrix.rows.len() && found.rows.len() < system.most {
         // Rows of one round do not see each other, and what they leave falls to one thread.
@@ -255,10 +267,13 @@ pub(super) fn eliminate<C: Residue>(system: System<'_, C>, task: Task) -> Result
             Ok::<_, Error>(())
         })?;
         done += rows.len();
+        if found.cost_for(matrix.rows.len() - done + found.rows.len()) > budget as f64 {
+            return Ok(None);
+        }
     }
     spares.with(new, |workspace| substitute_back(system, &mut found, workspace))?;
     found.rows.sort_by_key(|row| row.columns.last().copied());
-    Ok(Outcome { rows: found.rows, useful: Some(useful) })
+    Ok(Some(Outcome { rows: found.rows, useful: Some(useful) }))
 }
 
 /// Each row is reduced by those found before it, so the last ones are finished first.

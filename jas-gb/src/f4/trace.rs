@@ -1,19 +1,17 @@
 //! Replaying a run with other coefficients: no pairs, no preprocessing and no reductions to zero
 //! (Traverso, "Gröbner trace algorithms", 1988).
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use jas_core::{PrimeField, Result};
 use jas_poly::Terms;
 
 use super::compact::Compact;
-use super::dense::{self, Scratch};
-use super::eliminate::{System, Task, is_sparse};
+use super::dense::Scratch;
+use super::eliminate::{Method, System, Task, eliminate};
 use super::matrix::Matrix;
 use super::run::monic_tail;
-use super::sparse;
 use super::store::{Residue, Shapes, Tails, spread};
-use super::strips::Plan;
 use crate::spares::Spares;
 
 /// One matrix, cut down to the rows that gave something.
@@ -24,9 +22,8 @@ pub(super) struct Step {
     /// The stored monomial of each free column that a result has.
     monomials: Vec<u32>,
     results: usize,
-    /// These two are found at the first replay.
-    is_sparse: OnceLock<bool>,
-    plan: OnceLock<Plan>,
+    /// It is found at the first replay.
+    method: Method,
 }
 
 impl Step {
@@ -41,7 +38,7 @@ impl Step {
             useful.sort_unstable();
             matrix.prune(&useful);
         }
-        Self { matrix, task, monomials, results, is_sparse: OnceLock::new(), plan: OnceLock::new() }
+        Self { matrix, task, monomials, results, method: Method::default() }
     }
 
     /// Appends the new tails, and says whether they have the shapes that were learnt.
@@ -54,11 +51,7 @@ impl Step {
     ) -> Result<bool> {
         let system =
             System { matrix: &self.matrix, tails, field, most: usize::MAX, guess: self.results };
-        let outcome =
-            match C::NARROW && !self.is_sparse.get_or_init(|| is_sparse(system, self.task)) {
-                true => dense::eliminate(system, self.task, &self.plan, scratch)?,
-                false => sparse::eliminate(system, self.task)?,
-            };
+        let outcome = eliminate(system, self.task, &self.method, scratch)?;
         if outcome.rows.len() != self.results {
             return Ok(false);
         }
