@@ -51,6 +51,7 @@ def timed(command: list[str], output: Path, limit: float) -> tuple[Run, bool]:
                     "-o",
                     str(report),
                     "timeout",
+                    "--foreground",
                     "-s",
                     "KILL",
                     str(limit),

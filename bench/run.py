@@ -20,7 +20,6 @@ from peers import Bench, Run
 from systems import (
     LARGE,
     SMALL,
-    commuting,
     cyclic,
     drawn,
     eco,
@@ -54,7 +53,6 @@ def suites() -> dict[str, Suite]:
         "28 quadrics in 14 variables, modulo 251": drawn("GF(251)", 14, 28, 2),
         "6 cubics in 8 variables, modulo 32003": drawn(SMALL, 8, 6, 3),
         "sparse cubics in 9 variables": drawn(LARGE, 9, 8, 3, terms=4, homogeneous=True),
-        "commuting 4-by-4 matrices": commuting(LARGE, 4),
     }
     rational = {
         "cyclic-7": cyclic("QQ", 7),

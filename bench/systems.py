@@ -47,7 +47,7 @@ def eco(field: str, n: int) -> str:
 
 def noon(field: str, n: int) -> str:
     squares = " + ".join(f"x{i}^2" for i in range(n))
-    return document(field, n, (f"x{i}*({squares} - x{i}^2 - 1.1) + 1" for i in range(n)))
+    return document(field, n, (f"x{i}*(10*({squares} - x{i}^2) - 11) + 10" for i in range(n)))
 
 
 def reimer(field: str, n: int) -> str:
@@ -94,19 +94,6 @@ def minors(field: str, rows: int, columns: int, *, adjacent: bool = False, sign:
         for (a, b), (i, j) in itertools.product(couples(rows), couples(columns))
     )
     return document(field, rows * columns, forms)
-
-
-def commuting(field: str, n: int) -> str:
-    """The entries of AB - BA for two generic n-by-n matrices."""
-
-    def entry(i: int, j: int) -> str:
-        ab = (product([i * n + k, n * n + k * n + j]) for k in range(n))
-        ba = (product([n * n + i * n + k, k * n + j]) for k in range(n))
-        return " + ".join(ab) + " = " + " + ".join(ba)
-
-    return document(
-        field, 2 * n * n, itertools.starmap(entry, itertools.product(range(n), repeat=2))
-    )
 
 
 def singularity(field: str, n: int, power: int, degree: int) -> str:
