@@ -30,7 +30,10 @@ pub fn abbreviate(text: &str) -> String {
 
 /// Whether a printed value needs brackets to stand as a factor.
 pub fn is_sum(text: &str) -> bool {
-    outside_brackets(text).skip(1).any(|byte| matches!(byte, b'+' | b'-'))
+    let is_sign = |byte: u8| matches!(byte, b'+' | b'-');
+    // The first test vectorises, and settles it for long numbers.
+    text.as_bytes()[text.len().min(1)..].iter().fold(false, |any, &byte| any | is_sign(byte))
+        && outside_brackets(text).skip(1).any(is_sign)
 }
 
 /// Whether a printed value needs brackets to stand as a divisor.
