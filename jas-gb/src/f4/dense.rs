@@ -225,16 +225,25 @@ fn extract<C: Residue>(modulus: Modulus, columns: &[Lanes], count: usize) -> Vec
     columns.iter().for_each(|column| {
         lengths.iter_mut().zip(column.0).for_each(|(n, lane)| *n += u32::from(lane != 0))
     });
-    let empty = |&length: &u32| Terms {
-        columns: Vec::with_capacity(length as usize),
-        values: Vec::with_capacity(length as usize),
+    // One spare place lets a zero be written and then overwritten, which needs no branch.
+    let blank = |&length: &u32| Terms {
+        columns: vec![0; length as usize + 1],
+        values: vec![C::default(); length as usize + 1],
     };
-    let mut rows: Vec<Terms<C>> = lengths[..count].iter().map(empty).collect();
-    for (at, column) in columns.iter().enumerate().rev().filter(|(_, column)| !column.is_zero()) {
-        for (row, lane) in rows.iter_mut().zip(column.0).filter(|(_, lane)| *lane != 0) {
-            row.columns.push(at as u32);
-            row.values.push(C::new(modulus.residue(lane)));
+    let mut rows: Vec<Terms<C>> = lengths[..count].iter().map(blank).collect();
+    let used: Vec<usize> = (0..columns.len()).rev().filter(|&at| !columns[at].is_zero()).collect();
+    let mut ends = [0; LANES];
+    for cached in used.chunks(128) {
+        for (lane, (row, end)) in rows.iter_mut().zip(&mut ends).enumerate() {
+            let (places, values, mut next) = (&mut row.columns[..], &mut row.values[..], *end);
+            for &at in cached {
+                let value = columns[at].0[lane];
+                (places[next], values[next]) = (at as u32, C::new(modulus.residue(value)));
+                next += usize::from(value != 0);
+            }
+            *end = next;
         }
     }
+    rows.iter_mut().for_each(|row| _ = (row.columns.pop(), row.values.pop()));
     rows
 }

@@ -121,7 +121,8 @@ impl Shapes {
         });
         let most = monomials.len() + monomials.len() / 8;
         let fit = |at: usize| {
-            Some((at, spread(&monomials, &values, self.supports[at].monomials.iter().take(most))?))
+            let all = &self.supports[at].monomials;
+            Some((at, spread(&monomials, &values, &all[..most.min(all.len())])?))
         };
         let mut best: Option<(usize, Vec<C>)> = None;
         for (at, laid) in recent.filter_map(fit) {
@@ -142,30 +143,29 @@ impl Shapes {
 }
 
 /// The values at `places`, laid out along `all` up to the last of them, if they occur there in turn.
-pub(super) fn spread<'a, C: Residue>(
-    places: &[u32],
-    values: &[C],
-    all: impl ExactSizeIterator<Item = &'a u32> + Clone,
+pub(super) fn spread<C: Residue>(
+    mut places: &[u32],
+    mut values: &[C],
+    mut all: &[u32],
 ) -> Option<Vec<C>> {
-    let mut gaps = all.len().checked_sub(places.len())?;
-    // Most misfits show at once, and should not pay for an allocation.
-    if places.first().is_some_and(|first| all.clone().take(gaps + 1).all(|place| place != first)) {
-        return None;
-    }
-    let (mut laid, mut next) = (Vec::with_capacity(all.len()), 0);
-    for place in all {
-        match places.get(next) {
-            None => break,
-            Some(wanted) if wanted == place => {
-                laid.push(values[next]);
-                next += 1;
-            }
-            Some(_) => {
-                gaps = gaps.checked_sub(1)?;
-                laid.push(C::default());
-            }
-        }
+    let mut laid = Vec::new();
+    while let Some(next) = places.first() {
+        let most_gaps = all.len().checked_sub(places.len())?;
+        let gaps = all[..=most_gaps].iter().position(|place| place == next)?;
+        // Most misfits have shown by now, and do not pay for an allocation.
+        laid.reserve_exact(all.len());
+        laid.resize(laid.len() + gaps, C::default());
+        let run = common_start(places, &all[gaps..]);
+        laid.extend_from_slice(&values[..run]);
+        (places, values, all) = (&places[run..], &values[run..], &all[gaps + run..]);
     }
     laid.shrink_to_fit();
     Some(laid)
+}
+
+/// How many items agree from the start. Whole chunks are compared as vectors.
+fn common_start(a: &[u32], b: &[u32]) -> usize {
+    let chunks = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
+    let start = 8 * chunks.take_while(|(a, b)| a == b).count();
+    start + a[start..].iter().zip(&b[start..]).take_while(|(a, b)| a == b).count()
 }

@@ -61,8 +61,7 @@ impl Step {
             if self.task != Task::Tails && row.columns.pop() != Some(shapes.all[element].lead) {
                 return Ok(false);
             }
-            let Some(mut tail) = spread(&row.columns, &row.values, shapes.tail(element).iter())
-            else {
+            let Some(mut tail) = spread(&row.columns, &row.values, shapes.tail(element)) else {
                 return Ok(false);
             };
             tail.resize(shapes.tail(element).len(), C::default());
@@ -110,7 +109,7 @@ impl Trace {
             let tail = spread(
                 &monomials,
                 &monic_tail::<C>(&field, generator.coefficients())?,
-                shapes.tail(element).iter(),
+                shapes.tail(element),
             );
             let Some(mut tail) = tail.filter(|_| leads_alike) else { return Ok(None) };
             tail.resize(shapes.tail(element).len(), C::default());
