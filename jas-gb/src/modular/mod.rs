@@ -1,6 +1,7 @@
 //! Results over the rationals from their images modulo many primes.
 
 mod certify;
+mod denominator;
 mod fractions;
 mod lift;
 mod reconstruct;

@@ -7,6 +7,7 @@ use jas_core::numbers::{inverse_mod, rational_reconstruction};
 use jas_core::{Integer, PrimeField, Rational, Result, context};
 use num_bigint::BigUint;
 
+use super::denominator::Denominator;
 use crate::linear::Modulus;
 
 /// From this many primes on, a table of all cofactors would be too large, and halves are joined.
@@ -248,32 +249,13 @@ impl Guess {
     pub(super) fn into_fractions(mut self) -> Result<Vec<Rational>> {
         let runs: Vec<_> =
             self.runs().map(|(run, denominator)| (run, denominator.clone())).collect();
-        let mut fractions = Vec::with_capacity(self.numerators.len());
-        for (run, denominator) in runs {
+        let (mut fractions, mut denominator) =
+            (Vec::with_capacity(self.numerators.len()), Denominator::ONE);
+        for (run, value) in runs {
+            denominator.set(&value);
             for numerators in self.numerators[run].chunks_mut(64) {
                 context::check()?;
-                // One long gcd serves all: whatever a numerator shares with the denominator, their product does.
-                let product = numerators
-                    .iter()
-                    .filter(|n| !n.is_zero())
-                    .fold(Integer::ONE, |product, n| product * n % &denominator);
-                let suspects = product.gcd(&denominator);
-                let mut reduced = hashbrown::HashMap::new();
-                fractions.extend(numerators.iter_mut().map(std::mem::take).map(|numerator| {
-                    match numerator.gcd(&suspects) {
-                        _ if numerator.is_zero() => Rational::ZERO,
-                        common if common.is_one() => {
-                            Rational::from_lowest_terms(numerator, denominator.clone())
-                        }
-                        common => {
-                            let numerator = numerator / &common;
-                            let rest = reduced
-                                .entry(common)
-                                .or_insert_with_key(|common| &denominator / common);
-                            Rational::from_lowest_terms(numerator, Integer::clone(rest))
-                        }
-                    }
-                }));
+                denominator.divide(numerators, &mut fractions);
             }
         }
         Ok(fractions)
