@@ -24,6 +24,14 @@ fn local_membership_does_not_wait_for_a_normal_form() -> Result<()> {
 }
 
 #[test]
+fn parameters_do_not_swell_on_the_way_to_the_unit_ideal() -> Result<()> {
+    let ring = ring("GF(7)(a,b)[x,y,z]", "wdeglex(x:4,y:2,z:3)")?;
+    let points = Ideal::parse(&ring, "x^3 - z - 5y^2, y^3 + b x + a x y, z^2 + b y")?;
+    assert!(points.singular_locus()?.is_whole()?);
+    Ok(())
+}
+
+#[test]
 fn unused_variables_do_not_burden_a_decomposition() -> Result<()> {
     let ring = PolyRing::new(DynRing::from(QQ), (0..3000).map(|i| format!("x{i}")))?;
     let ideal = Ideal::parse(&ring, "x7^2 - x80*x2999, x80^2 - x7*x2999")?;

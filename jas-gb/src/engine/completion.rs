@@ -243,17 +243,13 @@ impl<R: RingFactory> Completion<R> {
     fn add_member(&mut self, new: usize, lead: &[u64]) -> Result<(), Fault> {
         let (reducers, component) = (&self.reducers, self.reducers.grading.component(lead));
         self.members.push(new);
-        let (partners, superseded) =
+        // What it supersedes stays a reducer: old elements have the smallest coefficients by far.
+        let (partners, _) =
             self.pairs.insert(lead, component, &MemberCoefficients(reducers, &self.members));
         for partner in partners {
             let (members, pair) = ([partner, self.members.len() - 1], [self.members[partner], new]);
             let (sugar, lcm) = reducers.meet(pair)?;
             self.queue.push(sugar, lcm, Task::Pair { members, reducers: pair });
-        }
-        if !reducers.guards_sugar {
-            superseded
-                .into_iter()
-                .for_each(|member| self.reducers.leads.retire(self.members[member]));
         }
         if self.reducers.domain.mode == Mode::Strong {
             self.add_strong_tasks(new, component)?;
