@@ -20,8 +20,8 @@ impl<R: RingFactory> Submodule<R> {
     pub(crate) fn leading_monomials(&self) -> Result<Vec<MonomialIdeal>> {
         let module = self.module();
         let mut components = vec![Vec::new(); module.rank()];
-        for value in self.basis()?.values() {
-            let exponents = module.flat().exponents(value, 0);
+        for lead in self.basis()?.leading_values() {
+            let exponents = module.flat().exponents(&lead, 0);
             components[module.component(&exponents)].push(exponents);
         }
         let count = self.ring().variable_count();
