@@ -55,7 +55,9 @@ def question(case: Case) -> None:
     command = case.random.choice(["is-gb", "contains", "equal"])
     files = [case.file(ring) for _ in range(1 if command == "is-gb" else 2)]
     ours, theirs = case.both(command, *files)
-    expect(ours["answer"], theirs["answer"])
+    # Over the integers jas asks for a strong basis, and the reference for a weak one.
+    if ours["answer"] or command != "is-gb" or ring.domain not in INTEGERS:
+        expect(ours["answer"], theirs["answer"])
 
 
 def arithmetic(case: Case) -> None:
@@ -101,9 +103,11 @@ def syzygies(case: Case) -> None:
 def dimension(case: Case) -> None:
     ring = case.ring(FIELDS, module=0.2)
     ring = replace(ring, order=case.random.choice(["degrevlex", "deglex", "negdegrevlex"]))
-    ours, theirs = case.both("dim", case.file(ring))
+    file = case.file(ring)
+    ours, theirs = case.both("dim", file)
     expect(ours["dimension"], int(theirs["dimension"]))
-    if ours["dimension"] >= 0:
+    # The reference forgets the rank of a zero module, whose degree that is.
+    if ours["dimension"] >= 0 and (not ring.rank or case.reference("gb", file)["generators"]):
         expect(ours["degree"], int(theirs["degree"]))
 
 

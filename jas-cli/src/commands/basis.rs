@@ -56,7 +56,7 @@ pub enum Command {
         #[arg(long)]
         top: bool,
     },
-    /// Whether the generators are a Gröbner basis already
+    /// Whether the generators are a Gröbner basis already; over ZZ, a strong one
     #[command(after_help = "Example:\n  echo 'x^2 - y, x*y - 1' | jas is-gb -")]
     IsGb {
         /// The generators
