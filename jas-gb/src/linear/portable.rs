@@ -2,8 +2,8 @@
 
 use super::{Combine, Job, LANES, Lanes, Modulus};
 
-/// So many sums fit the registers of any target with vectors.
-const WIDTH: usize = 16;
+/// So many terms go into one loop over the lanes.
+const TERMS: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Portable;
@@ -36,40 +36,40 @@ impl Combine for Portable {
         count: usize,
         term: impl Fn(usize) -> (&'a Lanes, i32),
     ) -> Lanes {
-        let mut result = Lanes::ZERO;
-        for part in 0..LANES / WIDTH {
-            let mut sums = sum.0.as_chunks::<WIDTH>().0[part].map(i64::from);
-            let mut done = 0;
-            while done < count && modulus.narrow_room > 0 {
-                let (end, mut narrow) = (count.min(done + modulus.narrow_room), [0i32; WIDTH]);
-                for (source, factor) in (done..end).map(&term) {
-                    for (sum, &lane) in
-                        narrow.iter_mut().zip(&source.0.as_chunks::<WIDTH>().0[part])
-                    {
-                        *sum += lane * factor;
-                    }
-                }
-                sums.iter_mut().zip(narrow).for_each(|(sum, narrow)| *sum += i64::from(narrow));
-                done = end;
+        let (mut sums, mut done) = (sum.0.map(i64::from), 0);
+        while done < count && modulus.narrow_room > 0 {
+            let (end, mut narrow) = (count.min(done + modulus.narrow_room), [0i32; LANES]);
+            for (source, factor) in (done..end).map(&term) {
+                narrow.iter_mut().zip(&source.0).for_each(|(sum, &lane)| *sum += lane * factor);
             }
-            while done < count {
-                if done > 0 {
-                    sums = sums.map(|sum| {
-                        i64::from((sum >> 32) as i32) * i64::from(modulus.wrap)
-                            + i64::from(sum as u32)
-                    });
-                }
-                let end = count.min(done + modulus.room);
-                for (source, factor) in (done..end).map(&term) {
-                    for (sum, &lane) in sums.iter_mut().zip(&source.0.as_chunks::<WIDTH>().0[part])
-                    {
-                        *sum += i64::from(lane) * i64::from(factor);
-                    }
-                }
-                done = end;
-            }
-            result.0.as_chunks_mut::<WIDTH>().0[part] = sums.map(|sum| reduce(modulus, sum));
+            sums.iter_mut().zip(narrow).for_each(|(sum, narrow)| *sum += i64::from(narrow));
+            done = end;
         }
+        while done < count {
+            if done > 0 {
+                sums = sums.map(|sum| {
+                    i64::from((sum >> 32) as i32) * i64::from(modulus.wrap) + i64::from(sum as u32)
+                });
+            }
+            let end = count.min(done + modulus.room);
+            for first in (done..end).step_by(TERMS) {
+                let padded = |k| if first + k < end { term(first + k) } else { (&Lanes::ZERO, 0) };
+                add_products(&mut sums, std::array::from_fn(padded));
+            }
+            done = end;
+        }
+        let mut result = Lanes::ZERO;
+        result.0.iter_mut().zip(&sums).for_each(|(lane, &sum)| *lane = reduce(modulus, sum));
         result
+    }
+}
+
+/// LLVM finds ARM's widening multiplications only in a loop of its own that it does not unroll.
+#[inline(never)]
+fn add_products(sums: &mut [i64; LANES], terms: [(&Lanes, i32); TERMS]) {
+    for (lane, sum) in sums.iter_mut().enumerate() {
+        for (source, factor) in terms {
+            *sum += i64::from(source.0[lane]) * i64::from(factor);
+        }
     }
 }
