@@ -106,8 +106,13 @@ impl Arguments {
     /// Reads the words. One like `-x^2 + 1` is a polynomial: a blank in front tells clap so.
     pub fn read(words: impl Iterator<Item = OsString>) -> clap::error::Result<Self> {
         let mut past_flags = false;
-        let mut command = Self::command();
-        let matches = command.try_get_matches_from_mut(words.map(|word| {
+        let (words, mut command) = (words.collect::<Vec<_>>(), Self::command());
+        // clap copies every flag into every command, which takes longer than a small basis does.
+        if let Some(named) = words.get(1).and_then(|word| command.find_subcommand(word)) {
+            let bare = clap::Command::new("jas").args_override_self(true);
+            command = Flags::augment_args(bare).subcommand(named.clone());
+        }
+        let matches = command.try_get_matches_from_mut(words.into_iter().map(|word| {
             past_flags |= word == "--";
             match word.to_str() {
                 Some(text) if !past_flags && is_negative_value(text) => format!(" {text}").into(),
