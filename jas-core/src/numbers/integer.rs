@@ -168,7 +168,8 @@ impl Integer {
     #[doc(hidden)]
     #[must_use]
     pub fn power(&self, n: u64) -> Self {
-        num_traits::Pow::pow(&*self.to_bigint(), n).into()
+        let word = self.to_i64().and_then(|base| base.checked_pow(u32::try_from(n).ok()?));
+        word.map_or_else(|| num_traits::Pow::pow(&*self.to_bigint(), n).into(), Self::from)
     }
 
     /// The square root of the absolute value, rounded down.

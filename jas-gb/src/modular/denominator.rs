@@ -43,7 +43,7 @@ impl Denominator {
         for (prime, exponent) in SMALL.into_iter().zip(&mut self.exponents) {
             let count = valuation(&factor, prime, factor.bits());
             if count > 0 {
-                factor /= power(prime, count);
+                factor /= Integer::from(prime).power(count);
                 *exponent += count;
             }
         }
@@ -65,7 +65,7 @@ impl Denominator {
             let common = small.fold(numerator.gcd(&suspects), |common, (prime, most)| {
                 match valuation(&numerator, prime, most) {
                     0 => common,
-                    count => common * power(prime, count),
+                    count => common * Integer::from(prime).power(count),
                 }
             });
             if common.is_one() {
@@ -76,11 +76,6 @@ impl Denominator {
             Rational::from_lowest_terms(numerator, Integer::clone(rest))
         }));
     }
-}
-
-fn power(prime: u64, exponent: u64) -> Integer {
-    let word = u32::try_from(exponent).ok().and_then(|exponent| prime.checked_pow(exponent));
-    word.map_or_else(|| Integer::from(prime).power(exponent), Integer::from)
 }
 
 #[cfg(test)]
@@ -94,7 +89,8 @@ mod tests {
         let mut random = Random::new(0);
         let mut draw = || {
             let primes = [2, 3, 7, 61, 67, 1_000_003];
-            let powers = primes.map(|prime| power(prime, random.below(3) * random.below(90)));
+            let powers =
+                primes.map(|prime| Integer::from(prime).power(random.below(3) * random.below(90)));
             powers.into_iter().fold(random.integer(70), |product, power| product * power)
         };
         let (mut denominator, mut value) = (Denominator::ONE, Integer::ONE);
