@@ -1,6 +1,6 @@
 """Times jas beside FLINT and JAS on the same products, gcds and factorisations.
 
-    cargo build --release -p jas-poly --example timing
+    cargo build --release -p jas-bench
     python bench/polynomials.py [--only TEXT] [--jas-jar CLASSPATH]
 
 It needs python-flint, and Java for JAS. Each figure is the best of a few runs on one thread,
@@ -172,7 +172,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument(
-        "--program", type=Path, default=HERE.parent / "target/release/examples/timing"
+        "--program", type=Path, default=HERE.parent / "target/release/timing"
     )
     parser.add_argument(
         "--jas-jar", help="the class path of JAS and log4j; without it JAS is left out"

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Integer, QQ, Rational, Rationals, Result, RingFactory, context};
 use jas_gb::monomial_ideal::Numerator;
 use jas_poly::{PolyRing, Polynomial};
@@ -133,7 +134,7 @@ fn write_fraction(
     monomials: impl Iterator<Item = String>,
 ) -> fmt::Result {
     let mut monomials: Vec<String> = monomials.collect();
-    monomials.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    monomials.arrange_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     let factor = |run: &[String]| power_text(&format!("(1 - {})", run[0]), &run.len().into());
     match &monomials.chunk_by(PartialEq::eq).map(factor).collect::<Vec<_>>()[..] {
         [] => f.write_str(numerator),

@@ -24,12 +24,14 @@
 //! | write a ring of your own | [`RingFactory`] |
 //! | find a name from JAS, CALI or OSCAR | [`names`] |
 //!
-//! The feature `serde` stores rings and elements, and `laws` tests a ring against the axioms.
+//! The feature `serde` stores rings and elements, and `laws` tests a ring with quickcheck.
 
 mod decompose;
 mod hilbert;
 mod ideal;
 pub mod io;
+#[cfg(feature = "laws")]
+pub mod laws;
 mod map;
 mod matrix;
 pub mod prelude;
@@ -50,8 +52,7 @@ pub use jas_core::{
     RingElem, RingFactory, ZZ, extended_euclid,
 };
 pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Trace};
-#[cfg(feature = "laws")]
-pub use jas_poly::laws;
+
 pub use jas_poly::{
     DynRing, DynValue, Extension, Factorization, Fraction, Fractions, FreeModule, Hypercomplex,
     ModuleOrder, Monomial, Order, PolyRing, Polynomial, RationalFunctions, ResidueRing, Terms,

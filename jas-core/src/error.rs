@@ -52,9 +52,19 @@ impl fmt::Display for Location {
 }
 
 /// A failure, with its [kind](ErrorKind), its cause in words, and its place where it has one.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{}", .0.location.map(|at| format!("{at}: ")).unwrap_or_default(), .0.message)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.location() {
+            Some(place) => write!(f, "{place}: {}", self.message()),
+            None => f.write_str(self.message()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {

@@ -16,6 +16,8 @@ mod checkpoint;
 pub mod context;
 mod element;
 mod error;
+#[doc(hidden)]
+pub mod internal;
 #[cfg(feature = "laws")]
 pub mod laws;
 pub mod numbers;

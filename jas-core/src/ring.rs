@@ -73,6 +73,11 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
     /// An element with its ring and operators. [`Element<Self>`](crate::Element) serves any ring.
     type Elem: RingElem<Ring = Self>;
 
+    /// Whether the library's compiled algorithms take this ring over, so that a program which
+    /// names it need not compile them again. The ring must then have a blueprint.
+    #[doc(hidden)]
+    const IS_PRECOMPILED: bool = false;
+
     /// The image of an integer.
     fn integer_value(&self, n: &Integer) -> Self::Value;
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
-use jas_core::{Kind, Result, RingFactory, ZZ};
+use jas_core::{Kind, Result, RingElem, RingFactory, ZZ};
 use jas_poly::print::{TermWriter, write_monomial};
 use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
@@ -187,6 +187,24 @@ impl<R: RingFactory> Basis<R> {
         }
     }
 
+    /// The same basis over a ring of numbers that this one's stands for.
+    pub(crate) fn raised<S: RingFactory>(mut self, module: &FreeModule<S>) -> Result<Basis<S>> {
+        if let Some(compact) = self.compact {
+            return Ok(Basis::compact(module, compact, self.proved));
+        }
+        let (field, ring) = (self.module.ring().coefficients().clone(), module.ring());
+        let row = |row: Vec<Polynomial<R>>| {
+            let values = row.into_iter().map(RingElem::into_value).collect();
+            let raised = route::carry_back(&ring.into(), &field, values)?;
+            Ok(raised.into_iter().map(|value| ring.element(value)).collect())
+        };
+        let cofactors = self.cofactors.take().map(|rows| rows.into_iter().map(row).collect());
+        let proved = self.proved;
+        let values = route::carry_back(module, &field, self.into_values())?;
+        let cofactors: Option<Result<_>> = cofactors;
+        Ok(Basis { cofactors: cofactors.transpose()?, ..Basis::assume(module, values, proved) })
+    }
+
     fn expand(&self, leads_only: bool) -> Vec<Terms<R::Value>> {
         let flat = self.module.flat();
         self.compact
@@ -239,6 +257,7 @@ impl<R: RingFactory> Basis<R> {
         writer.finish();
     }
 
+    #[inline(never)]
     fn remainders(
         &self,
         values: &[Terms<R::Value>],

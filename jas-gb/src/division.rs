@@ -1,5 +1,6 @@
 //! Division with remainder by a list of polynomials or vectors, under any order.
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
@@ -132,6 +133,7 @@ impl<R: RingFactory> Divisors<R> {
 
     /// Divides values of the flat ring.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn divide_values(
         &self,
         dividends: &[Terms<R::Value>],
@@ -167,6 +169,7 @@ impl<R: RingFactory> Divisors<R> {
     /// Mora's normal form can take very long to reach zero. Values that it does not settle soon
     /// are members if adding them brings no new leading term.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn spans(
         &self,
         generators: &[Terms<R::Value>],
@@ -192,6 +195,7 @@ impl<R: RingFactory> Divisors<R> {
     }
 
     /// Whether the list is a Gröbner or standard basis; over a Euclidean ring, a strong one.
+    #[inline(never)]
     pub fn is_basis(&self) -> Result<bool> {
         let basis = Basis::compute(&self.module, &self.values, &self.options)?;
         let divider = Divider::new(&self.module, &self.values, false, &self.options)?;
@@ -200,6 +204,7 @@ impl<R: RingFactory> Divisors<R> {
 
     /// Generators of the same ideal or module, none of which reduces another, by ascending
     /// leading monomial. Of a basis this makes the minimal and reduced one.
+    #[inline(never)]
     pub fn interreduced(&self) -> Result<Self> {
         let flat = self.module.flat();
         let descending = |a: &Terms<R::Value>, b: &Terms<R::Value>| {
@@ -207,7 +212,7 @@ impl<R: RingFactory> Divisors<R> {
         };
         let mut waiting: Vec<_> =
             self.values.iter().filter(|value| !value.is_empty()).cloned().collect();
-        waiting.sort_by(descending);
+        waiting.arrange_by(descending);
         let mut divider = Divider::new(&self.module, &[], false, &self.options)?;
         let mut kept = Vec::new();
         while let Some(next) = waiting.pop() {
@@ -230,7 +235,7 @@ impl<R: RingFactory> Divisors<R> {
             }
             kept.push(rest);
         }
-        kept.sort_by(|a, b| descending(b, a));
+        kept.arrange_by(|a, b| descending(b, a));
         if self.complete {
             kept = Divider::new(&self.module, &kept, false, &self.options)?.with_reduced_tails()?;
         }

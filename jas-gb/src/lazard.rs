@@ -1,6 +1,7 @@
 //! Bases through homogenisation (Lazard, "Gröbner bases, Gaussian elimination and resolution of
 //! systems of algebraic equations", 1983).
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Error, Result, RingFactory};
 use jas_poly::{FreeModule, ModuleOrder, Monomial, Order, Terms};
 
@@ -77,6 +78,7 @@ impl<R: RingFactory> Homogenization<R> {
     }
 
     /// The minimal basis that a basis of the homogenised generators gives.
+    #[inline(never)]
     pub(crate) fn dehomogenize(
         &self,
         basis: &[Terms<R::Value>],
@@ -96,7 +98,7 @@ pub(crate) fn minimize<R: RingFactory>(
     let flat = module.flat();
     let lead = |value: &Terms<R::Value>| flat.exponents(value, 0);
     // Divisors come before their multiples.
-    basis.sort_by_cached_key(|value| (Monomial::from(lead(value)).degree(), value.len()));
+    basis.arrange_by_key(|value| (Monomial::from(lead(value)).degree(), value.len()));
     let mut kept: Vec<(Divider<R>, Terms<R::Value>)> = Vec::new();
     for value in basis {
         if !kept.iter().any(|(divider, _)| divider.reduces_lead(&value)) {
@@ -106,7 +108,7 @@ pub(crate) fn minimize<R: RingFactory>(
         }
     }
     let mut kept: Vec<_> = kept.into_iter().map(|(_, value)| value).collect();
-    kept.sort_by(|a, b| flat.compare_exponents(&lead(a), &lead(b)));
+    kept.arrange_by(|a, b| flat.compare_exponents(&lead(a), &lead(b)));
     Divider::new(module, &kept, options.cofactors, options)?.with_reduced_tails()
 }
 
@@ -150,7 +152,7 @@ pub(crate) fn beside_mora<R: RingFactory>(
     options: &Options,
     goal: Goal,
 ) -> Result<Vec<Terms<R::Value>>> {
-    let mut due = FIRST_TRIAL;
+    let mut due = threshold(FIRST_TRIAL, 10);
     engine::complete_beside(module, generators, options, goal, &mut |size| {
         if size < due {
             return Ok(None);

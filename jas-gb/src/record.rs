@@ -67,6 +67,7 @@ impl<R: RingFactory> Record<R> {
 ///
 /// Under a global order they are its reduced basis, for term over position.
 #[doc(hidden)]
+#[inline(never)]
 pub fn syzygies<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],

@@ -1,18 +1,37 @@
 //! The one place that chooses how a basis is computed.
 
-use jas_core::{Error, Kind, PrimeField, QQ, Result, RingElem, RingFactory, context};
-use jas_poly::{FreeModule, Polynomial, Terms};
+use jas_core::portable::foreign_value;
+use jas_core::{Error, Kind, PrimeField, QQ, Result, RingFactory, context};
+use jas_poly::{DynRing, DynValue, FreeModule, Terms};
 
 use crate::engine::{self, Goal};
 use crate::grading::Grading;
 use crate::record::{Generators, Record};
 use crate::{Algorithm, Basis, Options, convert, f4, lazard, modular, nested};
 
+type Route = fn(&FreeModule<DynRing>, &[Terms<DynValue>], &Options) -> Result<Basis<DynRing>>;
+
+/// Takes a route over [`DynRing`], which is compiled once for all built-in rings.
+fn lowered<R: RingFactory>(
+    route: Route,
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+    options: &Options,
+) -> Result<Basis<R>> {
+    let ring = DynRing::lower(module.ring().coefficients()).ok_or_else(foreign_value)?;
+    let (lower, generators) = carry(module, generators, ring)?;
+    route(&lower, &generators, options)?.raised(module)
+}
+
+#[inline(never)]
 pub(crate) fn basis<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     options: &Options,
 ) -> Result<Basis<R>> {
+    if R::IS_PRECOMPILED {
+        return lowered(basis, module, generators, options);
+    }
     if options.expected.is_some() {
         require_homogeneous(module, generators, options)?;
     }
@@ -55,11 +74,15 @@ fn swells<R: RingFactory>(
 }
 
 /// F4 where it applies and the generic engine elsewhere, in the order as it is.
+#[inline(never)]
 pub(crate) fn direct<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     options: &Options,
 ) -> Result<Basis<R>> {
+    if R::IS_PRECOMPILED {
+        return lowered(direct, module, generators, options);
+    }
     let (ring, field) = (module.ring(), module.ring().coefficients());
     let is_plain =
         ring.is_global() && !ring.has_relations() && options.non_zero_divisors.is_empty();
@@ -103,24 +126,20 @@ fn is_trivial<V>(generators: &[Terms<V>], options: &Options) -> bool {
 }
 
 /// The same generators over the concrete type of the ring that `R` says it is, or a quotient of it.
+#[inline(never)]
 pub(crate) fn carry<R: RingFactory, S: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
     concrete: S,
 ) -> Result<Generators<S>> {
-    let (field, plain) = (module.ring().coefficients(), module.ring().with_coefficients(concrete)?);
+    let field = module.ring().coefficients();
     let convert = |c: &R::Value| match field.to_rational(c) {
-        Some(q) => plain.coefficients().rational_value(&q),
+        Some(q) => concrete.rational_value(&q),
         None => Err(Error::unable(format!(
             "{field} tells its kind, and so must implement `to_rational`"
         ))),
     };
-    let relation = |(b, a, product): (_, _, Polynomial<R>)| {
-        Ok((b, a, plain.element(plain.map_values(product.value(), convert)?)))
-    };
-    let relations =
-        module.ring().relations().into_iter().map(relation).collect::<Result<Vec<_>>>()?;
-    let target = module.over(&plain.with_relations(relations)?)?;
+    let target = module.over(&module.ring().image_over(concrete.clone(), &convert)?)?;
     let generators = generators
         .iter()
         .map(|value| target.flat().map_values(value, convert))

@@ -90,6 +90,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The ring in these variables under this order.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn ordered(coefficients: R, names: Vec<String>, order: Order) -> Result<Self> {
         if let Some(name) = names.iter().find(|name| !is_name(name)) {
             let name = abbreviate(name);
@@ -98,6 +99,7 @@ impl<R: RingFactory> PolyRing<R> {
         Self::checked(coefficients, Monomials::new(names, order, Rows::resolve)?)
     }
 
+    #[inline(never)]
     fn checked(coefficients: R, monomials: Arc<Monomials>) -> Result<Self> {
         if let Some(name) =
             monomials.names.iter().find(|name| coefficients.named_value(name).is_some())
@@ -110,6 +112,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The same ring under another order.
+    #[inline(never)]
     pub fn with_order(&self, order: Order) -> Result<Self> {
         let monomials = Monomials::new(self.variable_names().to_vec(), order, Rows::resolve)?;
         self.with_parts(monomials, self.0.relations.clone()).check_solvable()
@@ -140,12 +143,14 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// Names made of `stem` and a number that mean nothing in this ring.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn fresh_names(&self, stem: &str, count: usize) -> Vec<String> {
         let names = (0usize..).map(|i| format!("{stem}{i}"));
         names.filter(|name| self.named_value(name).is_none()).take(count).collect()
     }
 
     /// The ring with further unnamed central variables, compared by `rows`.
+    #[inline(never)]
     pub(crate) fn with_slots(&self, rows: Rows) -> Result<Self> {
         let slots = (self.variable_count()..rows.variables).map(|i| format!("#{i}"));
         let names = self.variable_names().iter().cloned().chain(slots).collect();
@@ -302,6 +307,7 @@ impl<R: RingFactory> PolyRing<R> {
 }
 
 impl<R: RingFactory> PartialEq for PolyRing<R> {
+    #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
             || self.coefficients() == other.coefficients()

@@ -3,6 +3,7 @@
 //! With C the intersection of the components of M found so far, the P-primary part Q of M + Pᵏ·F
 //! serves once C ∩ Q equals M locally at P. The least such k is taken, which makes Q canonical.
 
+use jas_core::internal::Arrange;
 use jas_core::{Integer, Result, RingFactory, context};
 use jas_gb::Basis;
 use jas_gb::monomial_ideal::divides;
@@ -50,7 +51,7 @@ fn truncated(ideal: &DynModule, degree: u64) -> Result<DynModule> {
             }
         }
     }
-    layer.sort_by(|a, b| ring.compare_exponents(a, b));
+    layer.arrange_by(|a, b| ring.compare_exponents(a, b));
     for monomial in layer {
         values.push(ring.collect([(monomial, ring.coefficients().one_value())])?);
     }

@@ -6,6 +6,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use hashbrown::HashMap;
+use jas_core::internal::Arrange;
 use jas_core::{Result, RingElem, RingFactory, context};
 
 use super::{DynIdeal, DynModule, Poly, Ring, primes};
@@ -21,7 +22,7 @@ pub(super) struct Branch {
 /// The irreducible factors with their multiplicities, monic and the simplest first.
 pub(super) fn factors(ring: &Ring, f: &Poly) -> Result<Vec<(Poly, u64)>> {
     let mut found = ring.element(f.clone()).factor()?.into_factors();
-    found.sort_by_key(|(factor, _)| (factor.degree(), factor.term_count()));
+    found.arrange_by_key(|(factor, _)| (factor.degree(), factor.term_count()));
     found.iter().map(|(factor, power)| Ok((ring.normalized(factor.value())?, *power))).collect()
 }
 
@@ -35,7 +36,7 @@ pub(super) fn distinct_factors(ring: &Ring, polynomials: &[Poly]) -> Result<Vec<
             }
         }
     }
-    distinct.sort_by_key(Poly::len);
+    distinct.arrange_by_key(Poly::len);
     Ok(distinct)
 }
 

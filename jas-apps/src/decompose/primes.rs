@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, context};
 
 use super::DynIdeal;
@@ -100,6 +101,6 @@ pub(super) fn sorted<T>(items: Vec<T>, ideal: impl Fn(&T) -> &DynIdeal) -> Resul
         Ok(((Reverse(ideal.dimension()?), ideal.degree()?, text), item))
     };
     let mut all = items.into_iter().map(keyed).collect::<Result<Vec<_>>>()?;
-    all.sort_by(|a, b| a.0.cmp(&b.0));
+    all.arrange_by(|a, b| a.0.cmp(&b.0));
     Ok(all.into_iter().map(|(_, item)| item).collect())
 }

@@ -4,6 +4,7 @@
 //! variable's minimal polynomial over the lesser ones (Aubry, Lazard and Moreno Maza, "On the
 //! theories of triangular sets", 1999).
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, RingElem, RingFactory};
 use jas_poly::{Order, PolyRing, Polynomial};
 
@@ -66,7 +67,7 @@ impl<R: RingFactory> TriangularSystem<R> {
 fn ranking<R: RingFactory>(ring: &PolyRing<R>) -> Result<(Vec<usize>, PolyRing<R>)> {
     let mut sequence: Vec<_> = (0..ring.variable_count()).collect();
     let monomial = |v| ring.exponents(&ring.variable_value(v), 0);
-    sequence.sort_by(|&a, &b| ring.compare_exponents(&monomial(b), &monomial(a)));
+    sequence.arrange_by(|&a, &b| ring.compare_exponents(&monomial(b), &monomial(a)));
     let order = match sequence.is_sorted() {
         true => Order::lex(),
         false => Order::lex().over(sequence.iter().map(|&v| &ring.variable_names()[v])),

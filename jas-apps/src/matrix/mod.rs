@@ -6,6 +6,7 @@ mod polynomial;
 use std::collections::BTreeMap;
 use std::fmt;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory, context};
 
 /// The non-zero entries of a row with their columns, ascending.
@@ -93,7 +94,7 @@ impl<R: RingFactory> Matrix<R> {
         entries: impl IntoIterator<Item = (usize, R::Value)>,
     ) {
         self.rows[i] = entries.into_iter().filter(|entry| !self.ring.is_zero(&entry.1)).collect();
-        self.rows[i].sort_by_key(|entry| entry.0);
+        self.rows[i].arrange_by_key(|entry| entry.0);
     }
 
     pub(crate) fn from_sparse_rows(

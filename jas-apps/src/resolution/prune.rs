@@ -1,6 +1,7 @@
 //! Splits trivial summands off a resolution: a unit entry in a map cancels the generator of its
 //! row against that of its column (Eisenbud, "Commutative Algebra", section 20.1).
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory};
 use jas_poly::PolyRing;
 
@@ -38,8 +39,8 @@ pub(super) fn cancel_units<R: RingFactory>(
     if step + 1 == maps.len() {
         gone_rows = (0..rows.len()).filter(|&i| rows[i].is_empty()).collect();
     }
-    gone_rows.sort_unstable();
-    gone_columns.sort_unstable();
+    gone_rows.arrange();
+    gone_columns.arrange();
     let reduced = Matrix::from_sparse_rows(&ring, maps[step].column_count(), rows);
     maps[step] = reduced.without(&gone_rows, &gone_columns);
     if let Some(before) = step.checked_sub(1) {

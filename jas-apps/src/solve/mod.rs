@@ -12,6 +12,7 @@ mod roots;
 mod solutions;
 mod variable_order;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Integer, Kind, Rational, Result, RingElem, RingFactory};
 use number::Decimal;
 pub use number::Interval;
@@ -145,6 +146,6 @@ impl<R: RingFactory> Ideal<R> {
 }
 
 fn sorted<K: Ord, T>(mut keyed: Vec<(K, T)>) -> Vec<T> {
-    keyed.sort_by(|a, b| a.0.cmp(&b.0));
+    keyed.arrange_by(|a, b| a.0.cmp(&b.0));
     keyed.into_iter().map(|entry| entry.1).collect()
 }

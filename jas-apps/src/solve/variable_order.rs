@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use jas_core::RingFactory;
+use jas_core::internal::Arrange;
 
 use crate::Submodule;
 
@@ -30,7 +31,7 @@ impl<R: RingFactory> Submodule<R> {
             }
         }
         let mut variables: Vec<_> = names.iter().zip(counts).collect();
-        variables.sort_by(|(_, a), (_, b)| a.iter().rev().cmp(b.iter().rev()));
+        variables.arrange_by(|(_, a), (_, b)| a.iter().rev().cmp(b.iter().rev()));
         variables.into_iter().map(|(name, _)| name.clone()).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! Quotients of finite dimension as vector spaces: their monomials and multiplication.
 
 use hashbrown::{HashMap, HashSet};
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory, context};
 use jas_gb::monomial_ideal::divides;
 use jas_poly::{Polynomial, Vector};
@@ -22,7 +23,7 @@ impl<R: RingFactory> Submodule<R> {
             let monomials = leading.standard_monomials()?.into_iter().flatten();
             all.extend(monomials.map(|m| [&m[..], module.slots(component)].concat()));
         }
-        all.sort_by(|a, b| module.flat().compare_exponents(a, b));
+        all.arrange_by(|a, b| module.flat().compare_exponents(a, b));
         Ok(all)
     }
 
@@ -95,7 +96,7 @@ impl<R: RingFactory> Submodule<R> {
         });
         let mut border: Vec<_> =
             units.chain(successors).filter(|m| seen.insert(m.clone())).collect();
-        border.sort_by(|a, b| module.flat().compare_exponents(a, b));
+        border.arrange_by(|a, b| module.flat().compare_exponents(a, b));
         let border = self.monomials(&border)?;
         let difference = |(m, rest)| Ok(module.element(module.flat().sub(m, &rest)?));
         border.iter().zip(self.coordinates(&border, job)?).map(difference).collect()

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Integer, Result, RingFactory};
 use jas_gb::monomial_ideal::{MonomialIdeal, Numerator};
 
@@ -58,7 +59,7 @@ impl<R: RingFactory> Submodule<R> {
             sets.retain(|old| !new.iter().any(|set| inside(old, set)));
             sets.extend(new);
         }
-        sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
+        sets.arrange_by_key(|set| std::cmp::Reverse(set.len()));
         let names = self.ring().variable_names();
         Ok(sets.iter().map(|set| set.iter().map(|&v| names[v].clone()).collect()).collect())
     }

@@ -3,6 +3,7 @@
 //! Homogeneous input is saturated by dividing a revlex basis by its last variable (Bayer, "The
 //! division algorithm and the Hilbert scheme", 1982), any other by eliminating the inverse.
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial};
 
@@ -43,7 +44,7 @@ impl<R: RingFactory> Submodule<R> {
         let plain = FreeModule::from(working.ring());
         let mut factors = transfer(&plain, ideal.module(), ideal.values())?;
         factors.retain(|factor| !factor.is_empty());
-        factors.sort_by_cached_key(|factor| (rough_degree(&plain, factor), factor.len()));
+        factors.arrange_by_key(|factor| (rough_degree(&plain, factor), factor.len()));
         Ok((working, factors))
     }
 

@@ -41,11 +41,14 @@ fn size(path: &Path) -> u64 {
 
 #[test]
 fn a_killed_run_resumes_to_the_same_answer() {
-    let (folder, mut random) = (folder_with(&cyclic(7)), Random::new(4));
-    let (folder, saved) = (folder.path(), folder.path().join("saved"));
-    for options in
-        ["", "--coefficients 'GF(32003)'", "--coefficients 'GF(32003)' --algorithm buchberger"]
-    {
+    let mut random = Random::new(4);
+    for (variables, options) in [
+        (6, ""),
+        (7, "--coefficients 'GF(32003)'"),
+        (6, "--coefficients 'GF(32003)' --algorithm buchberger"),
+    ] {
+        let folder = folder_with(&cyclic(variables));
+        let (folder, saved) = (folder.path(), folder.path().join("saved"));
         let expected = run(folder, &format!("JAS gb input {options}")).stdout;
         // At this interval a save is nearly always under way.
         let script =

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 
 pub use threads::{parallel_map, threads};
 
+use crate::internal::{Meter, Tuning};
 use crate::sharing::Team;
 use crate::{Checkpoint, Error, ErrorKind, Random, Result};
 
@@ -74,6 +75,8 @@ struct Settings {
     listener: Option<Arc<Listener>>,
     checkpoint: Option<Checkpoint>,
     team: Option<Arc<Team>>,
+    tuning: Option<Arc<Tuning>>,
+    meter: Option<Arc<Meter>>,
 }
 
 thread_local! {
@@ -150,6 +153,14 @@ impl Context {
 
     pub(crate) fn in_team(self, team: Arc<Team>) -> Self {
         self.with(|s| s.team = Some(team))
+    }
+
+    pub(crate) fn tuned(self, tuning: Arc<Tuning>) -> Self {
+        self.with(|s| s.tuning = Some(tuning))
+    }
+
+    pub(crate) fn metered(self, meter: Arc<Meter>) -> Self {
+        self.with(|s| s.meter = Some(meter))
     }
 
     /// For work that the other ranks do not do at the same point.
@@ -264,6 +275,14 @@ pub fn kernel() -> Kernel {
 /// The ranks that this thread's work is spread over.
 pub(crate) fn team() -> Option<Arc<Team>> {
     setting(|s| s.team.clone())
+}
+
+pub(crate) fn with_tuning<T>(read: impl FnOnce(&Tuning) -> T) -> Option<T> {
+    setting(|s| s.tuning.as_deref().map(read))
+}
+
+pub(crate) fn with_meter<T>(read: impl FnOnce(&Arc<Meter>) -> T) -> Option<T> {
+    setting(|s| s.meter.as_ref().map(read))
 }
 
 /// Where finished steps are kept.

@@ -72,7 +72,7 @@ fn run_jobs(jobs: Vec<Job<'_>>) {
 
 /// The threads that help the calling one.
 pub(super) struct Pool {
-    helpers: rayon::ThreadPool,
+    helpers: rayon_core::ThreadPool,
     /// How many are not promised to a round. A round within a round gets only those.
     free: AtomicUsize,
     awake: Arc<AtomicUsize>,
@@ -80,7 +80,7 @@ pub(super) struct Pool {
 
 impl Pool {
     fn new(count: usize) -> Option<Self> {
-        let helpers = rayon::ThreadPoolBuilder::new().num_threads(count).build().ok()?;
+        let helpers = rayon_core::ThreadPoolBuilder::new().num_threads(count).build().ok()?;
         Some(Self { helpers, free: count.into(), awake: Arc::default() })
     }
 
@@ -113,7 +113,7 @@ impl Pool {
             self.helpers.spawn(move || {
                 let mut since = Instant::now();
                 while since.elapsed() < LINGER {
-                    if rayon::yield_now() == Some(rayon::Yield::Executed) {
+                    if rayon_core::yield_now() == Some(rayon_core::Yield::Executed) {
                         since = Instant::now();
                     }
                     thread::yield_now();

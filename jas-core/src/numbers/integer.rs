@@ -153,7 +153,10 @@ impl Integer {
     }
 
     /// The representative in `0..modulus`, for a positive modulus.
-    #[doc(hidden)]
+    ///
+    /// # Panics
+    ///
+    /// On the modulus 0, as `%` does.
     #[inline]
     pub fn residue(&self, modulus: u64) -> u64 {
         let size = match &self.0 {

@@ -16,6 +16,8 @@ impl RingFactory for Integers {
     type Value = Integer;
     type Elem = Integer;
 
+    const IS_PRECOMPILED: bool = true;
+
     #[inline]
     fn integer_value(&self, n: &Integer) -> Integer {
         n.clone()

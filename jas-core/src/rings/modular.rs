@@ -67,6 +67,8 @@ impl RingFactory for IntegersMod {
     type Value = Integer;
     type Elem = Element<Self>;
 
+    const IS_PRECOMPILED: bool = true;
+
     fn integer_value(&self, n: &Integer) -> Integer {
         n.div_mod_floor(&self.modulus).1
     }

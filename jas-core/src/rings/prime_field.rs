@@ -88,6 +88,8 @@ impl RingFactory for PrimeField {
     type Value = u64;
     type Elem = Element<Self>;
 
+    const IS_PRECOMPILED: bool = true;
+
     #[inline]
     fn integer_value(&self, n: &Integer) -> u64 {
         n.residue(self.prime)

@@ -15,6 +15,8 @@ impl RingFactory for Rationals {
     type Value = Rational;
     type Elem = Rational;
 
+    const IS_PRECOMPILED: bool = true;
+
     fn integer_value(&self, n: &Integer) -> Rational {
         n.clone().into()
     }

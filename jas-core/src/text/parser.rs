@@ -37,6 +37,7 @@ impl<'a, R: RingFactory> Parser<'a, R> {
     }
 
     /// An expression, or `lhs = rhs` as their difference.
+    #[inline(never)]
     pub fn equation(&mut self) -> Result<R::Value> {
         let left = self.expression()?;
         if self.at_line_end() || !self.lexer.eat('=') {
@@ -46,6 +47,7 @@ impl<'a, R: RingFactory> Parser<'a, R> {
     }
 
     /// A sum of products. It stops before the first token that cannot continue it.
+    #[inline(never)]
     pub fn expression(&mut self) -> Result<R::Value> {
         let (ring, mut goes_on) = (self.ring, true);
         ring.sum_values(std::iter::from_fn(|| {

@@ -5,6 +5,7 @@
 use std::cmp::Ordering;
 
 use hashbrown::HashMap;
+use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory, context};
 use jas_poly::{FreeModule, Terms};
 
@@ -103,7 +104,7 @@ impl<'a, R: RingFactory> Dependencies<'a, R> {
         let field = self.field;
         let mut row = vec![(self.rows.len(), field.one_value())];
         row.extend(values.into_iter().map(|(position, c)| (VALUES + position, c)));
-        row.sort_by_key(|entry| entry.0);
+        row.arrange_by_key(|entry| entry.0);
         while let Some((position, c)) = row.pop().filter(|entry| entry.0 >= VALUES) {
             context::check()?;
             let Some(pivot) = self.rows.get(&position) else {

@@ -1,5 +1,6 @@
 //! A change of order over the rationals, from the same change modulo many primes.
 
+use jas_core::internal::threshold;
 use jas_core::{PrimeField, Rationals, Result, context};
 use jas_poly::{FreeModule, Terms};
 
@@ -68,7 +69,9 @@ pub(super) fn convert(
     algorithm: Algorithm,
 ) -> Result<Basis<Rationals>> {
     let is_exact = match algorithm {
-        Algorithm::Fglm => fglm::colength(source)?.is_some_and(|n| n <= EXACT_COLENGTH.into()),
+        Algorithm::Fglm => {
+            fglm::colength(source)?.is_some_and(|n| n <= threshold(EXACT_COLENGTH, 1).into())
+        }
         _ => context::certifying(),
     };
     if is_exact {

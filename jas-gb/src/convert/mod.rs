@@ -10,8 +10,10 @@ mod representation;
 mod walk;
 mod weights;
 
+use jas_core::internal::Arrange;
+use jas_core::portable::foreign_value;
 use jas_core::{Error, Integer, Kind, PrimeField, QQ, Result, RingFactory};
-use jas_poly::{FreeModule, Order, Terms};
+use jas_poly::{DynRing, FreeModule, Order, Terms};
 #[doc(hidden)]
 pub use representation::{Parametrization, infinitely_many};
 
@@ -121,6 +123,10 @@ fn convert_exactly<R: RingFactory>(
     target: &FreeModule<R>,
     algorithm: Algorithm,
 ) -> Result<Basis<R>> {
+    if R::IS_PRECOMPILED {
+        let ring = DynRing::lower(target.ring().coefficients()).ok_or_else(foreign_value)?;
+        return convert_over(ring, convert_exactly, source, target, algorithm);
+    }
     match algorithm {
         Algorithm::Fglm => {
             Ok(Basis::assume(target, fglm::convert(source, target)?, source.is_proved()))
@@ -209,7 +215,7 @@ fn descending_variables<R: RingFactory>(module: &FreeModule<R>) -> Vec<usize> {
     let (ring, n) = (module.ring(), module.ring().variable_count());
     let monomial = |v: usize| (0..n).map(|i| u64::from(i == v)).collect::<Vec<_>>();
     let mut variables: Vec<usize> = (0..n).collect();
-    variables.sort_by(|&a, &b| ring.compare_exponents(&monomial(b), &monomial(a)));
+    variables.arrange_by(|&a, &b| ring.compare_exponents(&monomial(b), &monomial(a)));
     variables
 }
 
@@ -247,6 +253,6 @@ fn reordered<R: RingFactory>(basis: &Basis<R>, target: &FreeModule<R>) -> Result
         }
         values.push(value);
     }
-    values.sort_by(|a, b| flat.compare_exponents(&flat.exponents(a, 0), &flat.exponents(b, 0)));
+    values.arrange_by(|a, b| flat.compare_exponents(&flat.exponents(a, 0), &flat.exponents(b, 0)));
     Ok(Some(Basis::assume(target, values, basis.is_proved())))
 }

@@ -2,6 +2,7 @@
 //! zero-dimensional systems through the rational univariate representation", 1999), lifted from
 //! its images modulo many primes.
 
+use jas_core::internal::threshold;
 use jas_core::{Error, PrimeField, Random, Rational, Rationals, Result, RingFactory};
 use jas_poly::univariate::Dense;
 use jas_poly::{FreeModule, Order, PolyRing, Terms};
@@ -48,7 +49,7 @@ impl Plan {
     fn wants_variable(&self, n: usize) -> bool {
         self.staircase.variable_count() == n
             && self.count == self.staircase.len()
-            && self.count >= VARIABLE_FROM
+            && self.count >= threshold(VARIABLE_FROM, 4)
             && self.form != [(n - 1, 1)]
     }
 }

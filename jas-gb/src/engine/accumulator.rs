@@ -1,6 +1,7 @@
 //! A polynomial under reduction: a coefficient for each interned monomial, and a heap of those
 //! in use. A multiple of a reducer is then a list of numbers, and is kept for its next use.
 
+use jas_core::internal::threshold;
 use jas_core::{Result, RingFactory};
 use jas_poly::packed::MonomialTable;
 
@@ -55,7 +56,9 @@ impl<V: Clone + Send + Sync> Accumulator<V> {
 
     /// Keeps memory bounded; for use while the sum is zero.
     pub(super) fn tidy<R: RingFactory<Value = V>>(&mut self, reducers: &Reducers<R>) {
-        if self.multiples.len() + 8 * self.twisted.len() + 16 * self.table.len() > MULTIPLES_LIMIT {
+        if self.multiples.len() + 8 * self.twisted.len() + 16 * self.table.len()
+            > threshold(MULTIPLES_LIMIT, 500)
+        {
             *self = Self::new(reducers);
         }
     }

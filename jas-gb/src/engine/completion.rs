@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use hashbrown::HashSet;
+use jas_core::internal::{Arrange, threshold};
 use jas_core::sharing::{Steps, put};
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::Terms;
@@ -144,7 +145,7 @@ impl<R: RingFactory> Completion<R> {
             if self.is_complete_in(sugar)? {
                 while self.queue.pop(sugar).is_some() {}
             }
-            let size = if self.reducers.all.len() < THREADS_FROM { 1 } else { BATCH };
+            let size = if self.reducers.all.len() < threshold(THREADS_FROM, 3) { 1 } else { BATCH };
             let mut batch = Vec::new();
             while batch.len() < size
                 && let Some(task) = self.queue.pop(sugar)
@@ -329,8 +330,9 @@ impl<R: RingFactory> Completion<R> {
         }
         let mut minimal: Vec<usize> =
             self.pairs.minimal().map(|member| self.members[member]).collect();
-        minimal
-            .sort_by_key(|&i| &self.reducers.all[i].element.keys[..self.reducers.layout.words()]);
+        minimal.arrange_by_key(|&i| {
+            &self.reducers.all[i].element.keys[..self.reducers.layout.words()]
+        });
         if self.reducers.global {
             self.reducers.guards_sugar = false;
             let kept: HashSet<usize> = minimal.iter().copied().collect();

@@ -3,6 +3,7 @@
 //! Under a local degree order all lesser monomials lie in the ideal itself (Greuel and Pfister,
 //! "A Singular introduction to commutative algebra", 1.7).
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory, context};
 use jas_poly::{FreeModule, ModuleOrder, Terms};
 
@@ -104,7 +105,7 @@ fn visit_corners(
     };
     context::check()?;
     let mut leads = leads.to_vec();
-    leads.sort_by_key(|lead| lead[variable]);
+    leads.arrange_by_key(|lead| lead[variable]);
     let end = leads
         .iter()
         .position(|lead| lead[..variable].iter().all(|&e| e == 0))

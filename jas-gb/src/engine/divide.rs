@@ -23,6 +23,7 @@ pub(crate) struct Divider<R: RingFactory> {
 
 impl<R: RingFactory> Divider<R> {
     /// With `recording`, the lesser components of `module` only record.
+    #[inline(never)]
     pub(crate) fn new(
         module: &FreeModule<R>,
         divisors: &[Terms<R::Value>],
@@ -37,6 +38,7 @@ impl<R: RingFactory> Divider<R> {
     }
 
     /// Adds a non-zero divisor, unless it needs a wider layout.
+    #[inline(never)]
     pub(crate) fn push(&mut self, divisor: &Terms<R::Value>) -> Result<bool> {
         let fits = divisor.level() <= self.reducers.layout.level();
         if fits {
@@ -49,12 +51,14 @@ impl<R: RingFactory> Divider<R> {
     }
 
     /// Whether the leading term of some divisor divides that of the non-zero `value`.
+    #[inline(never)]
     pub(crate) fn reduces_lead(&self, value: &Terms<R::Value>) -> bool {
         let lead = self.reducers.module.flat().exponents(value, 0);
         self.reducers.choose(&lead, value.coefficients().first()).is_some()
     }
 
     /// The remainders, with their tails reduced too if `complete`.
+    #[inline(never)]
     pub(crate) fn remainders(
         &self,
         dividends: &[Terms<R::Value>],
@@ -83,6 +87,7 @@ impl<R: RingFactory> Divider<R> {
     }
 
     /// The divisors with their tails reduced. None may divide another's leading term.
+    #[inline(never)]
     pub(crate) fn with_reduced_tails(self) -> Result<Vec<Terms<R::Value>>> {
         let own = &self.reducers;
         let divisors: Vec<_> =

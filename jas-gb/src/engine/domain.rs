@@ -1,5 +1,6 @@
 //! How coefficients cancel: by division, by division with remainder, or by cross-multiplying.
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Euclidean, Result, RingFactory};
 
 use crate::{Options, Side};
@@ -143,7 +144,7 @@ impl<R: RingFactory> Domain<R> {
     ) -> Result<Option<R::Value>> {
         let (ring, Some(divisors)) = (&self.ring, self.ring.as_gcd()) else { return Ok(None) };
         let mut values: Vec<_> = values.filter(|c| !ring.is_zero(c)).collect();
-        values.sort_by_cached_key(|c| ring.bits(c));
+        values.arrange_by_key(|c| ring.bits(c));
         let mut content = ring.zero_value();
         for value in values {
             content = divisors.gcd(&content, value)?;

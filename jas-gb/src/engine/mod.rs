@@ -13,6 +13,7 @@ mod tasks;
 
 use completion::Completion;
 pub(crate) use divide::Divider;
+use jas_core::internal::threshold;
 use jas_core::{Result, RingFactory};
 use jas_poly::{FreeModule, Terms};
 use reducers::Reducers;
@@ -70,7 +71,10 @@ pub(crate) fn complete_beside<R: RingFactory>(
             && options.ecart.is_none()
             && options.non_zero_divisors.is_empty()
             && completion.reducers.domain.divides;
-        if !completion.run(PATIENCE, rival)? && may_guess && completion.reducers.corner.is_none() {
+        if !completion.run(threshold(PATIENCE, 2), rival)?
+            && may_guess
+            && completion.reducers.corner.is_none()
+        {
             for (corner, bound) in corner::guesses(module, generators) {
                 let mut trial = start()?;
                 (trial.reducers.corner, trial.unconfirmed) =

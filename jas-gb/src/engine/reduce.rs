@@ -5,7 +5,8 @@
 //! leading term allows no such step, the caller makes the polynomial a reducer and forces one,
 //! which is Mora's normal form.
 
-use jas_core::{Result, RingFactory, context};
+use jas_core::internal::spend;
+use jas_core::{Result, RingFactory};
 
 use super::accumulator::Accumulator;
 use super::domain::Mode;
@@ -37,6 +38,8 @@ pub(super) struct Reduction<'a, R: RingFactory> {
     exponents: Vec<u64>,
     /// Bits of scaling that may pass before the content is removed again.
     allowance: i64,
+    /// Work that is not yet counted.
+    work: u64,
 }
 
 impl<'a, R: RingFactory> Reduction<'a, R> {
@@ -53,6 +56,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             result,
             exponents: vec![0; reducers.layout.variables()],
             allowance: 1024,
+            work: 0,
         }
     }
 
@@ -95,9 +99,10 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             }
             steps = steps.wrapping_add(1);
             if steps % 64 == 1 || self.reducers.domain.mode != Mode::Monic {
-                context::check()?;
+                spend(std::mem::take(&mut self.work))?;
             }
         }
+        spend(self.work)?;
         // Across relations degrees fall often, and what has fallen should be used at once.
         if reducers.guards_sugar || reducers.module.ring().has_relations() {
             self.result.element.sugar = reducers.degree(&self.result.element.keys);
@@ -146,6 +151,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         if !domain.ring.is_zero(&step.factor) {
             self.result.element.sugar = self.result.element.sugar.max(sugar);
             self.sum.add_multiple(reducers, reducer, id, &step.factor, 1)?;
+            self.work += reducers.all[reducer].size * (1 + domain.ring.bits(&step.factor) / 64);
         }
         if self.allowance < 0 {
             self.remove_content()?;

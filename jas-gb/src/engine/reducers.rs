@@ -25,6 +25,8 @@ pub(super) struct Reducer<V> {
     pub(super) element: Element<V>,
     /// By how much the sugar exceeds the degree of the leading monomial.
     pub(super) ecart: i128,
+    /// The words of its coefficients.
+    pub(super) size: u64,
     cost: u64,
 }
 
@@ -127,13 +129,18 @@ impl<R: RingFactory> Reducers<R> {
         let (ring, size) = (&self.domain.ring, self.words(&element));
         // In a pseudo-reduction the leading coefficient multiplies the whole dividend.
         let cost = size.saturating_mul(1 + ring.bits(&element.coefficients[0]) / 64);
-        Ok(Arc::new(Reducer { ecart: element.sugar - self.grading.degree(lead), element, cost }))
+        Ok(Arc::new(Reducer {
+            ecart: element.sugar - self.grading.degree(lead),
+            element,
+            size,
+            cost,
+        }))
     }
 
     /// Adds an element with this leading monomial, and returns its number.
     pub(super) fn push(&mut self, element: Element<R::Value>, lead: &[u64]) -> Result<usize> {
         let reducer = self.reducer(element, lead)?;
-        self.size += self.words(&reducer.element);
+        self.size += reducer.size;
         self.all.push(reducer);
         Ok(self.leads.push(lead))
     }

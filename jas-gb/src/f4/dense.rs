@@ -5,6 +5,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Result, context, sharing};
 
 use super::eliminate::{Outcome, System, Task, Terms};
@@ -32,7 +33,7 @@ pub(super) struct Scratch {
 
 /// Whether combinations take the place of the rows.
 pub(super) fn is_random(matrix: &Matrix, task: Task) -> bool {
-    let least = if matrix.is_large() { 2 * WIDTH } else { 2 * LANES };
+    let least = threshold(if matrix.is_large() { 2 * WIDTH } else { 2 * LANES }, 3);
     matches!(task, Task::ProbableEchelon { .. }) && matrix.rows.len() > least
 }
 
@@ -46,7 +47,7 @@ pub(super) fn narrow_passes<C>(system: System<'_, C>, task: Task) -> Option<usiz
         true => system.most.min(system.guess + needed_zeros(system)).max(1),
         false => system.matrix.rows.len(),
     };
-    (lanes <= LANES).then_some(lanes.div_ceil(WIDTH))
+    (lanes <= threshold(LANES, 4)).then_some(lanes.div_ceil(WIDTH))
 }
 
 struct Elimination<'a, C> {
@@ -213,7 +214,7 @@ impl<C: Residue> Elimination<'_, C> {
                 _ => context::parallel_map(echelon.finish()?, to_rows),
             };
             rows.extend(blocks?.into_iter().flatten());
-            rows.sort_by_key(|row| row.columns.last().copied());
+            rows.arrange_by_key(|row| row.columns.last().copied());
         }
         Ok(Outcome { rows, useful: (!self.is_random).then_some(self.useful) })
     }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use jas_core::internal::threshold;
 use jas_core::{PrimeField, Result};
 
 use super::dense::{self, Scratch};
@@ -83,7 +84,8 @@ pub(super) fn eliminate<C: Residue>(
     scratch: &mut Scratch,
 ) -> Result<Outcome<C>> {
     let has_choice = C::NARROW && system.matrix.rows.len() > 1;
-    let budget = if has_choice { dense_cost(system, task) } else { usize::MAX };
+    let cost = || threshold(dense_cost(system, task), 8 * system.matrix.rows.len());
+    let budget = if has_choice { cost() } else { usize::MAX };
     let is_cheaper = || *method.starts_sparse.get_or_init(|| sparse::is_cheaper(system, budget));
     if !has_choice || !method.fills_in.load(Ordering::Relaxed) && is_cheaper() {
         if let Some(outcome) = sparse::eliminate(system, task, budget)? {

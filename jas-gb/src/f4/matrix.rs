@@ -1,6 +1,7 @@
 //! An F4 matrix without its coefficients.
 
 use crate::linear::prefetch;
+use jas_core::internal::{Arrange, threshold};
 
 /// Below this many entries, threads and ranks cost more than they save.
 const SHARED_FROM: usize = 1 << 15;
@@ -68,7 +69,7 @@ impl Matrix {
 
     /// Whether it is worth more than one thread.
     pub(super) fn is_large(&self) -> bool {
-        Self::size(&self.pivots) + Self::size(&self.rows) >= SHARED_FROM
+        Self::size(&self.pivots) + Self::size(&self.rows) >= threshold(SHARED_FROM, 20)
     }
 
     /// Keeps these rows, and empties the pivots that they cannot reach.
@@ -93,7 +94,7 @@ impl Matrix {
     fn drop_unused_entries(&mut self) {
         // Rows that share entries start at one place, so the longest of them goes first.
         let mut rows: Vec<&mut Row> = self.pivots.iter_mut().chain(&mut self.rows).collect();
-        rows.sort_unstable_by_key(|row| (row.place, std::cmp::Reverse(row.length)));
+        rows.arrange_by_key(|row| (row.place, std::cmp::Reverse(row.length)));
         let mut ends = vec![0; self.segments.len()];
         for same in rows.chunk_by_mut(|a, b| a.place == b.place) {
             let ([segment, start], length) =

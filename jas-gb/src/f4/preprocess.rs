@@ -1,5 +1,6 @@
 //! Symbolic preprocessing, in waves: the new monomials get pivots, whose monomials are the next wave.
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Result, context};
 use jas_poly::packed::MonomialTable;
 
@@ -63,7 +64,7 @@ impl<'a> Builder<'a> {
             let count = self.products.monomials.len();
             self.pivot_of.resize(count, NONE);
             let chunk = if count < THREADS_FROM {
-                THREADS_FROM
+                threshold(THREADS_FROM, 8)
             } else {
                 CHUNK.max((count - searched) / 256)
             };
@@ -105,7 +106,7 @@ impl<'a> Builder<'a> {
         let Self { products, rows: all, pivot_of, .. } = self;
         let (monomials, segments) = products.into_parts();
         let columns = monomials.len();
-        let threads = if columns < THREADS_FROM { 1 } else { context::threads() };
+        let threads = if columns < threshold(THREADS_FROM, 16) { 1 } else { context::threads() };
         let (led, free): (Vec<u32>, Vec<u32>) = descending(&monomials, threads)?
             .into_iter()
             .partition(|&id| pivot_of[id as usize] != NONE);
@@ -125,7 +126,7 @@ impl<'a> Builder<'a> {
         let mut column_of = pivot_of;
         led.iter().chain(&free).zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
         pivots.iter_mut().chain(&mut rows).for_each(|row| row.lead = column_of[row.lead as usize]);
-        rows.sort_by_key(|row| std::cmp::Reverse(row.lead));
+        rows.arrange_by_word(|row| u64::from(!row.lead));
         let segments = match threads {
             1 => segments.into_iter().map(|segment| segment.into_columns(&column_of)).collect(),
             _ => context::parallel_map(segments, |segment| Ok(segment.into_columns(&column_of)))?,

@@ -5,6 +5,7 @@
 
 use hashbrown::HashMap;
 use jas_core::context;
+use jas_core::internal::{pack, sort_u128, threshold, unpack};
 use jas_poly::packed::MonomialTable;
 
 use super::matrix::{Columns, Row};
@@ -33,7 +34,7 @@ impl Segment {
     pub(super) fn into_columns(self, column_of: &[u32]) -> Columns {
         let Self { mut products, mut entries } = self;
         products.iter_mut().for_each(|id| *id = column_of[*id as usize]);
-        match (column_of.len() <= 1 << 16, entries.is_empty()) {
+        match (column_of.len() <= threshold(1 << 16, 40), entries.is_empty()) {
             (true, true) => Columns::Short(products.iter().map(|&column| column as u16).collect()),
             (true, false) => {
                 entries.iter_mut().for_each(|entry| *entry = products[usize::from(*entry)] as u16);
@@ -106,7 +107,7 @@ impl<'a> Products<'a> {
     /// Interns the monomials of these rows, and gives each row its place.
     pub(super) fn multiply(&mut self, rows: &mut [Row]) -> Result<(), Fault> {
         let jobs = self.plan(rows)?;
-        let is_large = jobs.iter().map(|job| job.size).sum::<usize>() > SEGMENT;
+        let is_large = jobs.iter().map(|job| job.size).sum::<usize>() > threshold(SEGMENT, 8);
         let threads = if is_large { context::threads() } else { 1 };
         // In a short round few products are new, and only those are left to one thread.
         for round in jobs.chunks(8 * threads - 7) {
@@ -123,16 +124,18 @@ impl<'a> Products<'a> {
     fn plan(&mut self, rows: &mut [Row]) -> Result<Vec<Job>, Fault> {
         let (shapes, mut key) = (self.shapes, vec![0; self.shapes.layout.words()]);
         let (mut jobs, mut long) = (Jobs::new(self.segments.len()), Vec::new());
+        let grouped_from = threshold(GROUPED_FROM, 2);
         for (at, row) in rows.iter_mut().enumerate() {
-            if row.length < GROUPED_FROM {
+            if row.length < grouped_from {
                 jobs.add(row, false, false);
             } else {
                 self.multiplier(row, &mut key)?;
                 let support = shapes.all[row.element as usize].support;
-                long.push((self.multipliers.intern(&key), support, !row.length, at as u32));
+                long.push(pack([self.multipliers.intern(&key), support, !row.length, at as u32]));
             }
         }
-        long.sort_unstable();
+        sort_u128(&mut long);
+        let long: Vec<_> = long.into_iter().map(|n| <(_, _, _, _)>::from(unpack(n))).collect();
         for group in long.chunk_by(|a, b| a.0 == b.0) {
             let (is_grouped, mut follows) = (group[0].1 != group[group.len() - 1].1, false);
             for same in group.chunk_by(|a, b| a.1 == b.1) {
@@ -245,11 +248,17 @@ struct Jobs {
     open: [Option<Job>; 2],
     closed: Vec<Job>,
     count: u32,
+    segment: usize,
 }
 
 impl Jobs {
     fn new(first: usize) -> Self {
-        Self { open: [None, None], closed: Vec::new(), count: first as u32 }
+        Self {
+            open: [None, None],
+            closed: Vec::new(),
+            count: first as u32,
+            segment: threshold(SEGMENT, 24),
+        }
     }
 
     #[inline]
@@ -257,7 +266,7 @@ impl Jobs {
         let slot = &mut self.open[usize::from(is_grouped)];
         let is_full = |job: &mut Job| {
             job.size + row.length as usize > LONGEST_SEGMENT
-                || !follows && job.size + 2 * job.rows.len() > SEGMENT
+                || !follows && job.size + 2 * job.rows.len() > self.segment
         };
         self.closed.extend(slot.take_if(is_full));
         let job = slot.get_or_insert_with(|| {

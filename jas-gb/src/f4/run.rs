@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use jas_core::internal::Arrange;
+use jas_core::internal::{pack, sort_u128, spend, unpack};
 use jas_core::sharing::{Steps, get, put, undecodable};
 use jas_core::{PrimeField, Random, Result, RingFactory, context};
 use jas_poly::FreeModule;
@@ -172,17 +174,21 @@ impl<'a, C: Residue> Run<'a, C> {
                 for (pair, lcm) in pairs.into_iter().zip(lcms.chunks_exact(shapes.layout.words())) {
                     let lcm = builder.intern(lcm);
                     let elements = pair.map(|member| self.members[member as usize]);
-                    multiples.extend(elements.map(|e| (lcm, shapes.all[e].length, e as u32)));
+                    multiples
+                        .extend(elements.map(|e| pack([0, lcm, shapes.all[e].length, e as u32])));
                 }
             }
         }
-        multiples.sort_unstable();
+        sort_u128(&mut multiples);
         multiples.dedup();
-        for same in multiples.chunk_by(|a, b| a.0 == b.0) {
-            builder.add_pivot(same[0].2 as usize, same[0].0);
-            same[1..].iter().for_each(|&(lcm, _, element)| builder.add_row(element as usize, lcm));
+        let mut last = None;
+        for [_, lcm, _, element] in multiples.into_iter().map(unpack) {
+            if last.replace(lcm) == Some(lcm) {
+                builder.add_row(element as usize, lcm);
+            } else {
+                builder.add_pivot(element as usize, lcm);
+            }
         }
-        drop(multiples);
         self.finish(builder, &bucket.generators)
     }
 
@@ -246,6 +252,7 @@ impl<'a, C: Residue> Run<'a, C> {
         task: Task,
         most: usize,
     ) -> Result<Option<Vec<usize>>> {
+        spend((Matrix::size(&matrix.pivots) + Matrix::size(&matrix.rows)) as u64)?;
         let (found, among) = self.last_yield;
         // The share of a few rows says little about many.
         let expected = (found * matrix.rows.len() / among.max(1)).min(16 * found + 8);
@@ -319,7 +326,7 @@ impl<'a, C: Residue> Run<'a, C> {
             usize::MAX,
             &preprocess,
         )?);
-        basis.sort_by_key(|&element| self.shapes.lead(element));
+        basis.arrange_by(|&a, &b| self.shapes.lead(a).cmp(self.shapes.lead(b)));
         Ok(basis)
     }
 }

@@ -1,5 +1,6 @@
 //! Elimination one row at a time, visiting only the columns that the row reaches.
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::sharing::{self, Codec, get, put};
 use jas_core::{Error, Result, RingFactory, context};
 
@@ -106,6 +107,7 @@ impl Workspace {
     fn reduce<C: Residue>(&mut self, system: System<'_, C>, found: &Found<C>) -> Terms<C> {
         let (matrix, led) = (system.matrix, system.matrix.pivots.len());
         let mut rest = Terms::default();
+        let looks_ahead = led > threshold(CACHED_PIVOTS, 8);
         // A pivot adds only to later columns, so one sweep meets all.
         for group in 0..self.groups.len() {
             while self.groups[group] != 0 && self.budget > 0 {
@@ -119,7 +121,7 @@ impl Workspace {
                     }
                     let factor = system.field.prime() - value;
                     if let Some(pivot) = matrix.pivots.get(column) {
-                        if led > CACHED_PIVOTS {
+                        if looks_ahead {
                             self.look_ahead(system, word);
                         }
                         self.add_tail(system, factor, pivot);
@@ -272,7 +274,7 @@ pub(super) fn eliminate<C: Residue>(
         }
     }
     spares.with(new, |workspace| substitute_back(system, &mut found, workspace))?;
-    found.rows.sort_by_key(|row| row.columns.last().copied());
+    found.rows.arrange_by_key(|row| row.columns.last().copied());
     Ok(Some(Outcome { rows: found.rows, useful: Some(useful) }))
 }
 

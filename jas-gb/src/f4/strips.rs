@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use jas_core::internal::threshold;
 use jas_core::{Result, context};
 
 use super::eliminate::System;
@@ -41,7 +42,11 @@ impl Plan {
 
 fn cut_all(matrix: &Matrix, rows: &[Row]) -> Result<Vec<Strip>> {
     let threads = context::threads();
-    let parts = if threads > 1 { (Matrix::size(rows) >> 18).clamp(1, 4 * threads) } else { 1 };
+    let parts = if threads > 1 {
+        (Matrix::size(rows) >> threshold(18, 5)).clamp(1, 4 * threads)
+    } else {
+        1
+    };
     let height = rows.len().div_ceil(parts).max(1);
     let part = |start| cut(matrix, &rows[..rows.len().min(start + height)], start);
     Ok(context::parallel_map((0..rows.len()).step_by(height), part)?
@@ -56,8 +61,11 @@ fn cut(matrix: &Matrix, rows: &[Row], mut start: usize) -> Result<Vec<Strip>> {
     while start < rows.len() {
         context::check()?;
         let (mut width, mut size, mut end) = (0, 0, start);
-        while end < rows.len() && end - start < MAX_HEIGHT && size <= COLUMN_LENGTH * width {
-            for row in rows[end..].iter().take(HEIGHT_STEP) {
+        while end < rows.len()
+            && end - start < threshold(MAX_HEIGHT, 4)
+            && size <= COLUMN_LENGTH * width
+        {
+            for row in rows[end..].iter().take(threshold(HEIGHT_STEP, 2)) {
                 matrix.for_each(row, 0..row.length, |column, _| {
                     let count = counts[column];
                     counts[column] = count + 1;
@@ -68,7 +76,7 @@ fn cut(matrix: &Matrix, rows: &[Row], mut start: usize) -> Result<Vec<Strip>> {
                 end += 1;
             }
         }
-        touched[..width].sort_unstable();
+        jas_core::internal::sort_u32(&mut touched[..width]);
         let counted = |&column: &u32| (column, std::mem::take(&mut counts[column as usize]));
         let columns = touched[..width].iter().map(counted).collect();
         strips.push(Strip { rows: start..end, panel: Panel { first: start, columns } });

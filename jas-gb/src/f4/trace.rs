@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use jas_core::internal::Arrange;
 use jas_core::{PrimeField, Result};
 use jas_poly::Terms;
 
@@ -35,7 +36,7 @@ impl Step {
         results: usize,
     ) -> Self {
         if let Some(mut useful) = useful.filter(|_| task != Task::Tails) {
-            useful.sort_unstable();
+            useful.arrange();
             matrix.prune(&useful);
         }
         Self { matrix, task, monomials, results, method: Method::default() }

@@ -236,6 +236,20 @@ fn instruction_set(kernel: Kernel) -> Result<InstructionSet> {
     }
 }
 
+/// The kernels that this processor has. It names the others as skipped, also where tests pass.
+#[cfg(test)]
+fn kernels_to_test() -> Vec<Kernel> {
+    use std::io::Write;
+
+    let all = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512];
+    let (present, lacking): (_, Vec<_>) = all.iter().partition(|&&k| instruction_set(k).is_ok());
+    for kernel in lacking {
+        // The harness would hide what `eprintln!` writes.
+        writeln!(std::io::stderr(), "skipped: this processor lacks the {kernel:?} kernel").unwrap();
+    }
+    present
+}
+
 #[cfg(test)]
 mod tests {
     use jas_core::{Context, Random};
@@ -245,15 +259,12 @@ mod tests {
     #[test]
     fn every_kernel_agrees_with_wide_arithmetic() {
         let mut random = Random::new(0);
-        for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Avx512] {
+        for kernel in kernels_to_test() {
             for p in
                 [2, 3, 5, 251, 32003, 46337, 65537, 1073741827, 1717986917, 2147483629, 2147483647]
             {
-                let Ok(modulus) =
-                    Context::new().kernel(kernel).run(|| Modulus::of(PrimeField::new(p).unwrap()))
-                else {
-                    continue;
-                };
+                let field = PrimeField::new(p).unwrap();
+                let modulus = Context::new().kernel(kernel).run(|| Modulus::of(field)).unwrap();
                 for (count, extreme) in (0..70).flat_map(|count| [(count, false), (count, true)]) {
                     let mut draw =
                         || if extreme { (p / 2) as i32 } else { modulus.center(random.below(p)) };

@@ -63,18 +63,16 @@ fn portable<I: Copy + Into<u32>>(
 
 #[cfg(test)]
 mod tests {
-    use jas_core::{Context, Kernel, Random};
+    use jas_core::{Context, Random};
 
     use super::*;
 
     #[test]
     fn every_kernel_agrees_with_the_field() {
         let mut random = Random::new(0);
-        for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Avx512] {
+        for kernel in crate::linear::kernels_to_test() {
             for field in [2, 3, 32003, 2147483647].map(|p| PrimeField::new(p).unwrap()) {
-                let Ok(modulus) = Context::new().kernel(kernel).run(|| Modulus::of(field)) else {
-                    continue;
-                };
+                let modulus = Context::new().kernel(kernel).run(|| Modulus::of(field)).unwrap();
                 let (p, mut sums, mut exact) = (field.prime(), [Sums::default(); 2], [0; WIDTH]);
                 for _ in 0..200 {
                     let factors: [u64; WIDTH] =

@@ -8,9 +8,9 @@ use jas_core::{Context, Rational, Rationals, Result, context};
 use jas_poly::{FreeModule, Terms};
 
 use super::{TracedBasis, lift};
-use crate::engine::{self, Goal};
+
 use crate::lazard::Homogenization;
-use crate::{Basis, Options};
+use crate::{Algorithm, Basis, Options};
 
 pub(super) fn basis(
     module: &FreeModule<Rationals>,
@@ -25,10 +25,9 @@ pub(super) fn basis(
         let context = Context::current().certify(false).seed(random.word());
         let candidate = context
             .run(|| lift(module.flat(), &generators, &mut TracedBasis::new(module, &generators)))?;
-        let completed = engine::complete(module, &candidate, &Options::new(), Goal::Basis)?;
-        if completed == candidate
-            && Basis::assume(module, completed, true).contains_all(&generators)?
-        {
+        let exact = Options::new().algorithm(Algorithm::Buchberger);
+        let completed = Basis::compute(module, &candidate, &exact)?;
+        if completed.values() == candidate && completed.contains_all(&generators)? {
             return homogeneous.dehomogenize(&candidate, &Options::new());
         }
     }

@@ -1,6 +1,7 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
 use hashbrown::HashSet;
+use jas_core::internal::threshold;
 use jas_core::numbers::random_prime;
 use jas_core::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
 use jas_core::{Context, PrimeField, Random, Rational, Rationals, Result, context};
@@ -131,7 +132,7 @@ impl<'a> Attempt<'a> {
         field: PrimeField,
         first: Vec<Terms<u64>>,
     ) -> Result<Self> {
-        let is_large = first.iter().map(Terms::len).sum::<usize>() > 1000;
+        let is_large = first.iter().map(Terms::len).sum::<usize>() > threshold(1000, 4);
         let is_own = |at| !is_large || first.len() == 1 || at % sharing::ranks() == sharing::rank();
         let own: Vec<bool> = (0..first.len()).map(is_own).collect();
         let row = |(shape, is_own): (Terms<u64>, bool)| Row {

@@ -3,6 +3,7 @@
 //! The coefficients share most of their denominators. Times the denominator found so far, nearly
 //! every one is an integer, and needs no Euclidean algorithm.
 
+use jas_core::internal::threshold;
 use jas_core::numbers::{inverse_mod, rational_reconstruction};
 use jas_core::{Integer, PrimeField, Rational, Result, context};
 use num_bigint::BigUint;
@@ -25,7 +26,7 @@ enum Tree {
 
 impl Tree {
     fn new(primes: &[u64]) -> (Self, Integer) {
-        if primes.len() > TABLE_PRIMES {
+        if primes.len() > threshold(TABLE_PRIMES, 2) {
             let (left, right) = primes.split_at(primes.len() / 2);
             let halves = [Self::new(left), Self::new(right)];
             let product = &halves[0].1 * &halves[1].1;

@@ -2,6 +2,7 @@
 //! Hilbert-Poincaré series", 1997): N(I) = N(I + p) + t^deg p · N(I : p) for a power p of a
 //! variable, and a product where the generators fall into groups with no variable in common.
 
+use jas_core::internal::Arrange;
 use jas_core::{Integer, Result, context};
 
 use super::{MonomialIdeal, connect, divides, support, support_mask};
@@ -14,7 +15,7 @@ impl Numerator {
     /// The sum of these (degree, coefficient).
     pub fn new(terms: impl IntoIterator<Item = (Integer, Integer)>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.arrange_by(|a, b| a.0.cmp(&b.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
@@ -231,7 +232,8 @@ impl Part {
         let mixed = self.generators().filter(|g| g[variable] > 0 && support(g).nth(1).is_some());
         let mut powers: Vec<u64> = mixed.map(|generator| generator[variable]).collect();
         let middle = powers.len() / 2;
-        (variable, *powers.select_nth_unstable(middle).1)
+        powers.arrange_by_word(|&power| power);
+        (variable, powers[middle])
     }
 
     fn sum(&self, variable: usize, power: u64) -> Self {
@@ -255,7 +257,7 @@ impl Part {
                 exponents[at] -= power;
             }
         }
-        freed.sort_by_key(|generator| std::cmp::Reverse(generator[variable]));
+        freed.arrange_by_word(|generator| !generator[variable]);
         let (mut divisors, mut candidate) = (Vec::<(u64, usize)>::new(), Vec::new());
         for level in freed.chunk_by(|a, b| a[variable] == b[variable]) {
             let known = divisors.len();

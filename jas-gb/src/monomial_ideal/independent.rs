@@ -4,6 +4,7 @@
 //! A set of variables is independent if it holds the support of no generator. Its complement, a
 //! cover, meets every support; the minimal covers are the minimal primes.
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, context};
 
 use super::{MonomialIdeal, connect, support};
@@ -32,7 +33,7 @@ impl MonomialIdeal {
     /// All independent sets that are maximal under inclusion, the largest first.
     pub fn independent_sets(&self) -> Result<Vec<Vec<usize>>> {
         let mut sets = search(&self.supports()?, self.variables, false)?;
-        sets.sort_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
+        sets.arrange_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
         Ok(sets)
     }
 
@@ -42,7 +43,7 @@ impl MonomialIdeal {
         let radical = Self::new(self.variables, squarefree)?;
         let mut supports: Vec<Vec<usize>> =
             radical.generators.iter().rev().map(|g| support(g).collect()).collect();
-        supports.sort_by_key(Vec::len);
+        supports.arrange_by_key(Vec::len);
         Ok(supports)
     }
 }

@@ -6,6 +6,7 @@ mod staircase;
 #[cfg(test)]
 mod tests;
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, context};
 
 pub use hilbert::Numerator;
@@ -24,7 +25,7 @@ impl MonomialIdeal {
         let mut sorted: Vec<Vec<u64>> = monomials.into_iter().collect();
         sorted.iter_mut().for_each(|monomial| monomial.resize(variables, 0));
         // A divisor comes before its multiples in the lexicographic order.
-        sorted.sort_unstable();
+        sorted.arrange();
         let (mut generators, mut masks) = (Vec::<Vec<u64>>::new(), Vec::new());
         for monomial in sorted {
             context::check()?;

@@ -1,3 +1,4 @@
+use jas_core::internal::Arrange;
 use jas_core::{Integer, Random, Result};
 
 use super::{MonomialIdeal, Numerator, support};
@@ -44,7 +45,7 @@ fn invariants_agree_with_counting() -> Result<()> {
         let inside = |a: &Vec<usize>, b: &Vec<usize>| a != b && a.iter().all(|v| b.contains(v));
         let mut maximal: Vec<_> =
             free.iter().filter(|a| !free.iter().any(|b| inside(a, b))).cloned().collect();
-        maximal.sort_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
+        maximal.arrange_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
         assert_eq!(ideal.independent_sets()?, maximal);
         assert_eq!(ideal.dimension()?, maximal.first().map(Vec::len));
         let order = ideal.hilbert_numerator(&vec![1; n])?.order_at_one();

@@ -8,6 +8,7 @@ mod flattening;
 mod tower;
 
 use flattening::Flattening;
+use jas_core::internal::Arrange;
 use jas_core::portable::{blueprint, export, import};
 use jas_core::{Kind, Result, RingFactory};
 use jas_poly::{DynRing, DynValue, FreeModule, Terms};
@@ -75,7 +76,9 @@ impl Reducer {
         let Some(tower) = tower_of(module, options) else { return Ok(None) };
         let flat = Flattening::new(module, tower)?;
         let (mut values, ring) = (with_relations(&flat, module, basis)?, flat.module.flat());
-        values.sort_by(|a, b| ring.compare_exponents(&ring.exponents(a, 0), &ring.exponents(b, 0)));
+        values.arrange_by(|a, b| {
+            ring.compare_exponents(&ring.exponents(a, 0), &ring.exponents(b, 0))
+        });
         Ok(Some(Self { basis: Basis::assume(&flat.module, values, true).into(), flat }))
     }
 

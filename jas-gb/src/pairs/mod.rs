@@ -7,6 +7,7 @@
 mod index;
 
 pub(crate) use index::DivisorIndex;
+use jas_core::internal::{pack, sort_u128, unpack};
 
 /// What the criteria need to know of the leading coefficients. `()` stands for a field.
 pub(crate) trait LeadingCoefficients {
@@ -95,14 +96,16 @@ impl Pairs {
                 |mask: &Vec<u64>| mask.iter().zip(own).zip(bits).all(|((m, a), b)| m & a & b == 0);
             let coprime =
                 variables.as_ref().is_some_and(disjoint) && coefficients.are_coprime(i, new);
-            candidates.push((size, !coprime, i));
+            candidates.push(pack([0, size, u32::from(!coprime), i as u32]));
         }
-        candidates.retain(|&(size, _, i)| {
-            size == 1 || leads.bits(i).iter().zip(&single).all(|(b, s)| b & s == 0)
+        candidates.retain(|&candidate| {
+            let [_, size, _, i] = unpack(candidate);
+            size == 1 || leads.bits(i as usize).iter().zip(&single).all(|(b, s)| b & s == 0)
         });
-        candidates.sort_unstable();
+        sort_u128(&mut candidates);
         let (mut kept, mut excesses, mut partners) = (Vec::new(), Vec::new(), Vec::new());
-        for (_, needed, i) in candidates {
+        for [_, _, needed, i] in candidates.into_iter().map(unpack) {
+            let (needed, i) = (needed == 1, i as usize);
             let mut earlier = excesses.chunks_exact(own.len()).zip(&kept);
             if !earlier.any(|(excess, &k)| {
                 is_subset(excess, leads.bits(i)) && coefficients.divides_lcm(k, i, new)

@@ -5,6 +5,7 @@
 //! its divisor's tail.
 
 use hashbrown::HashMap;
+use jas_core::internal::threshold;
 use jas_core::{Result, context};
 
 use super::field::Field;
@@ -129,7 +130,7 @@ pub(super) fn divide<F: Field>(
         }
         Ok(results)
     };
-    let share = rows.len().div_ceil(context::threads()).max(ROWS_FOR_THREADS);
+    let share = rows.len().div_ceil(context::threads()).max(threshold(ROWS_FOR_THREADS, 2));
     Ok(context::parallel_map(rows.chunks(share), solve)?.into_iter().flatten().collect())
 }
 

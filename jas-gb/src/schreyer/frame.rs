@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, context};
 
 use super::lift::Fate;
@@ -118,7 +119,7 @@ impl Frame {
             }
             // By degree, then descending in revlex: a stable ideal's frame is then minimal.
             let reversed = |&child: &u32| self.monomials.exponents(child).iter().rev();
-            children.sort_by(|a, b| {
+            children.arrange_by(|a, b| {
                 weights[*a as usize]
                     .cmp(&weights[*b as usize])
                     .then_with(|| reversed(a).cmp(reversed(b)))

@@ -17,6 +17,7 @@ use std::collections::BTreeMap;
 use division::Term;
 use field::{Exact, Word};
 use frame::Frame;
+use jas_core::internal::Arrange;
 use jas_core::numbers::random_prime;
 use jas_core::{Kind, PrimeField, Result, RingFactory, context};
 use jas_poly::{PolyRing, Terms};
@@ -105,7 +106,7 @@ pub fn resolution<R: RingFactory>(
     };
     let row = |mut terms: Vec<Term<R::Value>>| {
         context::check()?;
-        terms.sort_by_key(|term| term.component);
+        terms.arrange_by_key(|term| term.component);
         let entry = |run: &[Term<R::Value>]| {
             let terms = run
                 .iter()

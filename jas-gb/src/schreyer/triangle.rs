@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Result, context};
 
 use super::field::{Field, Kernels};
@@ -67,7 +68,8 @@ impl<'a, F: Field> Reducer<'a, F> {
         let mut met = Vec::with_capacity(rows.len());
         for (done, row) in rows.iter().enumerate() {
             if let Some(kernels) = self.field.kernels()
-                && self.work * (rows.len() - done) > triangle.entries.len() + 16 * self.sums.len()
+                && self.work * (rows.len() - done)
+                    > threshold(triangle.entries.len() + 16 * self.sums.len(), 1)
             {
                 met.extend(self.reduce_together(&kernels, triangle, &rows[done..]));
                 break;
@@ -196,7 +198,7 @@ impl<V: Clone> Echelon<V> {
             Triangle { tails: vec![0..0; columns], entries: Vec::new(), sequence: Vec::new() };
         let (mut pivots, mut has_pivot) = (Vec::new(), vec![false; columns]);
         let mut sequence: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].is_empty()).collect();
-        sequence.sort_by_key(|&i| rows[i].len());
+        sequence.arrange_by_key(|&i| rows[i].len());
         let (mut reducer, mut finisher) =
             (Reducer::new(field, columns), Reducer::new(field, columns));
         for batch in sequence.chunks(LANES) {

@@ -6,6 +6,7 @@ use jas_core::{Result, RingFactory};
 
 use crate::{PolyRing, Terms};
 
+#[inline(never)]
 pub(super) fn merge<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Terms<R::Value>,

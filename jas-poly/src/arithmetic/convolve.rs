@@ -3,6 +3,7 @@
 //! They are machine words where they fit. Larger ones are found modulo several primes, and where
 //! an array is nearly full, by one dense product in one variable.
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Integer, Result, context};
 
 use super::primitive::height;
@@ -50,7 +51,7 @@ pub(super) fn convolve(
     let (bits, field) = (height(a) + height(b) + length_bits, prime.map(Word::new));
     let passes = if bits < 128 || prime.is_some() { 1 } else { bits.div_ceil(56) };
     if let Places::Indices(indices, cells) = places
-        && TRANSFORM_COST
+        && threshold(TRANSFORM_COST, 0.05)
             * (cells as u64 * bits.div_ceil(64)) as f64
             * if prime.is_some() { 1.0 } else { 3.0 }
             < products * passes as f64
@@ -144,7 +145,7 @@ impl Places<'_> {
         let [a, b] = [(indices[0], a), (indices[1], b)].map(|(indices, coefficients)| {
             let mut terms: Vec<_> =
                 indices.iter().zip(coefficients).map(|(&i, &c)| (i as usize, c)).collect();
-            terms.sort_unstable_by_key(|term| term.0);
+            terms.arrange_by_word(|term| term.0 as u64);
             terms
         });
         let mut sums = vec![S::default(); cells];
@@ -184,7 +185,7 @@ type Doubled = (Vec<u32>, Vec<[i64; 2]>);
 
 fn ascending(indices: &[u32], coefficients: &[i64]) -> Vec<(u32, i64)> {
     let mut terms: Vec<_> = indices.iter().copied().zip(coefficients.iter().copied()).collect();
-    terms.sort_unstable_by_key(|term| term.0);
+    terms.arrange_by_word(|term| term.0 as u64);
     terms
 }
 

@@ -10,6 +10,7 @@ type Value<R> = Terms<<R as RingFactory>::Value>;
 /// Nilpotence is tested up to this power of two.
 const SQUARINGS: usize = 16;
 
+#[inline(never)]
 pub(super) fn inverse<R: RingFactory>(ring: &PolyRing<R>, a: &Value<R>) -> Result<Value<R>> {
     if ring.is_constant(a) {
         let zero = ring.coefficients().zero_value();
@@ -23,6 +24,7 @@ pub(super) fn inverse<R: RingFactory>(ring: &PolyRing<R>, a: &Value<R>) -> Resul
 }
 
 /// A unit is a unit of the coefficients plus a nilpotent polynomial.
+#[inline(never)]
 pub(super) fn try_inverse<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Value<R>,
@@ -65,6 +67,7 @@ fn is_nilpotent<R: RingFactory>(ring: &R, value: &R::Value) -> Result<bool> {
     Ok(ring.is_zero(&power))
 }
 
+#[inline(never)]
 pub(super) fn exact_quotient<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Value<R>,

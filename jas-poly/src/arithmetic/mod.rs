@@ -18,6 +18,7 @@ use crate::{PolyRing, Polynomial, Terms};
 impl<R: RingFactory> PolyRing<R> {
     /// The variable with this position.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn variable_value(&self, index: usize) -> Terms<R::Value> {
         let mut exponents = vec![0; self.variable_count()];
         exponents[index] = 1;
@@ -28,12 +29,14 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The polynomial with each coefficient multiplied by `factor` from the left.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn scale(&self, factor: &R::Value, terms: &Terms<R::Value>) -> Result<Terms<R::Value>> {
         self.map_values(terms, |coefficient| self.coefficients().mul(factor, coefficient))
     }
 
     /// A random sum of up to `terms` terms with coefficients of about `bits` bits. Each variable
     /// occurs in a term with probability `density`, and then with an exponent up to `degree`.
+    #[inline(never)]
     pub fn random_polynomial(
         &self,
         bits: u64,
@@ -170,6 +173,7 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
         a.coefficients.iter().map(|c| 64 + self.coefficients().bits(c)).sum()
     }
 
+    #[inline(never)]
     fn named_value(&self, name: &str) -> Option<Self::Value> {
         match self.find_variable(name) {
             Some(index) => Some(self.variable_value(index)),
@@ -187,6 +191,7 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
         polynomial.map_or_else(|_| self.zero_value(), jas_core::RingElem::into_value)
     }
 
+    #[inline(never)]
     fn write(&self, a: &Self::Value, out: &mut String) {
         let mut writer = TermWriter::new(out);
         for (exponents, coefficient) in self.unpack(a) {

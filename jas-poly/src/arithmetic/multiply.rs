@@ -1,5 +1,6 @@
 //! Products in a ring whose variables commute.
 
+use jas_core::internal::threshold;
 use jas_core::{Kind, Rational, Result, RingFactory, context};
 
 use super::numeric;
@@ -10,13 +11,14 @@ use crate::{PolyRing, Terms};
 /// From this many products of terms on, machine words repay the conversion.
 const NUMERIC_PRODUCTS: usize = 128;
 
+#[inline(never)]
 pub(super) fn product<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Terms<R::Value>,
     b: &Terms<R::Value>,
 ) -> Result<Terms<R::Value>> {
     if a.len().min(b.len()) > 2
-        && a.len() * b.len() >= NUMERIC_PRODUCTS
+        && a.len() * b.len() >= threshold(NUMERIC_PRODUCTS, 0)
         && let Some(product) = by_numbers(ring, a, b)?
     {
         return Ok(product);

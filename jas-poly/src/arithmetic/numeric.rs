@@ -3,10 +3,11 @@
 //! If the product fills enough of the box that its exponents span, a monomial's place is its
 //! Kronecker index, and [`convolve`] takes over. Otherwise it is found by hashing.
 
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Integer, Random, Result, context};
 
 use super::convolve::{Convolution, Places, convolve};
-use crate::packed::{Layout, MonomialTable};
+use crate::packed::{Layout, MonomialTable, sort_heads};
 
 /// An array is used up to this many cells for each product of terms, and in all.
 const CELLS_PER_PRODUCT: f64 = 3.0;
@@ -59,13 +60,15 @@ fn by_hashing(
     let (words, [rows, columns]) = (layout.words(), coefficients.map(<[_]>::len));
     let heads = keys.map(|keys| keys.iter().step_by(words).copied().collect::<Vec<_>>());
     let head = |i: usize, right: u64| heads[0][i].wrapping_add(right).wrapping_sub(layout.one()[0]);
-    let (slices, random) =
-        (rows * columns / (PRODUCTS_PER_TERM * (rows + columns)), &mut Random::new(0));
+    let (slices, random) = (
+        rows * columns / (threshold(PRODUCTS_PER_TERM, 1) * (rows + columns)),
+        &mut Random::new(0),
+    );
     let mut sample = |_| {
         head(random.below(rows as u64) as usize, heads[1][random.below(columns as u64) as usize])
     };
     let mut floors: Vec<u64> = (0..4 * slices).map(&mut sample).collect();
-    floors.sort_unstable();
+    floors.arrange();
     let (mut all_keys, mut all_sums, mut done) = (Vec::new(), Vec::new(), vec![0; rows]);
     for floor in floors.into_iter().rev().skip(3).step_by(4).chain([0]) {
         context::reserve((all_sums.len() * (16 * words + 64)) as f64, "this product")?;
@@ -99,11 +102,12 @@ fn descending(keys: Vec<u64>, mut sums: Vec<Integer>, words: usize) -> (Vec<u64>
     }
     let key = |i: u32| &keys[i as usize * words..][..words];
     let mut heads: Vec<(u64, u32)> = (0..sums.len() as u32).map(|i| (!key(i)[0], i)).collect();
-    heads.sort_unstable_by_key(|head| head.0);
+    sort_heads(&mut heads);
     if words > 1 {
         heads
             .chunk_by_mut(|a, b| a.0 == b.0)
-            .for_each(|run| run.sort_unstable_by(|a, b| key(b.1).cmp(key(a.1))));
+            .filter(|run| run.len() > 1)
+            .for_each(|run| run.arrange_by(|a, b| key(b.1).cmp(key(a.1))));
     }
     let mut sorted = Vec::with_capacity(keys.len());
     heads.iter().for_each(|head| sorted.extend(key(head.1).iter().copied()));

@@ -5,6 +5,7 @@ use jas_core::{Result, RingFactory, context};
 use crate::packed::exponent_overflow;
 use crate::{PolyRing, Terms};
 
+#[inline(never)]
 pub(super) fn power<R: RingFactory>(
     ring: &PolyRing<R>,
     a: &Terms<R::Value>,

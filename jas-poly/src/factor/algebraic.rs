@@ -2,6 +2,7 @@
 //! "Algebraic factoring and rational function integration", 1976). Neither the extension nor the
 //! polynomial need be separable.
 
+use jas_core::internal::Arrange;
 use jas_core::{Gcd, Result, RingElem, RingFactory, ZZ, context};
 
 use super::frobenius::polynomial_root;
@@ -72,7 +73,7 @@ fn separable(
             }
             let norm = norm(ring, &below, field, &ring.substitute_value(&f, variable, &forth)?)?;
             let mut pieces = nested::split(&below, &norm, Depth::Irreducible)?;
-            pieces.sort_by_key(|(piece, _)| piece.len());
+            pieces.arrange_by_key(|(piece, _)| piece.len());
             for (k, (piece, _)) in pieces.iter().enumerate() {
                 let mut part = f.clone();
                 if k + 1 < pieces.len() {

@@ -13,6 +13,7 @@ mod squarefree;
 
 use std::fmt;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
 
 use self::nested::{Depth, Powers};
@@ -57,6 +58,7 @@ impl<R: RingFactory> Factorization<R> {
         self.factors.iter().try_fold(self.ring.constant(&self.unit)?, times)
     }
 
+    #[inline(never)]
     fn new(f: &Polynomial<R>, powers: Vec<(Value<R>, u64)>) -> Result<Self> {
         let (ring, field) = (f.ring(), f.ring().coefficients());
         let (mut unit, mut factors) = (f.leading_coefficient().into_value(), Vec::new());
@@ -66,7 +68,7 @@ impl<R: RingFactory> Factorization<R> {
             factors.push((ring.element(factor), power));
         }
         if factors.len() > 1 {
-            factors.sort_by_cached_key(|(factor, _)| {
+            factors.arrange_by_key(|(factor, _)| {
                 let term = |(exponents, c): (Vec<u64>, _)| {
                     let number = field.to_rational(c);
                     let text = if number.is_some() { String::new() } else { field.text(c) };
@@ -97,6 +99,7 @@ impl<R: RingFactory> fmt::Display for Factorization<R> {
 }
 
 impl<R: RingFactory> Polynomial<R> {
+    #[inline(never)]
     fn split(&self, depth: Depth) -> Result<Factorization<R>> {
         let ring = self.ring();
         ring.require_commutative("factorisation")?;
@@ -169,6 +172,7 @@ impl<R: RingFactory> Polynomial<R> {
     /// assert_eq!(f.roots()?, [(QQ.parse("1/2")?, 2)]);
     /// # Ok::<(), jas_core::Error>(())
     /// ```
+    #[inline(never)]
     pub fn roots(&self) -> Result<Vec<(R::Elem, u64)>> {
         let (ring, field) = (self.ring(), self.ring().coefficients());
         if self.is_zero() {
@@ -191,7 +195,7 @@ impl<R: RingFactory> Polynomial<R> {
                 field.checked_divide(&field.neg(&constant), &slope)?.map(|root| (root, *power)),
             );
         }
-        roots.sort_by_cached_key(|(root, _)| {
+        roots.arrange_by_key(|(root, _)| {
             (field.to_rational(root).is_none(), field.to_rational(root))
         });
         Ok(roots.into_iter().map(|(root, power)| (field.element(root), power)).collect())

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use jas_core::internal::Arrange;
 use jas_core::{Integer, Random, Result, context};
 
 use super::bivariate::{Lifter, regroup};
@@ -137,7 +138,7 @@ impl<'a> Problem<'a> {
             let mut line = integer_line(grading, support, levels, *span, coefficients, &anchor)?;
             remove_content(&mut line);
             let mut factors = factor_squarefree(&line)?;
-            factors.sort_by_key(Vec::len);
+            factors.arrange_by_key(Vec::len);
             let is_done = if factors.len() == 1 || anchor.len() == 1 {
                 let candidates: Vec<_> =
                     factors[..factors.len() - 1].iter().map(|f| univariate(grading, f)).collect();
@@ -203,7 +204,7 @@ impl Job for Problem<'_> {
                 lines = regroup(field, &plane, lead, lines, precision, &mut self.random)?;
             }
         }
-        lines.sort_by_key(Vec::len);
+        lines.arrange_by_key(Vec::len);
         let factors = if lines.len() == 1 || support.columns.len() == 1 {
             lines[..lines.len() - 1].iter().map(|line| univariate(self.grading, line)).collect()
         } else {

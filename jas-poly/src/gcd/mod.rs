@@ -27,6 +27,7 @@ impl<R: RingFactory> PolyRing<R> {
 /// The divisor is monic over a field. Coefficients that are neither a field nor a domain with
 /// greatest common divisors give an error.
 impl<R: RingFactory> Gcd<Value<R>> for PolyRing<R> {
+    #[inline(never)]
     fn gcd(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
         if !self.has_gcds() {
             return Err(Error::unable(format!("{self} has no greatest common divisors")));

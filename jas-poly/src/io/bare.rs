@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use jas_core::internal::Arrange;
 use jas_core::text::{TokenKind, is_function};
 
 use super::source::Span;
@@ -23,7 +24,7 @@ pub(super) fn collect_names(span: Span<'_>, names: &mut BTreeSet<String>) {
 
 /// Sorts names so that runs of digits compare as numbers: `a, b, x2, x10`.
 pub(super) fn sort_naturally(names: &mut [String]) {
-    names.sort_by_cached_key(|name| {
+    names.arrange_by_key(|name| {
         let characters: Vec<char> = plain_digits(name).chars().collect();
         let runs =
             characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {

@@ -26,6 +26,7 @@ impl<R: RingFactory> PolyRing<R> {
     /// assert_eq!(ring.parse_list("[x^2 - y, xy]")?, ring.parse_list("x^2 = y \n x*y")?);
     /// # Ok::<(), jas_core::Error>(())
     /// ```
+    #[inline(never)]
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<R>>> {
         match read(self, Span::new(text), None, Dialect::Lines)? {
             Generators::Polynomials(all) => Ok(all.into_iter().map(|p| self.element(p)).collect()),

@@ -63,6 +63,7 @@ impl<R: RingFactory> FreeModule<R> {
 
     /// The same module with these degrees of the basis vectors. They grade it, and leave its
     /// order alone.
+    #[inline(never)]
     pub fn with_degrees(&self, degrees: impl Into<Vec<i64>>) -> Result<Self> {
         let degrees = degrees.into();
         self.require_rank(degrees.len(), "degrees")?;
@@ -70,6 +71,7 @@ impl<R: RingFactory> FreeModule<R> {
     }
 
     /// The same module under another order.
+    #[inline(never)]
     pub fn with_order(&self, order: ModuleOrder) -> Result<Self> {
         if let ModuleOrder::Schreyer(monomials) = &order {
             self.require_rank(monomials.len(), "monomials")?;
@@ -96,6 +98,7 @@ impl<R: RingFactory> FreeModule<R> {
         )
     }
 
+    #[inline(never)]
     fn build(
         ring: &PolyRing<R>,
         degrees: Vec<i64>,
@@ -230,6 +233,7 @@ impl<R: RingFactory> FreeModule<R> {
     }
 
     /// The polynomial in each component.
+    #[inline(never)]
     pub fn entries(&self, value: &Terms<R::Value>) -> Result<Vec<Terms<R::Value>>> {
         let mut entries: Vec<_> = (0..self.rank()).map(|_| self.ring().builder()).collect();
         let n = self.ring().variable_count();
@@ -259,6 +263,7 @@ impl<R: RingFactory> FreeModule<R> {
 
     /// Moves values of a module of the same rank here, with variables matched by name. Those that
     /// this ring lacks are set to 1.
+    #[inline(never)]
     pub fn moved_from(
         &self,
         source: &Self,
@@ -280,6 +285,7 @@ impl<R: RingFactory> FreeModule<R> {
     }
 
     /// A polynomial as the value of the flat ring that multiplies vectors by it.
+    #[inline(never)]
     pub fn scalar(&self, polynomial: &Terms<R::Value>) -> Result<Terms<R::Value>> {
         self.flat().remap(self.ring(), polynomial, |old, new| {
             new[..old.len()].copy_from_slice(old);

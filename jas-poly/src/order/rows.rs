@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use hashbrown::HashMap;
+use jas_core::internal::Arrange;
 use jas_core::{Error, Rational, Result, context};
 
 use super::{Block, Order};
@@ -38,7 +39,7 @@ impl Rows {
         let mut kept = Vec::new();
         for mut row in rows {
             row.retain(|&(variable, weight)| weight != 0 && !decided[variable]);
-            row.sort_unstable();
+            row.arrange();
             if let [(variable, weight)] = &mut row[..] {
                 *weight = weight.signum();
                 decided[*variable] = true;

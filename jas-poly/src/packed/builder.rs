@@ -1,5 +1,6 @@
 //! Makes a polynomial from terms in any sequence.
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory};
 
 use super::terms::repack;
@@ -36,6 +37,7 @@ impl<R: RingFactory> TermsBuilder<'_, R> {
     }
 
     /// The sum of the terms.
+    #[inline(never)]
     pub fn finish(self) -> Result<Terms<R::Value>> {
         let Self { ring, layout, keys, coefficients } = self;
         let Some(sequence) = descending_sequence(&keys, layout.words()) else {
@@ -65,7 +67,7 @@ fn descending_sequence(keys: &[u64], words: usize) -> Option<Vec<usize>> {
         return None;
     }
     let mut sequence: Vec<usize> = (0..keys.len() / words).collect();
-    sequence.sort_by_key(|&i| std::cmp::Reverse(&keys[i * words..][..words]));
+    sequence.arrange_by_key(|&i| std::cmp::Reverse(&keys[i * words..][..words]));
     Some(sequence)
 }
 
@@ -104,6 +106,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Moves a value from a ring with the same variables and another order.
+    #[inline(never)]
     pub fn reorder(&self, source: &Self, terms: &Terms<R::Value>) -> Result<Terms<R::Value>> {
         self.remap(source, terms, |old, new| {
             new.copy_from_slice(old);

@@ -9,4 +9,5 @@ pub use builder::TermsBuilder;
 pub(crate) use layout::LEVELS;
 pub use layout::{Layout, exponent_overflow};
 pub use table::MonomialTable;
+pub(crate) use table::sort_heads;
 pub use terms::Terms;

@@ -29,6 +29,13 @@ fn hash(key: &[u64]) -> usize {
     (key.iter().fold(0, mix).wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as usize
 }
 
+/// Sorts pairs of a key's word and a number by the word.
+#[allow(clippy::disallowed_methods)]
+#[inline(never)]
+pub(crate) fn sort_heads(heads: &mut [(u64, u32)]) {
+    heads.sort_unstable_by_key(|head| head.0);
+}
+
 impl MonomialTable {
     /// An empty table for keys of this length.
     pub fn new(words: usize) -> Self {
@@ -186,16 +193,13 @@ impl MonomialTable {
 
     /// Sorts numbers by descending monomial.
     pub fn sort_descending(&self, ids: &mut [u32]) {
-        if ids.len() < 32 {
-            return ids.sort_unstable_by(|&a, &b| self.key(b).cmp(self.key(a)));
-        }
         // A word at a time, so that comparisons need not visit the table.
         let mut heads: Vec<(u64, u32)> = ids.iter().map(|&id| (0, id)).collect();
         let mut ties = vec![(0..heads.len(), 0)];
         while let Some((range, word)) = ties.pop() {
             let (mut start, heads) = (range.start, &mut heads[range]);
             heads.iter_mut().for_each(|head| head.0 = !self.key(head.1)[word]);
-            heads.sort_unstable_by_key(|head| head.0);
+            sort_heads(heads);
             for same in heads.chunk_by(|a, b| a.0 == b.0).take_while(|_| word + 1 < self.words) {
                 ties.extend((same.len() > 1).then_some((start..start + same.len(), word + 1)));
                 start += same.len();

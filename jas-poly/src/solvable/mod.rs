@@ -6,6 +6,7 @@ mod table;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
 pub(crate) use table::RelationTable;
 
@@ -31,10 +32,15 @@ impl<R: RingFactory> PolyRing<R> {
         &self,
         relations: impl IntoIterator<Item = (S, S, Polynomial<R>)>,
     ) -> Result<Self> {
+        let relations: Vec<_> = relations.into_iter().collect();
+        self.related(relations.iter().map(|(b, a, p)| (b.as_ref(), a.as_ref(), p)).collect())
+    }
+
+    #[inline(never)]
+    fn related(&self, relations: Vec<(&str, &str, &Polynomial<R>)>) -> Result<Self> {
         let plain = self.without_relations();
-        let (mut table, mut named) = (BTreeMap::new(), BTreeSet::new());
+        let (mut table, mut named) = (BTreeMap::new(), hashbrown::HashSet::new());
         for (b, a, product) in relations {
-            let (b, a) = (b.as_ref(), a.as_ref());
             let (j, i) = (self.variable_index(b)?, self.variable_index(a)?);
             if j <= i {
                 return Err(Error::input(format!(
@@ -55,9 +61,34 @@ impl<R: RingFactory> PolyRing<R> {
         if table.is_empty() {
             return Ok(plain);
         }
-        table.values_mut().for_each(|sum| sum.sort_by(|a, b| a.0.cmp(&b.0)));
+        table.values_mut().for_each(|sum| sum.arrange_by(|a, b| a.0.cmp(&b.0)));
         let table = RelationTable::new(self.coefficients().clone(), self.variable_count(), table);
         self.with_table(Some(Arc::new(table))).check_solvable()?.check_associative()
+    }
+
+    /// The same ring, relations included, over the image of its coefficients under a homomorphism.
+    #[doc(hidden)]
+    pub fn image_over<S: RingFactory>(
+        &self,
+        coefficients: S,
+        map: &dyn Fn(&R::Value) -> Result<S::Value>,
+    ) -> Result<PolyRing<S>> {
+        let plain = self.with_coefficients(coefficients.clone())?;
+        let Some(table) = self.table() else { return Ok(plain) };
+
+        let mut relations = BTreeMap::new();
+        for (&pair, product) in &table.relations {
+            let mut image = Vec::new();
+            for (exponents, c) in product {
+                image.push((exponents.clone(), map(c)?));
+            }
+            image.retain(|(_, c)| !coefficients.is_zero(c));
+            relations.insert(pair, image);
+        }
+
+        // An image of an associative product is associative, but it may lose a leading term.
+        let table = RelationTable::new(coefficients, self.variable_count(), relations);
+        plain.with_table(Some(Arc::new(table))).check_solvable()
     }
 
     /// The ring in which the variables commute. It shares its values with this one.
@@ -67,6 +98,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The relations `(b, a, b · a)` of the variables that do not commute.
+    #[inline(never)]
     pub fn relations(&self) -> Vec<(&str, &str, Polynomial<R>)> {
         let padded = |(exponents, c): &(Vec<u64>, R::Value)| {
             let mut exponents = exponents.clone();
@@ -119,6 +151,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Refuses relations that do not suit the order.
+    #[inline(never)]
     pub(crate) fn check_solvable(self) -> Result<Self> {
         let (plain, field) = (self.without_relations(), self.coefficients());
         for (b, a, product) in self.relations() {
@@ -152,6 +185,7 @@ impl<R: RingFactory> PolyRing<R> {
         Ok(self)
     }
 
+    #[inline(never)]
     fn check_associative(self) -> Result<Self> {
         let Some(table) = self.table() else { return Ok(self) };
         let mut partners = vec![Vec::new(); table.variables];
@@ -165,7 +199,7 @@ impl<R: RingFactory> PolyRing<R> {
             let occurring = (0..table.variables).filter(|&v| sum.iter().any(|term| term.0[v] > 0));
             for &k in occurring.flat_map(|v| &partners[v]) {
                 let mut triple = [i, j, k];
-                triple.sort_unstable();
+                triple.arrange();
                 triples.insert(triple);
             }
         }

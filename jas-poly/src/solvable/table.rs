@@ -44,6 +44,7 @@ impl<R: RingFactory> RelationTable<R> {
         Self { field, variables, relations, powers: RwLock::default() }
     }
 
+    #[inline(never)]
     pub(crate) fn multiply(
         &self,
         ring: &PolyRing<R>,

@@ -1,17 +1,19 @@
 //! Contents and primitive parts.
 
+use jas_core::internal::Arrange;
 use jas_core::{Error, Kind, Result, RingElem, RingFactory};
 
 use super::Value;
 use crate::{PolyRing, Polynomial};
 
 /// The normalised greatest common divisor of all values; 0 if there are none.
+#[inline(never)]
 pub(crate) fn gcd_of_all<S: RingFactory>(ring: &S, values: &[S::Value]) -> Result<S::Value> {
     let Some(divisors) = ring.as_gcd() else {
         return Err(Error::unable(format!("{ring} has no greatest common divisors")));
     };
     let mut values: Vec<_> = values.iter().filter(|value| !ring.is_zero(value)).collect();
-    values.sort_by_cached_key(|value| ring.bits(value));
+    values.arrange_by_key(|value| ring.bits(value));
     let mut gcd = ring.zero_value();
     for value in values {
         gcd = divisors.gcd(&gcd, value)?;
@@ -26,6 +28,7 @@ pub(crate) fn gcd_of_all<S: RingFactory>(ring: &S, values: &[S::Value]) -> Resul
 #[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The content and the primitive part, as [`Polynomial::content`] defines them.
+    #[inline(never)]
     pub fn primitive_of(&self, terms: &Value<R>) -> Result<(R::Value, Value<R>)> {
         let field = self.coefficients();
         let Some(leading) = terms.coefficients().first() else {
@@ -50,6 +53,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The chosen associate: monic over a field, with a positive leading coefficient over ZZ.
+    #[inline(never)]
     pub fn normalized(&self, terms: &Value<R>) -> Result<Value<R>> {
         match terms.coefficients().first() {
             Some(leading) if !self.coefficients().is_one(leading) => {

@@ -10,6 +10,7 @@ use crate::{PolyRing, Polynomial};
 #[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The exponents of `variable`, descending, with their non-zero coefficients.
+    #[inline(never)]
     pub fn split_by(&self, terms: &Value<R>, variable: usize) -> Result<Vec<(u64, Value<R>)>> {
         let (mut parts, mut rest) = (BTreeMap::new(), Vec::new());
         self.for_each_term(terms, |exponents, c| {
@@ -21,6 +22,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The coefficient of each power of `variable`, from the 0th to the leading one.
+    #[inline(never)]
     pub fn dense_in(&self, terms: &Value<R>, variable: usize) -> Result<Vec<Value<R>>> {
         let mut dense = Vec::new();
         for (exponent, part) in self.split_by(terms, variable)? {
@@ -34,6 +36,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The inverse of [`dense_in`](Self::dense_in).
+    #[inline(never)]
     pub fn sum_in(&self, dense: &[Value<R>], variable: usize) -> Result<Value<R>> {
         let mut sum = self.builder();
         for (power, part) in dense.iter().enumerate().rev() {

@@ -34,6 +34,7 @@ fn pseudo_reduce<S: RingFactory>(
 
 /// The last non-zero member of the subresultant sequence of two non-zero polynomials over a
 /// domain, and their resultant.
+#[inline(never)]
 pub(crate) fn subresultants<S: RingFactory>(
     ring: &S,
     mut a: Vec<S::Value>,

@@ -1,5 +1,6 @@
 //! Arithmetic modulo a number of any size.
 
+use jas_core::internal::threshold;
 use jas_core::{Integer, Random};
 
 use super::{Field, integer};
@@ -70,7 +71,7 @@ impl Field for Big {
     }
 
     fn fast_length(&self) -> usize {
-        32
+        threshold(32, 4)
     }
 
     fn product(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {

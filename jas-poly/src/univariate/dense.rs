@@ -1,5 +1,6 @@
 //! Sums, products, division and Euclid's algorithm over a finite field.
 
+use jas_core::internal::threshold;
 use jas_core::{Integer, Random, Result, context};
 
 use super::Field;
@@ -172,7 +173,7 @@ impl<F: Field> Dense<'_, F> {
     pub fn gcd(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>> {
         let (field, (a, b)) = (self.0, if a.len() < b.len() { (b, a) } else { (a, b) });
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
-        while b.len() / HALF_GCD_LENGTHS > field.fast_length() {
+        while b.len() / threshold(HALF_GCD_LENGTHS, 2) > field.fast_length() {
             let rest = self.rem(&a, &b);
             [a, b] = self.halve([b, rest])?;
         }

@@ -2,6 +2,7 @@
 //! upper half of the coefficients (Thull and Yap, "A unified approach to HGCD algorithms for
 //! polynomials and integers", 1990).
 
+use jas_core::internal::threshold;
 use jas_core::{Result, context};
 
 use super::dense::Poly;
@@ -29,7 +30,7 @@ impl<F: Field> Dense<'_, F> {
         let upper =
             |pair: &Pair<F>, from: usize| pair.each_ref().map(|f| f[from.min(f.len())..].to_vec());
         let (mut matrix, is_long) =
-            ([[one(), Vec::new()], [Vec::new(), one()]], pair[0].len() > BASE_LENGTH);
+            ([[one(), Vec::new()], [Vec::new(), one()]], pair[0].len() > threshold(BASE_LENGTH, 6));
         if is_long && pair[1].len() > half {
             matrix = self.half_gcd(upper(&pair, half))?;
             pair = self.apply(&matrix, &pair);

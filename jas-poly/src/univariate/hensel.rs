@@ -1,6 +1,7 @@
 //! Hensel's quadratic lifting of a factorisation modulo p to one modulo p^k, on a tree of
 //! products (von zur Gathen and Gerhard, "Modern Computer Algebra", section 15.5).
 
+use jas_core::internal::Arrange;
 use jas_core::{Integer, Result, context};
 
 use super::integer::product;
@@ -96,7 +97,7 @@ fn corrections<F: Field>(
 impl Lifting {
     /// Starts from monic, pairwise coprime factors.
     pub(super) fn new(field: &Word, mut factors: Vec<Vec<u64>>) -> Self {
-        factors.sort_by_key(Vec::len);
+        factors.arrange_by_key(Vec::len);
         Self {
             prime: field.characteristic(),
             exponents: [1, 1],

@@ -1,6 +1,7 @@
 //! Dense polynomials over the integers. Long products are one product of numbers, by Kronecker's
 //! substitution.
 
+use jas_core::internal::threshold;
 use jas_core::{Integer, Result, context};
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -26,7 +27,7 @@ pub fn product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let width = (height(a) + height(b)) as usize + shorter.ilog2() as usize + 2;
     let (a, b) = (pack(a, width), pack(b, width));
     let words = |n: &BigInt| n.magnitude().to_u64_digits();
-    let size = if a.bits().min(b.bits()) < 64 * TRANSFORM_WORDS as u64 {
+    let size = if a.bits().min(b.bits()) < 64 * threshold(TRANSFORM_WORDS, 2) as u64 {
         words(&(&a * &b))
     } else {
         ntt::natural_product(&words(&a), &words(&b))

@@ -2,6 +2,7 @@
 //! together from the small coefficients of f · g'/g (Hart, van Hoeij and Novocin, "Practical
 //! polynomial factoring in polynomial time", 2011).
 
+use jas_core::internal::Arrange;
 use jas_core::numbers::is_word_prime;
 use jas_core::{Integer, Result, context};
 
@@ -162,7 +163,7 @@ fn derivative_columns(
             useful.iter().map(|&(i, size)| (size, all.iter().map(|s| s[i].clone()).collect())),
         );
     }
-    columns.sort_by_key(|(size, _)| std::cmp::Reverse(*size));
+    columns.arrange_by_key(|(size, _)| std::cmp::Reverse(*size));
     columns
 }
 
@@ -173,7 +174,7 @@ fn assemble(
     factors: &[&[Integer]],
     mut partition: Vec<Vec<usize>>,
 ) -> Result<Option<Vec<Vec<Integer>>>> {
-    partition.sort_by_key(|class| class.iter().map(|&i| factors[i].len() - 1).sum::<usize>());
+    partition.arrange_by_key(|class| class.iter().map(|&i| factors[i].len() - 1).sum::<usize>());
     let (mut rest, mut found) = (f.to_vec(), Vec::new());
     for class in &partition[..partition.len() - 1] {
         let (lead, parts): (_, Vec<_>) =

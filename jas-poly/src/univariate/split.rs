@@ -3,6 +3,7 @@
 //! degrees by traces (von zur Gathen and Shoup, "Computing Frobenius maps and factoring
 //! polynomials", 1992).
 
+use jas_core::internal::Arrange;
 use jas_core::{Integer, Random, Result, context};
 
 use super::dense::Poly;
@@ -88,7 +89,7 @@ impl<F: Field> Dense<'_, F> {
             let parts = self.separate(modulus.polynomial().to_vec(), degree, trace, random)?;
             pending.extend(parts.into_iter().map(|part| (degree, part, frobenius.clone())));
         }
-        factors.sort();
+        factors.arrange();
         Ok(factors)
     }
 
@@ -174,7 +175,7 @@ impl<F: Field> Dense<'_, F> {
         let linear = self.gcd(f, &self.sub(&frobenius, &self.x()))?;
         let factors = self.separate(linear, 1, self.x(), &mut context::random())?;
         let mut roots: Vec<_> = factors.iter().map(|factor| self.0.neg(&factor[0])).collect();
-        roots.sort();
+        roots.arrange();
         Ok(roots)
     }
 }

@@ -3,6 +3,7 @@
 
 use std::sync::LazyLock;
 
+use jas_core::internal::threshold;
 use jas_core::numbers::{inverse_mod, is_word_prime};
 use jas_core::{Integer, Random};
 
@@ -208,7 +209,7 @@ impl Field for Word {
     }
 
     fn fast_length(&self) -> usize {
-        80 * self.primes_for(256)
+        threshold(80 * self.primes_for(256), 4)
     }
 
     fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {

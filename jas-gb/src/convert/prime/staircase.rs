@@ -2,6 +2,7 @@
 //! the leading monomials alone, and so is shared by all lucky primes.
 
 use hashbrown::HashMap;
+use jas_core::internal::Arrange;
 use jas_core::{PrimeField, Result, context};
 use jas_poly::Terms;
 
@@ -70,7 +71,7 @@ impl Staircase {
         let units: Vec<_> = (0..module.rank()).map(|c| in_component(c, &vec![0; n])).collect();
         let multiples = inside.iter().flat_map(|m| (0..n).map(|v| times(m, v)));
         outside = multiples.chain(units.clone()).filter(|m| !places.contains_key(m)).collect();
-        outside.sort_unstable_by(|a, b| flat.compare_exponents(a, b));
+        outside.arrange_by(|a, b| flat.compare_exponents(a, b));
         outside.dedup();
         places.extend(outside.iter().zip((0..).map(Place::Border)));
 

@@ -1,5 +1,6 @@
 //! The search for weights under which a polynomial has a single top term.
 
+use jas_core::internal::Arrange;
 use jas_core::{Random, Result, context};
 
 use super::Support;
@@ -47,7 +48,7 @@ impl Grading {
         // A higher degree makes each image dearer, but spreads the terms so that fewer are needed.
         let mut singles: Vec<usize> = (0..variables).collect();
         let degree = |k: usize| supports.iter().map(|s| s.degrees[k] as usize).max().unwrap_or(0);
-        singles.sort_by_key(|&k| terms / degree(k).max(1) + 4 * degree(k));
+        singles.arrange_by_key(|&k| terms / degree(k).max(1) + 4 * degree(k));
         for (pivot, sign) in singles.into_iter().flat_map(|k| [(k, 1), (k, -1)]) {
             let is_alone = |s: &&Support| {
                 let end = if sign > 0 { s.degrees[pivot] } else { 0 };

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use jas_core::internal::Arrange;
 use jas_core::{Result, context};
 
 use super::Vandermonde;
@@ -43,7 +44,7 @@ impl<E: Clone + Ord + Default> Level<E> {
                 .zip(values)
                 .for_each(|(sequence, c)| field.add_multiple(sequence, &field.neg(c), &powers));
         }
-        open.sort_by_key(|&term| &nodes[term]);
+        open.arrange_by_key(|&term| &nodes[term]);
         let groups: Vec<_> = open.chunk_by(|&a, &b| nodes[a] == nodes[b]).collect();
         let distinct: Vec<_> = groups.iter().map(|group| nodes[group[0]].clone()).collect();
         let Some(system) = Vandermonde::new(field, &distinct) else { return Ok(false) };

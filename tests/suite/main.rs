@@ -1,0 +1,18 @@
+//! The tests of the library, as one program: each further one would compile the generic code again.
+
+#![allow(clippy::disallowed_methods, clippy::explicit_write)]
+
+mod bases;
+mod decompose;
+mod examples;
+mod ideals;
+mod io;
+mod laws;
+mod numbers;
+mod own_rings;
+mod polynomials;
+mod released;
+mod residue;
+mod rings;
+mod solve;
+mod tuning;
