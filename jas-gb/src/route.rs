@@ -53,7 +53,21 @@ pub(crate) fn basis<R: RingFactory>(
             found => found,
         },
     };
-    found.map_or_else(|| direct(module, generators, options), Ok)
+    let basis = found.map_or_else(|| direct(module, generators, options), Ok)?;
+    if !detects_units(module, options) {
+        return Ok(basis);
+    }
+    let proved = basis.is_proved();
+    let values = engine::with_monomials(module, basis.into_values(), options)?;
+    Ok(Basis::assume(module, values, proved))
+}
+
+/// Whether leading terms that lie in the ideal are to stand for their elements.
+fn detects_units<R: RingFactory>(module: &FreeModule<R>, options: &Options) -> bool {
+    let ring = module.ring();
+    let field = ring.coefficients();
+    let divides = field.is_field() || field.as_euclidean().is_some();
+    !ring.is_global() && ring.is_commutative() && divides && !options.keep_units && !options.pseudo
 }
 
 /// Whether a strong basis is wanted of input that cannot be treated degree by degree.

@@ -6,6 +6,7 @@ mod corner;
 mod divide;
 mod domain;
 mod kept;
+mod monomials;
 mod reduce;
 mod reducers;
 mod simplify;
@@ -16,6 +17,7 @@ pub(crate) use divide::Divider;
 use jas_core::internal::threshold;
 use jas_core::{Result, RingFactory};
 use jas_poly::{FreeModule, Terms};
+pub(crate) use monomials::with_monomials;
 use reducers::Reducers;
 
 use crate::overflow::{pack, widening};

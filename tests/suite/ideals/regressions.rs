@@ -131,3 +131,24 @@ fn local_cofactors_over_the_integers_stay_small() -> Result<()> {
         Ok(())
     })
 }
+
+#[test]
+fn local_bases_show_the_monomials_of_the_ideal() -> Result<()> {
+    for (name, order, generators, basis) in [
+        ("QQ[x,y]", "negdegrevlex", "x*(x + 1), x^2 - y^2 + (x - 2)*y", "(y, x)"),
+        ("QQ[x,y]", "neglex", "x + y^2, y + x^2", "(x, y)"),
+        ("GF(7)[x,y,z]", "negdegrevlex", "x + y*z, y + x*z", "(y, x)"),
+        ("ZZ[x,y,z]", "negdegrevlex", "2x + 2y*z, 2y + 4x*z", "(2*y, 2*x)"),
+        ("QQ[x,y,z]", "lex(x) * neglex(y,z)", "x + x*z + y, y + y*z", "(y, x)"),
+        ("QQ[x,y,z]", "negdegrevlex", "x + z^5, y + (x + z^5)*z + y^2", "(y, x + z^5)"),
+        ("QQ[x,y]", "negdegrevlex", "x + y^2 + x^2", "(x + x^2 + y^2)"),
+    ] {
+        let ring = ring(name, order)?;
+        for algorithm in [Algorithm::Automatic, Algorithm::Buchberger, Algorithm::Lazard] {
+            let options = Options::new().algorithm(algorithm);
+            let found = Basis::of_polynomials(&ring, &ring.parse_list(generators)?, &options)?;
+            assert_eq!(found.to_string(), basis, "{generators} by {algorithm:?}");
+        }
+    }
+    Ok(())
+}
