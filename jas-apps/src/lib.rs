@@ -48,8 +48,8 @@ pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
 pub use ideal::Ideal;
 pub use jas_core::{
     Checkpoint, Context, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers, IntegersMod,
-    Kernel, Kind, Location, PrimeField, Product, Progress, QQ, Random, Rational, Rationals, Result,
-    RingElem, RingFactory, ZZ, extended_euclid,
+    Kernel, Kind, Location, OutputFile, PrimeField, Product, Progress, QQ, Random, Rational,
+    Rationals, Result, RingElem, RingFactory, ZZ, extended_euclid,
 };
 pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Trace};
 

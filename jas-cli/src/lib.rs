@@ -13,6 +13,7 @@ mod output;
 mod problem;
 mod progress;
 mod session;
+mod system;
 mod watchdog;
 
 use std::ffi::OsString;
@@ -26,6 +27,7 @@ use crate::arguments::Arguments;
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 use crate::session::Session;
+pub use crate::system::Allocator;
 use crate::watchdog::Watch;
 
 /// Runs a command line, whose first word is the program's name, and gives the exit status.
@@ -67,7 +69,8 @@ pub fn run_on(
 }
 
 fn execute(Arguments { command, flags, problem }: Arguments, watch: &Watch) -> Outcome<()> {
-    let (output, mut context) = (Output::open(&flags, watch)?, Context::current());
+    let (output, mut context) =
+        (Output::open(flags.output.as_deref(), &flags, watch)?, Context::current());
     let session = Session::new(flags, watch)?;
     if let Some(path) = &session.flags.checkpoint {
         let checkpoint = Checkpoint::open(path, problem.fetch()?)?;

@@ -1,11 +1,9 @@
-//! Where the answer goes: a stream, or a file that is replaced in one step.
+//! Where the answer goes: standard output, or a file.
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use jas_core::{Error, ErrorKind, sharing};
-use tempfile::TempPath;
+use jas_core::{Error, ErrorKind, OutputFile, sharing};
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
@@ -13,11 +11,16 @@ use crate::watchdog::{Delivery, Watch};
 
 /// More text than this waits in a temporary file.
 const SPOOL_BYTES: usize = 4 << 20;
+const BUFFER_BYTES: usize = 1 << 16;
+
+enum Sink {
+    /// What is written there cannot be taken back.
+    Stream(Box<dyn Write>),
+    File(OutputFile),
+}
 
 pub struct Output<'a> {
-    writer: Box<dyn Write>,
-    /// The draft's file, and the file that it will replace.
-    replacement: Option<(File, PathBuf)>,
+    sink: Sink,
     /// Under a limit a stream gets nothing until all text is made, which may itself pass the limit.
     is_held_back: bool,
     watch: &'a Watch,
@@ -25,77 +28,56 @@ pub struct Output<'a> {
 
 impl<'a> Output<'a> {
     /// Opens the output before the work starts, so that a bad path costs no time.
-    pub fn open(flags: &Flags, watch: &'a Watch) -> Outcome<Self> {
-        let output = match flags.output.as_deref().filter(|&path| path != Path::new("-")) {
-            _ if sharing::rank() > 0 => return Ok(Self::stream(io::sink(), watch)),
-            None => Self::stream(io::stdout(), watch),
-            Some(path) => Self::file(path, watch).map_err(|error| {
-                Failure::input(format!("cannot write {}: {error}", path.display()))
-            })?,
+    pub fn open(path: Option<&Path>, flags: &Flags, watch: &'a Watch) -> Outcome<Self> {
+        let sink = match path.filter(|&path| path != Path::new("-")) {
+            _ if sharing::rank() > 0 => Sink::Stream(Box::new(io::sink())),
+            None => Sink::Stream(Box::new(io::stdout())),
+            Some(path) => {
+                let file = OutputFile::open(path).map_err(|error| {
+                    Failure::input(format!("cannot write {}: {error}", path.display()))
+                })?;
+                if file.is_stream() { Sink::Stream(Box::new(file)) } else { Sink::File(file) }
+            }
         };
-        Ok(Self { is_held_back: flags.is_limited(), ..output })
-    }
-
-    fn stream(writer: impl Write + 'static, watch: &'a Watch) -> Self {
-        Self { writer: Box::new(writer), replacement: None, is_held_back: false, watch }
-    }
-
-    fn file(path: &Path, watch: &'a Watch) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            // A pipe or a device must be written to, not replaced.
-            return Ok(Self::stream(File::create(path)?, watch));
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let (file, draft) = tempfile::Builder::new()
-            .prefix(".jas-")
-            .make_in(target.parent().unwrap_or(&target), |path| File::create_new(path))?
-            .into_parts();
-        if let Some(existing) = existing {
-            file.set_permissions(existing.permissions())?;
-        }
-        if let Delivery::Pending(slot) = &mut *watch.delivery() {
-            *slot = Some(draft);
-        }
-        let stream = Self::stream(file.try_clone()?, watch);
-        Ok(Self { replacement: Some((file, target)), ..stream })
+        Ok(Self { sink, is_held_back: flags.is_limited() && sharing::rank() == 0, watch })
     }
 
     pub fn deliver(self, write: impl FnOnce(&mut dyn Write) -> Outcome<()>) -> Outcome<()> {
-        let Self { writer, replacement, is_held_back, watch } = self;
-        let mut writer = BufWriter::with_capacity(1 << 16, writer);
-        let Some((file, target)) = replacement else {
-            if is_held_back {
-                let mut text = tempfile::spooled_tempfile(SPOOL_BYTES);
-                let mut buffered = BufWriter::with_capacity(1 << 16, &mut text);
-                write(&mut buffered)?;
-                buffered.into_inner().map_err(io::IntoInnerError::into_error)?.rewind()?;
-                begin(watch)?;
-                io::copy(&mut text, &mut writer)?;
-            } else {
-                begin(watch)?;
-                write(&mut writer)?;
-            }
-            return Ok(writer.flush()?);
+        let buffered = |sink: &mut dyn Write| {
+            let mut buffer = BufWriter::with_capacity(BUFFER_BYTES, sink);
+            write(&mut buffer)?;
+            Ok::<_, Failure>(buffer.flush()?)
         };
-        write(&mut writer)?;
-        writer.flush()?;
-        file.sync_data()?;
-        if let Some(draft) = begin(watch)? {
-            draft.persist(target).map_err(|failure| failure.error)?;
+
+        match self.sink {
+            Sink::File(mut file) => {
+                buffered(&mut file)?;
+                begin(self.watch)?;
+                Ok(file.commit()?)
+            }
+            Sink::Stream(mut stream) if self.is_held_back => {
+                let mut text = tempfile::spooled_tempfile(SPOOL_BYTES);
+                buffered(&mut text)?;
+                text.rewind()?;
+                begin(self.watch)?;
+                io::copy(&mut text, &mut stream)?;
+                Ok(stream.flush()?)
+            }
+            Sink::Stream(mut stream) => {
+                begin(self.watch)?;
+                buffered(&mut stream)
+            }
         }
-        Ok(())
     }
 }
 
-/// Passes the point of no return, and gives the draft if there is one.
-fn begin(watch: &Watch) -> Outcome<Option<TempPath>> {
+/// Passes the point of no return.
+fn begin(watch: &Watch) -> Outcome<()> {
     watch.display.finish();
     let mut delivery = watch.delivery();
-    let Delivery::Pending(draft) = &mut *delivery else {
+    if let Delivery::Abandoned = *delivery {
         return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled").into());
-    };
-    let draft = draft.take();
+    }
     *delivery = Delivery::Begun;
-    Ok(draft)
+    Ok(())
 }

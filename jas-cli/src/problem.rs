@@ -63,6 +63,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
         false => File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
     };
     read.map_err(|error| Error::input(format!("cannot read {}: {error}", label(path))))?;
+    fetched().insert(path.to_owned(), bytes.clone());
     Ok(bytes)
 }
 

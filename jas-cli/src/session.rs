@@ -1,7 +1,5 @@
 //! Reads a command's files and arguments under the flags.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use jas_apps::io::{Document, Reader, decode};
@@ -16,7 +14,7 @@ use crate::watchdog::Watch;
 pub struct Session<'a> {
     pub flags: Flags,
     reader: Reader,
-    watch: &'a Watch,
+    pub watch: &'a Watch,
 }
 
 impl<'a> Session<'a> {
@@ -86,7 +84,11 @@ impl<'a> Session<'a> {
         let Flags { ring, coefficients, order, module_order, .. } = &self.flags;
         let is_kept =
             [ring, coefficients, order].iter().all(|flag| flag.is_none()) && module_order.is_none();
-        Ok((is_kept && is_saved(path)).then(|| Submodule::load_any(path)).transpose()?)
+        if !is_kept {
+            return Ok(None);
+        }
+        let bytes = problem::read(path)?;
+        is_saved(&bytes).then(|| read_saved(path, bytes)).transpose()
     }
 
     fn files(&self, paths: &[&Path]) -> Outcome<Vec<Vec<Document>>> {
@@ -141,20 +143,21 @@ pub fn argument<T>(text: &str, read: impl FnOnce(&str) -> jas_apps::Result<T>) -
     read(text).map_err(|error| Failure::within(format!("'{}'", abbreviate(text)), error))
 }
 
-/// No list of polynomials starts as a JSON object does. A pipe cannot be looked at twice.
-fn is_saved(path: &Path) -> bool {
-    let mut start = Vec::new();
-    let peek = |start| File::open(path)?.take(32).read_to_end(start);
-    let is_readable = !is_standard_input(path) && path.is_file() && peek(&mut start).is_ok();
+/// No list of polynomials starts as a JSON object does.
+fn is_saved(bytes: &[u8]) -> bool {
     // That leaves out blanks, a byte order mark, and the zeros of UTF-16.
-    start.retain(u8::is_ascii_graphic);
-    is_readable && start.starts_with(b"{\"")
+    bytes.iter().filter(|byte| byte.is_ascii_graphic()).take(2).eq(b"{\"")
+}
+
+fn read_saved(path: &Path, bytes: Vec<u8>) -> Outcome<Submodule<DynRing>> {
+    Submodule::from_saved(bytes).map_err(|error| Failure::within(label(path), error))
 }
 
 fn load(path: &Path) -> Outcome<String> {
-    if is_saved(path) {
-        let saved = Submodule::load_any(path)?;
+    let bytes = problem::read(path)?;
+    if is_saved(&bytes) {
+        let saved = read_saved(path, bytes)?;
         return Ok(Document::of_values(saved.module(), saved.values().to_vec(), false).to_string());
     }
-    decode(problem::read(path)?).map_err(|error| Failure::within(label(path), error))
+    decode(bytes).map_err(|error| Failure::within(label(path), error))
 }

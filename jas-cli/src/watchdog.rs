@@ -1,21 +1,19 @@
 //! Runs the work on a thread of its own, and ends it at a limit or a signal even where it is
 //! in a step that does not look at the context.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use jas_core::{Checkpoint, Error, context};
-use signal_hook::consts::{SIGINT, SIGTERM};
-use tempfile::TempPath;
+use jas_core::{Checkpoint, Error, OutputFile, context};
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
 use crate::progress::Display;
+use crate::system;
 
-const STACK_BYTES: usize = 256 << 20;
 const POLL: Duration = Duration::from_millis(20);
 /// How long cancelled work may take to wind down by itself.
 const GRACE: Duration = Duration::from_millis(300);
@@ -29,8 +27,7 @@ pub struct Watch {
 
 /// How far the answer has come. Once part of it is out, limits no longer apply.
 pub enum Delivery {
-    /// Nothing is out. The draft of an output file is deleted when this is dropped.
-    Pending(Option<TempPath>),
+    Pending,
     Begun,
     Abandoned,
 }
@@ -61,18 +58,19 @@ pub fn supervise(
     flags: &Flags,
     work: impl FnOnce(&Watch) -> Outcome<()> + Send + 'static,
 ) -> (Outcome<()>, bool) {
-    let (display, delivery) = (Display::new(flags.quiet), Mutex::new(Delivery::Pending(None)));
+    let (display, delivery) = (Display::new(flags.quiet), Mutex::new(Delivery::Pending));
     let watch = Arc::new(Watch { display, checkpoint: OnceLock::new(), delivery });
     let mut context = flags.context();
     if watch.display.is_shown() {
         let watch = watch.clone();
         context = context.on_progress(move |progress| watch.display.record(progress));
     }
-    let signal = catch_signals();
+    let signal = system::catch_signals();
+    system::report_panics();
     let (sender, receiver) = mpsc::channel();
     let (its_watch, its_context) = (watch.clone(), context.clone());
     let worker = thread::Builder::new()
-        .stack_size(STACK_BYTES)
+        .stack_size(system::stack_bytes())
         .spawn(move || sender.send(its_context.run(|| work(&its_watch))));
     if let Err(error) = worker {
         return (Err(Error::limit(format!("cannot start a thread: {error}")).into()), false);
@@ -83,6 +81,9 @@ pub fn supervise(
         match receiver.recv_timeout(POLL) {
             Ok(outcome) => break (outcome, true),
             Err(RecvTimeoutError::Disconnected) => break (Err(Failure::internal()), false),
+            Err(RecvTimeoutError::Timeout) if system::is_out_of_memory() => {
+                break (Err(Error::limit(system::OUT_OF_MEMORY).into()), false);
+            }
             Err(RecvTimeoutError::Timeout) => watch.display.draw(),
         }
         let failure = match (signal.load(Ordering::Relaxed) as i32, context.run(context::check)) {
@@ -100,6 +101,7 @@ pub fn supervise(
         break (Err(failure), receiver.recv_timeout(GRACE).is_ok() && interruption.is_none());
     };
     watch.abandon();
+    OutputFile::discard_all();
     watch.display.finish();
     if let Err(error) = watch.save()
         && outcome.as_ref().is_err_and(|failure| !failure.is(&error))
@@ -114,16 +116,4 @@ pub fn supervise(
         let _ = signal_hook::low_level::emulate_default_handler(number);
     }
     (outcome, has_ended)
-}
-
-/// The number of the signal that has asked for the end, or 0. Without a handler it still ends the process.
-fn catch_signals() -> Arc<AtomicUsize> {
-    let signal = Arc::new(AtomicUsize::new(0));
-    for number in [SIGINT, SIGTERM] {
-        let _ = signal_hook::flag::register_usize(number, signal.clone(), number as usize);
-    }
-    // A write past the limit on file sizes then fails, and can be reported.
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-    signal
 }

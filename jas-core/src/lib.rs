@@ -21,6 +21,7 @@ pub mod internal;
 #[cfg(feature = "laws")]
 pub mod laws;
 pub mod numbers;
+mod output_file;
 #[doc(hidden)]
 pub mod portable;
 #[doc(hidden)]
@@ -44,6 +45,7 @@ pub use element::operate;
 pub use element::{Element, RingElem};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use numbers::{Integer, Rational};
+pub use output_file::OutputFile;
 pub use random::Random;
 pub use ring::{Kind, RingFactory};
 pub use rings::{Integers, IntegersMod, PrimeField, Product, QQ, Rationals, ZZ};

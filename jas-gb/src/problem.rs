@@ -49,6 +49,14 @@ pub(crate) fn describe<R: RingFactory>(
     }
 }
 
+/// The source of the random choices for these generators.
+pub(crate) fn random_for<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+) -> jas_core::Random {
+    jas_core::internal::unforeseeable(&(format!("{module:?}"), generators))
+}
+
 /// Whether keys that were read are those of monomials of the module.
 pub(crate) fn are_monomials<R: RingFactory>(
     module: &FreeModule<R>,

@@ -4,6 +4,9 @@ use std::process::ExitCode;
 
 use jas_mpi::Cluster;
 
+#[global_allocator]
+static ALLOCATOR: jas_cli::Allocator = jas_cli::Allocator;
+
 fn main() -> ExitCode {
     let cluster = match Cluster::start() {
         Ok(cluster) => cluster,

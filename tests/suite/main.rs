@@ -3,6 +3,7 @@
 #![allow(clippy::disallowed_methods, clippy::explicit_write)]
 
 mod bases;
+mod contexts;
 mod decompose;
 mod examples;
 mod ideals;

@@ -28,15 +28,14 @@ pub(crate) use also_eagerly;
 pub fn with_primes<T>(primes: &[Option<u64>], work: impl FnOnce() -> T) -> Option<T> {
     let tuning = Arc::new(Tuning::eager().primes(primes.iter().copied()));
     let result = tuning.apply(Context::current().threads(1)).run(work);
-    (tuning.draws_left() == 0).then_some(result)
+    (tuning.drawn().len() >= primes.len()).then_some(result)
 }
 
-/// How many primes `work` draws under [`with_primes`], where none is planted.
-pub fn count_primes<T>(work: impl FnOnce() -> T) -> usize {
-    const PLENTY: usize = 10_000;
-    let tuning = Arc::new(Tuning::eager().primes([None; PLENTY]));
+/// The primes that `work` draws under [`with_primes`], where none is planted.
+pub fn primes_of<T>(work: impl FnOnce() -> T) -> Vec<u64> {
+    let tuning = Arc::new(Tuning::eager());
     tuning.apply(Context::current().threads(1)).run(work);
-    PLENTY - tuning.draws_left()
+    tuning.drawn()
 }
 
 /// Runs `work`, which fails once it has done this much. The bounds in tests are about five times

@@ -4,6 +4,7 @@
 //! it is a field if some minimal polynomial is irreducible of full degree. So a random element
 //! proves what it shows, and a bad choice costs only another try.
 
+use jas_core::internal::random_for;
 use jas_core::{Integer, Random, Result, RingElem, RingFactory, context};
 use jas_poly::Order;
 
@@ -42,7 +43,7 @@ impl Algebra {
 
     /// The minimal primes of the ideal.
     pub(super) fn primes(&self) -> Result<Vec<DynIdeal>> {
-        let (ring, mut random) = (self.ring(), context::random());
+        let (ring, mut random) = (self.ring(), random_for(&self.ideal.values()));
         match self.monomials.len() {
             0 => return Ok(Vec::new()),
             1 => return Ok(vec![self.ideal.clone()]),

@@ -6,7 +6,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use jas_core::{Error, Result, RingFactory};
+use jas_core::{Error, OutputFile, Result, RingFactory};
 use jas_gb::Basis;
 use jas_poly::{DynRing, FreeModule, ModuleOrder, PolyRing};
 use serde::{Deserialize, Serialize};
@@ -95,6 +95,10 @@ impl Contents {
         let name = path.display();
         let bytes =
             std::fs::read(path).map_err(|e| Error::input(format!("cannot read {name}: {e}")))?;
+        Self::decode(bytes, &name)
+    }
+
+    fn decode(bytes: Vec<u8>, name: &dyn std::fmt::Display) -> Result<Self> {
         let damaged = |why: String| {
             Error::input(format!("{name} is damaged, or no saved ideal or module: {why}"))
         };
@@ -114,6 +118,18 @@ impl Contents {
             return Err(damaged("its checksum does not match".into()));
         }
         Ok(file.contents)
+    }
+
+    fn encode(self) -> Result<String> {
+        let label = Label { format: FORMAT.into(), version: VERSION };
+        let file = File { label, checksum: self.checksum(), contents: self };
+        let text = serde_json::to_string_pretty(&file).map_err(|e| Error::input(e.to_string()))?;
+        Ok(text + "\n")
+    }
+
+    fn build_any(self) -> Result<Submodule<DynRing>> {
+        let coefficients = crate::parse_ring(&self.coefficients)?;
+        self.build(coefficients)
     }
 
     fn build<R: RingFactory>(self, coefficients: R) -> Result<Submodule<R>> {
@@ -148,22 +164,21 @@ impl Contents {
 
 impl<R: RingFactory> Submodule<R> {
     /// Writes the generators, the ring, the orders, the degrees and the basis, if that has been
-    /// computed. The file is replaced at once, or left as it was.
+    /// computed. The file is written as an [`OutputFile`] is: wholly, or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let (path, contents) = (path.as_ref(), Contents::of(self)?);
-        let label = Label { format: FORMAT.into(), version: VERSION };
-        let file = File { label, checksum: contents.checksum(), contents };
-        let write = || -> std::io::Result<()> {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            // A file made this way has the usual permissions, not those of a secret.
-            let create = |path: &Path| std::fs::File::create_new(path);
-            let mut draft =
-                tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
-            draft.write_all((serde_json::to_string_pretty(&file)? + "\n").as_bytes())?;
-            draft.as_file().sync_all()?;
-            draft.persist(path).map(drop).map_err(|failure| failure.error)
+        let path = path.as_ref();
+        let text = self.to_saved()?;
+        let write = || {
+            let mut file = OutputFile::open(path)?;
+            file.write_all(text.as_bytes())?;
+            file.commit()
         };
         write().map_err(|e| Error::input(format!("cannot write {}: {e}", path.display())))
+    }
+
+    /// The text that [`save`](Self::save) writes.
+    pub fn to_saved(&self) -> Result<String> {
+        Contents::of(self)?.encode()
     }
 
     /// Reads what [`save`](Self::save) wrote, which must be over these coefficients.
@@ -181,9 +196,12 @@ impl<R: RingFactory> Submodule<R> {
 impl Submodule<DynRing> {
     /// Reads what [`save`](Self::save) wrote, over the coefficients that the file names.
     pub fn load_any(path: impl AsRef<Path>) -> Result<Self> {
-        let contents = Contents::read(path.as_ref())?;
-        let coefficients = crate::parse_ring(&contents.coefficients)?;
-        contents.build(coefficients)
+        Contents::read(path.as_ref())?.build_any()
+    }
+
+    /// As [`load_any`](Self::load_any), from the contents of a file or a stream.
+    pub fn from_saved(contents: impl Into<Vec<u8>>) -> Result<Self> {
+        Contents::decode(contents.into(), &"this")?.build_any()
     }
 }
 

@@ -9,6 +9,7 @@ use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
 use crate::listing::Listing;
 use crate::operand::Operand;
+use crate::output::Output;
 use crate::session::{Session, polynomial};
 
 #[derive(Debug, Subcommand)]
@@ -230,9 +231,11 @@ impl Command {
                 Ok(operand.answer_as_given(&operand.submodule.minimal_generators()?))
             }
             Self::Save { file, target } => {
+                let output = Output::open(Some(&target), &session.flags, session.watch)?;
                 let submodule = session.operand(&file)?.submodule;
                 submodule.basis()?;
-                submodule.save(target)?;
+                let text = submodule.to_saved()?;
+                output.deliver(|out| Ok(out.write_all(text.as_bytes())?))?;
                 Ok(Answer::new())
             }
             Self::TangentCone { file } => change(&file, &Module::tangent_cone),

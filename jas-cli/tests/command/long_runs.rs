@@ -76,21 +76,25 @@ fn a_killed_run_resumes_to_the_same_answer() {
 fn a_signal_or_a_limit_saves_what_is_finished() {
     let folder = folder_with(&cyclic(11));
     let (folder, saved) = (folder.path(), folder.path().join("saved"));
-    let script = "exec JAS gb input --checkpoint saved --checkpoint-interval 9999";
+    let script =
+        "ulimit -c 0; exec JAS gb input --checkpoint saved --checkpoint-interval 9999 -o out";
     fails(&run(folder, &format!("{script} --max-memory 40M")), 3, "memory limit");
     assert!(size(&saved) > 1000);
     fails(&run(folder, &format!("{script} --timeout 1")), 3, "resuming from saved");
-    for (name, number) in [("TERM", 15), ("INT", 2)] {
+    for (name, number) in
+        [("TERM", 15), ("INT", 2), ("XCPU", libc::SIGXCPU), ("USR1", libc::SIGUSR1)]
+    {
         fs::remove_file(&saved).unwrap();
         let mut child = shell(folder, script).stderr(Stdio::null()).spawn().unwrap();
         run(
             folder,
             &format!(
-                "until [ -f saved ]; do sleep 0.1; done; sleep 1; kill -{name} {}",
+                "until [ -f saved ]; do sleep 0.1; done; sleep 0.4; kill -{name} {}",
                 child.id()
             ),
         );
         assert_eq!(child.wait().unwrap().signal(), Some(number));
+        assert_eq!(fs::read_dir(folder).unwrap().count(), 2, "{name} left a draft");
         assert!(size(&saved) > 1000);
     }
 }
@@ -143,4 +147,25 @@ fn limits_hold_in_every_phase() {
         );
         fails(&output, 3, "limit");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_is_a_limit() {
+    let folder = folder_with("x^10000000000 - 1, y - (x + z + w + 1)^300");
+    let script = "ulimit -v 100000; JAS expand input -o out --threads 1";
+    fails(&run(folder.path(), script), 3, "out of memory");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn saved_files_go_through_pipes_and_bad_paths_fail_first() {
+    let folder = folder_with("x^2 - 2, x y - 1");
+    let direct = run(folder.path(), "JAS gb input").stdout;
+    let script = "mkfifo pipe; JAS save input pipe & cat pipe | JAS gb -; wait; test -p pipe";
+    let piped = run(folder.path(), script);
+    assert!(piped.status.success() && piped.stdout == direct && !direct.is_empty());
+
+    let endless = folder_with(&cyclic(13));
+    fails(&run(endless.path(), "JAS save input missing/file"), 2, "cannot write missing/file");
 }

@@ -9,17 +9,19 @@ use std::fs::{File, TryLockError};
 use std::io::{self, BufReader, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use crate::context;
 use crate::sharing::{fingerprint, get, put};
+use crate::{OutputFile, context};
 
 const MAGIC: [u8; 16] = *b"jas checkpoint\n\0";
-const VERSION: u32 = 1;
+/// The versions have one layout. They differ in the routes and random choices behind their steps.
+const VERSION: u32 = 2;
 const HEADER_BYTES: u64 = 80;
 /// A key and a length stand before each step.
 const LABEL_BYTES: u64 = 24;
 
 #[derive(Clone, Copy, Debug)]
 struct Header {
+    version: u32,
     /// Whether a save has begun, which may leave bytes after the end.
     is_saving: bool,
     problem: u128,
@@ -37,8 +39,9 @@ fn damaged() -> io::Error {
 
 impl Header {
     fn bytes(self) -> Vec<u8> {
-        let (Self { is_saving, problem, end, checksum }, mut bytes) = (self, Vec::new());
-        put(&(MAGIC, VERSION, u32::from(is_saving), problem, end, checksum), &mut bytes);
+        let Self { version, is_saving, problem, end, checksum } = self;
+        let mut bytes = Vec::new();
+        put(&(MAGIC, version, u32::from(is_saving), problem, end, checksum), &mut bytes);
         put(&fingerprint(&bytes), &mut bytes);
         bytes
     }
@@ -50,12 +53,12 @@ impl Header {
             bytes.strip_prefix(&MAGIC).ok_or_else(|| refusal("it is no checkpoint of jas"))?;
         let (version, is_saving, problem, end, checksum): (u32, u32, _, _, _) =
             get(&mut rest).map_err(|_| damaged())?;
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(refusal(format!(
-                "its format version is {version}, and this release reads version {VERSION}"
+                "its format version is {version}, and this release reads up to {VERSION}"
             )));
         }
-        let header = Self { is_saving: is_saving == 1, problem, end, checksum };
+        let header = Self { version, is_saving: is_saving == 1, problem, end, checksum };
         if header.bytes() == bytes { Ok(header) } else { Err(damaged()) }
     }
 
@@ -78,7 +81,8 @@ pub(super) struct Log {
 impl Log {
     /// Opens a log and checks all of it. The one writer makes it if there is none.
     pub(super) fn open(path: &Path, problem: u128, writes: bool) -> io::Result<(Self, Index)> {
-        let empty = Header { is_saving: false, problem, end: HEADER_BYTES, checksum: 0 };
+        let empty =
+            Header { version: VERSION, is_saving: false, problem, end: HEADER_BYTES, checksum: 0 };
         match path.metadata() {
             Err(error) if writes && error.kind() == ErrorKind::NotFound => create(path, empty)?,
             Ok(metadata) if !metadata.is_file() => return Err(refusal("it is no regular file")),
@@ -114,6 +118,10 @@ impl Log {
             return Err(damaged());
         }
         Ok((Self { file, header }, index))
+    }
+
+    pub(super) fn version(&self) -> u32 {
+        self.header.version
     }
 
     pub(super) fn checksum(&self) -> u128 {
@@ -171,13 +179,9 @@ impl Log {
 
 /// The file appears with its header or not at all.
 fn create(path: &Path, header: Header) -> io::Result<()> {
-    let path = std::path::absolute(path)?;
-    let mut draft = tempfile::Builder::new()
-        .prefix(".jas-")
-        .make_in(path.parent().unwrap_or(&path), |path| File::create_new(path))?;
-    draft.write_all(&header.bytes())?;
-    draft.as_file().sync_data()?;
-    draft.persist_noclobber(&path).map(drop).map_err(|failure| failure.error)
+    let mut file = OutputFile::open(path)?;
+    file.write_all(&header.bytes())?;
+    file.commit_new()
 }
 
 #[cfg(test)]

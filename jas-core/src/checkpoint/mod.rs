@@ -39,6 +39,7 @@ pub struct Checkpoint(Arc<Shared>);
 
 struct Shared {
     path: PathBuf,
+    version: u32,
     /// The steps that the file had when it was opened, which all ranks agree on.
     index: Index,
     log: Mutex<Log>,
@@ -93,8 +94,9 @@ impl Checkpoint {
         });
         sharing::gather(|| opened.as_ref().map(drop).map_err(Error::clone))?;
         let ((log, index), (timer, intervals)) = (opened?, mpsc::channel());
+        let version = log.version();
         let (path, log, failure) = (path.to_owned(), Mutex::new(log), OnceLock::new());
-        let shared = Arc::new(Shared { path, index, log, pending, failure, timer });
+        let shared = Arc::new(Shared { path, version, index, log, pending, failure, timer });
         let weak = Arc::downgrade(&shared);
         thread::Builder::new()
             .spawn(move || save_at_intervals(&weak, &intervals))
@@ -117,6 +119,10 @@ impl Checkpoint {
     /// Saves all steps that are finished. Any thread may call it while work goes on.
     pub fn save(&self) -> Result<()> {
         self.0.save()
+    }
+
+    pub(crate) fn version(&self) -> u32 {
+        self.0.version
     }
 
     pub(crate) fn failure(&self) -> Option<&Error> {

@@ -3,14 +3,15 @@
 //! Users wrap work in [`Context::run`]. Algorithms, and rings with slow operations, call the
 //! free functions of this module, which act on the context of the enclosing `run`.
 
+mod limits;
 mod threads;
 
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use limits::Limits;
 pub use threads::{parallel_map, threads};
 
 use crate::internal::{Meter, Tuning};
@@ -19,7 +20,6 @@ use crate::{Checkpoint, Error, ErrorKind, Random, Result};
 
 /// Without [`Context::max_memory`], no single result may be predicted to exceed this.
 const DEFAULT_RESERVATION: u64 = 4 << 30;
-const MEMORY_POLL_MILLIS: u64 = 20;
 
 /// The instruction set for linear algebra modulo a prime.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,19 +59,45 @@ type Listener = dyn Fn(Progress<'_>) + Send + Sync;
 /// run.cancel(); // from any thread
 /// assert_eq!(run.run(context::check).unwrap_err().kind(), ErrorKind::Cancelled);
 /// ```
+///
+/// # Nesting
+///
+/// Within another context, the limits and the cancellation of both hold, and what the inner one
+/// does not set is as the outer one has it.
+///
+/// # Threads of your own
+///
+/// A context belongs to the thread that calls [`run`](Self::run), and jas hands it to the threads
+/// that it starts. To hand it to yours, take [`current`](Self::current) and run each task under it:
+///
+/// ```
+/// use jas_core::{Context, context};
+///
+/// Context::new().certify(true).run(|| {
+///     let context = Context::current();
+///     // With rayon: items.par_iter().map(|item| context.run(|| work(item)))
+///     std::thread::scope(|scope| {
+///         scope.spawn(|| context.run(|| assert!(context::certifying())));
+///     });
+/// });
+/// ```
+///
+/// A worker of rayon that waits for a `par_iter` takes up other tasks of its pool. So on a worker,
+/// call `run` within the tasks and not around the `par_iter`, or those others fall under it too.
+/// The waits within jas itself take up none.
 #[derive(Clone, Default)]
 pub struct Context(Arc<Settings>);
 
+/// `None` leaves a setting to the enclosing context.
 #[derive(Clone, Default)]
 struct Settings {
-    stopped: Arc<OnceLock<Error>>,
-    deadline: Option<(Instant, Duration)>,
-    max_memory: Option<u64>,
-    threads: usize,
-    pool: Arc<OnceLock<Option<threads::Pool>>>,
-    seed: u64,
-    certify: bool,
-    kernel: Kernel,
+    /// Whether the enclosing context has been taken into account, or is to be ignored.
+    is_complete: bool,
+    limits: Limits,
+    threads: Option<Arc<threads::Threads>>,
+    seed: Option<u64>,
+    certify: Option<bool>,
+    kernel: Option<Kernel>,
     listener: Option<Arc<Listener>>,
     checkpoint: Option<Checkpoint>,
     team: Option<Arc<Team>>,
@@ -79,19 +105,47 @@ struct Settings {
     meter: Option<Arc<Meter>>,
 }
 
+impl Settings {
+    /// The ranks are not inherited, since they need not all enter an inner context.
+    fn within(&self, outer: &Self) -> Self {
+        let own = self.clone();
+        Self {
+            is_complete: true,
+            limits: own.limits.within(&outer.limits),
+            threads: own.threads.or_else(|| outer.threads.clone()),
+            seed: own.seed.or(outer.seed),
+            certify: own.certify.or(outer.certify),
+            kernel: own.kernel.or(outer.kernel),
+            listener: own.listener.or_else(|| outer.listener.clone()),
+            checkpoint: own.checkpoint.or_else(|| outer.checkpoint.clone()),
+            team: own.team,
+            tuning: own.tuning.or_else(|| outer.tuning.clone()),
+            meter: own.meter.or_else(|| outer.meter.clone()),
+        }
+    }
+}
+
 thread_local! {
+    /// It is complete within a `run`, and not outside all.
     static CURRENT: RefCell<Context> = RefCell::default();
 }
 
 impl Context {
-    /// No limits, all cores, seed 0.
+    /// Sets nothing. Outside all other contexts that means no limits, all cores and the seed 0.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The context of the enclosing [`run`](Self::run), or the default one.
+    /// The context of the enclosing [`run`](Self::run), or the default one. Work that runs under
+    /// it, on any thread, is as if it ran here.
     pub fn current() -> Self {
-        CURRENT.with_borrow(Self::clone)
+        let current = CURRENT.with_borrow(Self::clone);
+        if current.0.is_complete { current } else { current.with(|s| s.is_complete = true) }
+    }
+
+    /// A context that no enclosing one limits or cancels.
+    pub(crate) fn detached() -> Self {
+        Self::new().with(|s| s.is_complete = true)
     }
 
     fn with(mut self, change: impl FnOnce(&mut Settings)) -> Self {
@@ -102,37 +156,38 @@ impl Context {
     /// Stops work with [`ErrorKind::Limit`] once this much time has passed from now.
     #[must_use]
     pub fn timeout(self, limit: Duration) -> Self {
-        self.with(|s| s.deadline = Some((Instant::now(), limit)))
+        self.with(|s| s.limits.deadline = Some((Instant::now(), limit)))
     }
 
-    /// Stops work with [`ErrorKind::Limit`] when the process holds more than this many bytes.
+    /// Stops work with [`ErrorKind::Limit`] when the process holds more than this many bytes, the
+    /// program's own data included.
     #[must_use]
     pub fn max_memory(self, bytes: u64) -> Self {
-        self.with(|s| s.max_memory = Some(bytes))
+        self.with(|s| s.limits.set_memory(bytes))
     }
 
     /// Uses this many threads; 0 means one for each core. They start when first needed.
     #[must_use]
     pub fn threads(self, count: usize) -> Self {
-        self.with(|s| (s.threads, s.pool) = (count, Arc::default()))
+        self.with(|s| s.threads = Some(Arc::new(threads::Threads::new(count))))
     }
 
     /// Seeds the random choices. Results do not depend on them.
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
-        self.with(|s| s.seed = seed)
+        self.with(|s| s.seed = Some(seed))
     }
 
     /// Asks for proved results where the faster route gives probable ones.
     #[must_use]
     pub fn certify(self, certify: bool) -> Self {
-        self.with(|s| s.certify = certify)
+        self.with(|s| s.certify = Some(certify))
     }
 
     /// Forces an instruction set. One that the processor lacks is an error when it is needed.
     #[must_use]
     pub fn kernel(self, kernel: Kernel) -> Self {
-        self.with(|s| s.kernel = kernel)
+        self.with(|s| s.kernel = Some(kernel))
     }
 
     /// Calls `listener` as work proceeds, often and from any thread.
@@ -176,26 +231,38 @@ impl Context {
     /// Makes it stop soon with this error, unless it was stopped before.
     #[doc(hidden)]
     pub fn stop(&self, error: Error) {
-        self.0.stopped.get_or_init(|| error);
+        self.0.limits.stop(error);
     }
 
     /// Runs `work` under this context.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
-        struct Restore(Context);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                CURRENT.with_borrow_mut(|current| std::mem::swap(current, &mut self.0));
-            }
-        }
-        let _restore = Restore(CURRENT.replace(self.clone()));
+        let _outer = self.enter();
         work()
+    }
+
+    fn enter(&self) -> Restore {
+        let complete = match setting(|outer| outer.is_complete) {
+            _ if self.0.is_complete => self.clone(),
+            true => Self(Arc::new(setting(|outer| self.0.within(outer)))),
+            false => Self(Arc::new(self.0.within(&Settings::default()))),
+        };
+        Restore(CURRENT.replace(complete))
+    }
+}
+
+/// Makes a context the current one again when it is dropped.
+struct Restore(Context);
+
+impl Drop for Restore {
+    fn drop(&mut self) {
+        CURRENT.with_borrow_mut(|current| std::mem::swap(current, &mut self.0));
     }
 }
 
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Context")
-            .field("threads", &self.0.threads)
+            .field("threads", &self.0.threads.as_ref().map(|threads| threads.count))
             .field("seed", &self.0.seed)
             .field("certify", &self.0.certify)
             .field("checkpoint", &self.0.checkpoint)
@@ -209,39 +276,15 @@ fn setting<T>(read: impl FnOnce(&Settings) -> T) -> T {
 
 /// Fails if the work was cancelled or has passed a limit. It costs some nanoseconds.
 pub fn check() -> Result<()> {
-    setting(|s| {
-        if let Some(error) = s.stopped.get().or_else(|| s.checkpoint.as_ref()?.failure()) {
-            return Err(error.clone());
-        }
-        if let Some((start, limit)) = s.deadline
-            && start.elapsed() > limit
-        {
-            return Err(Error::limit(format!("the time limit of {limit:?} was reached")));
-        }
-        match s.max_memory {
-            Some(limit) if resident_bytes() > limit => {
-                Err(Error::limit(format!("the memory limit of {} MiB was reached", limit >> 20)))
-            }
-            _ => Ok(()),
-        }
+    setting(|s| match s.checkpoint.as_ref().and_then(Checkpoint::failure) {
+        Some(error) => Err(error.clone()),
+        None => s.limits.check(),
     })
-}
-
-/// The size of the process when it is time to ask the system again, and 0 in between.
-fn resident_bytes() -> u64 {
-    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    static NEXT_POLL: AtomicU64 = AtomicU64::new(0);
-    let now = START.elapsed().as_millis() as u64;
-    if now < NEXT_POLL.load(Ordering::Relaxed) {
-        return 0;
-    }
-    NEXT_POLL.store(now + MEMORY_POLL_MILLIS, Ordering::Relaxed);
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
 }
 
 /// Refuses a result predicted to need more than the memory limit, or 4 GiB where none is set.
 pub fn reserve(bytes: f64, what: &str) -> Result<()> {
-    let limit = setting(|s| s.max_memory).unwrap_or(DEFAULT_RESERVATION);
+    let limit = setting(|s| s.limits.least_memory()).unwrap_or(DEFAULT_RESERVATION);
     if bytes <= limit as f64 {
         return Ok(());
     }
@@ -258,18 +301,22 @@ pub fn report(stage: &str, done: usize, total: Option<usize>) -> Result<()> {
 
 /// A generator that starts from the context's seed.
 pub fn random() -> Random {
-    Random::new(setting(|s| s.seed))
+    Random::new(seed())
+}
+
+pub(crate) fn seed() -> u64 {
+    setting(|s| s.seed.unwrap_or(0))
 }
 
 /// Whether results must be proved.
 pub fn certifying() -> bool {
-    setting(|s| s.certify)
+    setting(|s| s.certify.unwrap_or(false))
 }
 
 /// The instruction set asked for.
 #[doc(hidden)]
 pub fn kernel() -> Kernel {
-    setting(|s| s.kernel)
+    setting(|s| s.kernel.unwrap_or_default())
 }
 
 /// The ranks that this thread's work is spread over.

@@ -15,11 +15,24 @@ use crate::Result;
 /// How long a thread without work stays awake.
 const LINGER: Duration = Duration::from_millis(3);
 
+/// The threads that a context asks for.
+pub(super) struct Threads {
+    /// 0 stands for one on each core.
+    pub(super) count: usize,
+    pool: OnceLock<Option<Pool>>,
+}
+
+impl Threads {
+    pub(super) fn new(count: usize) -> Self {
+        Self { count, pool: OnceLock::new() }
+    }
+}
+
 /// How many threads [`parallel_map`] may use.
 pub fn threads() -> usize {
     static CORES: LazyLock<usize> =
         LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
-    match setting(|s| s.threads) {
+    match setting(|s| s.threads.as_ref().map_or(0, |threads| threads.count)) {
         0 => *CORES,
         count => count,
     }
@@ -63,7 +76,8 @@ fn run_jobs(jobs: Vec<Job<'_>>) {
             has_failed.fetch_or(!context.run(job), Relaxed);
         }
     };
-    let pool = if context.0.threads == 0 { &EVERY_CORE } else { &context.0.pool };
+    let own = context.0.threads.as_ref().filter(|threads| threads.count > 0);
+    let pool = own.map_or(&EVERY_CORE, |threads| &threads.pool);
     match pool.get_or_init(|| Pool::new(threads() - 1)) {
         Some(pool) => pool.share(wanted, &work),
         None => work(),
@@ -71,11 +85,26 @@ fn run_jobs(jobs: Vec<Job<'_>>) {
 }
 
 /// The threads that help the calling one.
-pub(super) struct Pool {
+struct Pool {
     helpers: rayon_core::ThreadPool,
     /// How many are not promised to a round. A round within a round gets only those.
     free: AtomicUsize,
     awake: Arc<AtomicUsize>,
+}
+
+/// Reports that a helper has left a round, also where it has panicked.
+struct Leaving<'a> {
+    pool: &'a Pool,
+    working: &'a AtomicUsize,
+    caller: &'a thread::Thread,
+}
+
+impl Drop for Leaving<'_> {
+    fn drop(&mut self) {
+        self.pool.free.fetch_add(1, Relaxed);
+        self.working.fetch_sub(1, Relaxed);
+        self.caller.unpark();
+    }
 }
 
 impl Pool {
@@ -90,19 +119,24 @@ impl Pool {
             self.free.fetch_update(Relaxed, Relaxed, |free| Some(free.saturating_sub(wanted)));
         let helpers = wanted.min(free.unwrap_or(0));
         let working = AtomicUsize::new(helpers);
+        let caller = thread::current();
+
+        // At the end of a scope, a worker of the user's own pool takes up tasks of strangers. It
+        // gets there only when the helpers are done, and not under this computation's context.
+        let _context = super::Restore(super::CURRENT.take());
         self.helpers.in_place_scope(|scope| {
             for _ in 0..helpers {
                 scope.spawn(|_| {
+                    let _leaving = Leaving { pool: self, working: &working, caller: &caller };
                     work();
-                    self.free.fetch_add(1, Relaxed);
-                    working.fetch_sub(1, Relaxed);
                 });
             }
             self.keep_awake(helpers);
             work();
+
             let start = Instant::now();
-            while working.load(Relaxed) > 0 && start.elapsed() < LINGER {
-                thread::yield_now();
+            while working.load(Relaxed) > 0 {
+                if start.elapsed() < LINGER { thread::yield_now() } else { thread::park() }
             }
         });
     }

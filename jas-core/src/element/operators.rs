@@ -73,7 +73,7 @@ macro_rules! integer_operator {
 #[doc(hidden)]
 pub fn operate<T>(operation: impl FnOnce() -> Result<T>) -> T {
     thread_local! {
-        static UNLIMITED: crate::Context = crate::Context::new().threads(1);
+        static UNLIMITED: crate::Context = crate::Context::detached().threads(1);
     }
     UNLIMITED.with(|context| context.run(operation)).unwrap_or_else(|error| panic!("{error}"))
 }

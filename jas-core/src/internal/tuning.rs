@@ -1,6 +1,5 @@
 //! How tests steer the algorithms: to the code for large input, and to primes of their choice.
 
-use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::{Context, context};
@@ -9,7 +8,8 @@ use crate::{Context, context};
 #[derive(Debug, Default)]
 pub struct Tuning {
     is_eager: bool,
-    primes: Mutex<VecDeque<Option<u64>>>,
+    planted: Vec<Option<u64>>,
+    drawn: Mutex<Vec<u64>>,
 }
 
 impl Tuning {
@@ -21,12 +21,12 @@ impl Tuning {
     /// Replaces the next primes that are drawn, in sequence. `None` leaves a draw to chance.
     #[must_use]
     pub fn primes(self, primes: impl IntoIterator<Item = Option<u64>>) -> Self {
-        Self { primes: Mutex::new(primes.into_iter().collect()), ..self }
+        Self { planted: primes.into_iter().collect(), ..self }
     }
 
-    /// How many of the planted draws have not yet taken place.
-    pub fn draws_left(&self) -> usize {
-        self.primes.lock().unwrap_or_else(PoisonError::into_inner).len()
+    /// The primes that have been drawn so far.
+    pub fn drawn(&self) -> Vec<u64> {
+        self.drawn.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     /// The context with these settings.
@@ -45,11 +45,13 @@ fn is_eager() -> bool {
     context::with_tuning(|tuning| tuning.is_eager).unwrap_or(false)
 }
 
-/// The prime that a test wants in place of the next random one.
-pub fn planted_prime() -> Option<u64> {
-    let next = |tuning: &Tuning| {
-        let mut primes = tuning.primes.lock().unwrap_or_else(PoisonError::into_inner);
-        primes.pop_front()
+/// A prime that was just drawn, or the one that a test wants in its place.
+pub(crate) fn unless_planted(random: u64) -> u64 {
+    let choose = |tuning: &Tuning| {
+        let mut drawn = tuning.drawn.lock().unwrap_or_else(PoisonError::into_inner);
+        let prime = tuning.planted.get(drawn.len()).copied().flatten().unwrap_or(random);
+        drawn.push(prime);
+        prime
     };
-    context::with_tuning(next)??
+    context::with_tuning(choose).unwrap_or(random)
 }

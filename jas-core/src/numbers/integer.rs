@@ -183,7 +183,7 @@ impl Integer {
 
     /// Whether this is a prime: proved below 2^64, and wrong with probability below 2^-80 above.
     pub fn is_prime(&self) -> bool {
-        crate::Context::new().run(|| self.test_primality()) == Ok(true)
+        crate::Context::detached().run(|| self.test_primality()) == Ok(true)
     }
 
     /// As [`is_prime`](Self::is_prime), within the limits of the context.

@@ -71,14 +71,11 @@ pub fn is_word_prime(n: u64) -> bool {
 
 /// A uniformly drawn odd prime with exactly `bits` bits, from 2 to 63.
 pub fn random_prime(bits: u32, random: &mut Random) -> u64 {
-    if let Some(prime) = crate::internal::planted_prime() {
-        return prime;
-    }
     let top = 1 << (bits.clamp(2, 63) - 1);
     loop {
         let candidate = top | random.below(top) | 1;
         if is_word_prime(candidate) {
-            return candidate;
+            return crate::internal::unless_planted(candidate);
         }
     }
 }

@@ -31,6 +31,11 @@ pub fn is_active() -> bool {
     ranks() > 1 || context::checkpoint().is_some()
 }
 
+/// Runs work whose steps no checkpoint is to keep.
+pub fn without_checkpoint<T>(work: impl FnOnce() -> T) -> T {
+    Context::current().without_checkpoint().run(work)
+}
+
 /// How many threads there are on all ranks together.
 pub fn workers() -> usize {
     ranks() * context::threads()

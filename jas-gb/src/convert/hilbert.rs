@@ -73,7 +73,11 @@ pub(super) fn convert_lifted(
     let Homogenized { extended, weights, generators, options } = Homogenized::new(source, target)?;
     let traced = TracedBasis::new(&extended.module, &generators).with_options(&options);
     let mut images = Dehomogenized { traced, target, weights };
-    Ok(Basis::assume(target, lift(target.flat(), &generators, &mut images)?, false))
+    Ok(Basis::assume(
+        target,
+        lift(target.flat(), (&extended.module, &generators), &mut images)?,
+        false,
+    ))
 }
 
 struct Dehomogenized<'a> {

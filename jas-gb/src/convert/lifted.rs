@@ -82,7 +82,7 @@ pub(super) fn convert(
     }
     let mut images = Conversions { source, target, algorithm, staircase: None };
     let mut basis =
-        Basis::assume(target, lift(target.flat(), source.values(), &mut images)?, false);
+        Basis::assume(target, lift(target.flat(), (target, source.values()), &mut images)?, false);
     if context::certifying() {
         // Members whose leading monomials leave the same colength are a basis.
         if !source.contains_all(&moved(&basis, source.module())?)? {

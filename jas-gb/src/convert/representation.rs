@@ -87,7 +87,7 @@ impl Parametrization {
     ) -> Result<Self> {
         let module = FreeModule::from(ring);
         let mut images = Representations::new(line, &module, &generators, n);
-        let mut lifted = lift(line, &generators, &mut images)?;
+        let mut lifted = lift(line, (&module, &generators), &mut images)?;
         let mut form = vec![0; ring.variable_count()];
         images.plan.iter().flat_map(|plan| &plan.form).for_each(|&(v, c)| form[v] = c);
         if images.plan.as_ref().is_some_and(|plan| plan.wants_variable(n)) {
@@ -219,7 +219,7 @@ fn plan(basis: &Basis<PrimeField>) -> Result<Plan> {
     if degree == 0 {
         return Ok(Plan { staircase, form, count: 0 });
     }
-    let mut random = Random::new(0);
+    let mut random = Random::new(basis.module().ring().coefficients().prime());
     let quotient = Quotient::new(&staircase, basis, last)?;
     let projection = Projection::new(&quotient, &form, quotient.random_functional(&mut random))?;
     if projection.degree() == degree

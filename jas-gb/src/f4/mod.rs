@@ -30,7 +30,7 @@ pub(crate) use trace::Trace;
 use crate::Options;
 use crate::linear::Modulus;
 use crate::overflow::widening;
-use crate::problem::describe;
+use crate::problem::{describe, random_for};
 use crate::spares::Spares;
 
 pub(crate) struct Computed {
@@ -83,7 +83,7 @@ where
             put(&("F4", learn, context::certifying()), out);
             describe(module, layout, generators, options, out);
         });
-        let mut run = Run::<C>::new(module, layout, options, kept)?;
+        let mut run = Run::<C>::new(module, layout, options, kept, random_for(module, generators))?;
         run.learnt = learn.then(Vec::new);
         generators.iter().try_for_each(|generator| run.add_generator(generator))?;
         let generators = run.tails.len();

@@ -64,6 +64,7 @@ impl<'a, C: Residue> Run<'a, C> {
         layout: &Layout,
         options: &'a Options,
         kept: Steps,
+        random: Random,
     ) -> Result<Self> {
         Ok(Self {
             module,
@@ -80,7 +81,7 @@ impl<'a, C: Residue> Run<'a, C> {
             members: Vec::new(),
             ecarts: Vec::new(),
             buckets: BTreeMap::new(),
-            random: context::random(),
+            random,
             last_yield: (1, 1),
             kept,
             proved: true,

@@ -23,8 +23,9 @@ pub(super) fn basis(
     loop {
         // The leading monomials are those of the exact run that the trace was learnt from.
         let context = Context::current().certify(false).seed(random.word());
-        let candidate = context
-            .run(|| lift(module.flat(), &generators, &mut TracedBasis::new(module, &generators)))?;
+        let candidate = context.run(|| {
+            lift(module.flat(), (module, &generators), &mut TracedBasis::new(module, &generators))
+        })?;
         let exact = Options::new().algorithm(Algorithm::Buchberger);
         let completed = Basis::compute(module, &candidate, &exact)?;
         if completed.values() == candidate && completed.contains_all(&generators)? {

@@ -1,15 +1,16 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
 use hashbrown::HashSet;
-use jas_core::internal::threshold;
+use jas_core::internal::{resumes_format_1, threshold};
 use jas_core::numbers::random_prime;
 use jas_core::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
 use jas_core::{Context, PrimeField, Random, Rational, Rationals, Result, context};
-use jas_poly::{PolyRing, Terms};
+use jas_poly::{FreeModule, PolyRing, Terms};
 
 use super::fractions::{Fractions, put_fractions};
 use super::reconstruct::{Guess, Remainders};
 use crate::linear::Modulus;
+use crate::problem::random_for;
 
 /// With one bit to spare the kernels fold their sums a quarter as often.
 const PRIME_BITS: u32 = 30;
@@ -28,10 +29,10 @@ pub(crate) trait Images: Sync {
     fn replay(&self, field: PrimeField) -> Result<Option<Vec<Terms<u64>>>>;
 }
 
-/// Distinct primes, drawn from a hash of the input so that no input can be built against them.
+/// Distinct primes.
 struct Primes(Random, HashSet<u64>);
 
-/// A hash that is the same on all machines, since checkpoints and ranks must agree on the primes.
+/// The hash of the coefficients, by which a checkpoint knows the input.
 fn digest(input: &[Terms<Rational>]) -> u128 {
     input.iter().fold(0, |digest, value| {
         let mut bytes = digest.to_le_bytes().to_vec();
@@ -83,11 +84,18 @@ impl Row {
 /// fraction that passes both its margin of size and the last prime.
 pub(crate) fn lift(
     target: &PolyRing<Rationals>,
-    input: &[Terms<Rational>],
+    (source, input): (&FreeModule<Rationals>, &[Terms<Rational>]),
     images: &mut dyn Images,
 ) -> Result<Vec<Terms<Rational>>> {
     let digest = digest(input);
-    let mut primes = Primes(Random::new(context::random().word() ^ digest as u64), HashSet::new());
+    let mut primes = Primes(random_for(source, input), HashSet::new());
+    // Format 1 has images at primes that follow from the coefficients alone. They serve, but one
+    // of the others must confirm the result as well.
+    let mut arbiters = None;
+    if resumes_format_1() {
+        let old = Primes(Random::new(context::random().word() ^ digest as u64), HashSet::new());
+        arbiters = Some(std::mem::replace(&mut primes, old));
+    }
     // Each failure asks more of the next attempt, so that no wrong fraction can return for ever.
     let mut margin = 30;
     loop {
@@ -105,6 +113,7 @@ pub(crate) fn lift(
             });
             let mut attempt = Attempt::new(target, steps, field, first)?;
             if attempt.collect(images, &mut primes, margin)?
+                && arbiters.as_mut().map_or(Ok(true), |own| attempt.agrees(images, own.draw()?))?
                 && let Some(result) = attempt.confirm(images, primes.draw()?)?
             {
                 return Ok(result);
@@ -228,6 +237,18 @@ impl<'a> Attempt<'a> {
             Ok(())
         })?;
         Ok(open.iter().filter(|row| !row.residues.is_empty()).count())
+    }
+
+    /// Whether a whole run modulo this prime, which no checkpoint keeps, gives the same.
+    fn agrees(&self, images: &mut dyn Images, field: PrimeField) -> Result<bool> {
+        let image = sharing::without_checkpoint(|| images.check(field))?;
+        let Some(image) = image.filter(|image| image.len() == self.rows.len()) else {
+            return Ok(false);
+        };
+        let agrees = |(row, image): (&Row, &Terms<u64>)| {
+            row.align(self.ring, image).is_some_and(|residues| row.guess.agrees(field, &residues))
+        };
+        Ok(!sharing::gather(|| Ok(self.rows.iter().zip(&image).all(agrees)))?.contains(&false))
     }
 
     /// The result, if it agrees with a whole run modulo one more prime.

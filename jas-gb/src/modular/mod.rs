@@ -125,7 +125,7 @@ pub(crate) fn basis(
     Ok((
         lift(
             module.flat(),
-            generators,
+            (module, generators),
             &mut TracedBasis::new(module, generators).with_options(options),
         )?,
         false,

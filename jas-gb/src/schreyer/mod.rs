@@ -52,7 +52,7 @@ pub fn betti_numbers<R: RingFactory>(
     let (mut frame, images) = start(basis, &regular, length + 1)?;
     let (field, mut degrees) = (ring.coefficients(), frame.shared_degrees());
     let mut counts = None;
-    if let Some((prime, residues)) = residues(field, &images)? {
+    if let Some((prime, residues)) = residues(basis, &images)? {
         let fates = word_fates(&mut frame, prime, residues, &degrees)?;
         let modular = frame.counts(&fates);
         if field.kind() != Kind::Rationals {
@@ -94,7 +94,7 @@ pub fn resolution<R: RingFactory>(
     let (field, count) = (target.coefficients(), target.variable_count());
     let length = length.unwrap_or(usize::MAX).min(if graded { count } else { usize::MAX - 1 });
     let (mut frame, images) = start(basis, &[], length + 1)?;
-    let modular = if field.kind() == Kind::Rationals { None } else { residues(field, &images)? };
+    let modular = if field.kind() == Kind::Rationals { None } else { residues(basis, &images)? };
     let (fates, maps) = match modular {
         Some((prime, residues)) => {
             let (fates, maps) = word_maps(&mut frame, prime, residues, length, graded)?;
@@ -170,12 +170,15 @@ fn convert<V, W>(images: &Images<V>, map: impl Fn(&V) -> Option<W>) -> Option<Im
 
 /// The images in words: over a small prime field, or modulo a random prime for the rationals.
 fn residues<R: RingFactory>(
-    field: &R,
+    basis: &Basis<R>,
     images: &Images<R::Value>,
 ) -> Result<Option<(PrimeField, Images<u32>)>> {
+    let field = basis.module().ring().coefficients();
     let prime = match field.kind() {
         Kind::WordPrime(prime) if Modulus::fits(prime) => prime,
-        Kind::Rationals => random_prime(31, &mut context::random()),
+        Kind::Rationals => {
+            random_prime(31, &mut crate::problem::random_for(basis.module(), basis.values()))
+        }
         _ => return Ok(None),
     };
     let residues = convert(images, |c| Some(field.to_rational(c)?.residue(prime)? as u32));

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, random_for};
 use jas_core::{Integer, Random, Result, context};
 
 use super::bivariate::{Lifter, regroup};
@@ -57,7 +57,8 @@ impl<'a> Problem<'a> {
         has_repeats: &'a mut dyn FnMut() -> Result<bool>,
         verify: Accept<'a>,
     ) -> Self {
-        let (has_repeats, outcome, random) = (Some(has_repeats), Outcome::Split, context::random());
+        let random = random_for(&(input[0].support, coefficients));
+        let (has_repeats, outcome) = (Some(has_repeats), Outcome::Split);
         Self {
             grading,
             input,

@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 
+use jas_core::internal::random_for;
 use jas_core::{Integer, Random, Result, context};
 
 use super::images::{Bivariate, Target, Univariate};
@@ -43,9 +44,9 @@ pub(super) fn gcd(
     let mut problem = Problem {
         grading: &grading,
         inputs: &inputs,
+        random: random_for(&(supports, &coefficients)),
         coefficients,
         first,
-        random: context::random(),
     };
     match ground {
         Ground::Integers => problem.over_integers(verify),

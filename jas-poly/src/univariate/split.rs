@@ -3,7 +3,7 @@
 //! degrees by traces (von zur Gathen and Shoup, "Computing Frobenius maps and factoring
 //! polynomials", 1992).
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, random_for};
 use jas_core::{Integer, Random, Result, context};
 
 use super::dense::Poly;
@@ -75,7 +75,7 @@ impl<F: Field> Dense<'_, F> {
 
     /// The irreducible factors, sorted.
     pub(super) fn equal_degrees(&self, split: DistinctDegrees<F>) -> Result<Vec<Poly<F>>> {
-        let (mut factors, random) = (Vec::new(), &mut context::random());
+        let (mut factors, random) = (Vec::new(), &mut random_for(&split.parts));
         let mut pending: Vec<_> =
             split.parts.into_iter().map(|(d, f)| (d, f, split.frobenius.clone())).collect();
         while let Some((degree, f, frobenius)) = pending.pop() {
@@ -173,7 +173,8 @@ impl<F: Field> Dense<'_, F> {
         let order: Integer = self.0.order();
         let frobenius = Modulus::new(self.0, self.monic(f.to_vec())).pow(&self.x(), &order)?;
         let linear = self.gcd(f, &self.sub(&frobenius, &self.x()))?;
-        let factors = self.separate(linear, 1, self.x(), &mut context::random())?;
+        let mut random = random_for(&linear);
+        let factors = self.separate(linear, 1, self.x(), &mut random)?;
         let mut roots: Vec<_> = factors.iter().map(|factor| self.0.neg(&factor[0])).collect();
         roots.arrange();
         Ok(roots)

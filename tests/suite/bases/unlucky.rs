@@ -3,7 +3,7 @@
 use jas_apps::prelude::*;
 use jas_apps::{Algorithm, Options};
 
-use crate::tuning::{count_primes, with_primes};
+use crate::tuning::{primes_of, with_primes};
 
 /// Two primes of the size that is drawn.
 const P: u64 = 1_073_741_789;
@@ -25,7 +25,7 @@ const SYSTEMS: [&str; 6] = [
 
 /// Plants a bad prime at each draw in turn, and at each two draws that follow each other.
 fn assert_unmoved(what: &str, expected: &str, work: &dyn Fn() -> Result<String>) {
-    let total = count_primes(work);
+    let total = primes_of(work).len();
     assert!(total > 0, "{what} draws no prime");
 
     let mut draws = 0;
@@ -87,5 +87,22 @@ fn unlucky_primes_add_no_syzygy() -> Result<()> {
     let ideal = Ideal::new(input[0].ring(), &input)?;
     let expected = ideal.resolution(None)?.betti_table()?.to_string();
     assert_unmoved("Betti numbers", &expected, &|| Ok(ideal.betti_table(None)?.to_string()));
+    Ok(())
+}
+
+#[test]
+fn exponents_and_orders_change_the_primes() -> Result<()> {
+    // All have the same coefficients.
+    let mut drawn = Vec::new();
+    for (text, order) in [
+        ("x - 2, x^3 y + x y", "degrevlex"),
+        ("x - 2, x^4 y + x y", "degrevlex"),
+        ("x - 2, x^4 y + x y", "deglex"),
+    ] {
+        let input = system(text, order)?;
+        drawn
+            .push(primes_of(|| Basis::of_polynomials(input[0].ring(), &input, &Options::new()))[0]);
+    }
+    assert!(drawn[0] != drawn[1] && drawn[1] != drawn[2], "{drawn:?}");
     Ok(())
 }

@@ -7,7 +7,7 @@ mod trace;
 mod wiedemann;
 
 use elimination::Elimination;
-use jas_core::{PrimeField, Result, context};
+use jas_core::{PrimeField, Result};
 use jas_poly::univariate::Field;
 use jas_poly::{FreeModule, Terms};
 pub(super) use quotient::Quotient;
@@ -65,7 +65,8 @@ fn shape_basis(
         return Ok(None);
     }
     let quotient = Quotient::new(staircase, source, [least])?;
-    let functional = quotient.random_functional(&mut context::random());
+    let functional = quotient
+        .random_functional(&mut crate::problem::random_for(source.module(), source.values()));
     let projection = Projection::new(&quotient, &[(least, 1)], functional)?;
     if projection.degree() < degree {
         return Ok(None);

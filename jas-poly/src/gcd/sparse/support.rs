@@ -9,7 +9,7 @@ use crate::toolkit::Value;
 const MAX_DEGREE: u64 = 1 << 24;
 
 /// For each variable its exponent in each term. The least one is 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Support {
     pub(crate) terms: usize,
     pub(crate) columns: Vec<Vec<u32>>,
