@@ -16,10 +16,12 @@ mod checkpoint;
 pub mod context;
 mod element;
 mod error;
+mod field;
 #[doc(hidden)]
 pub mod internal;
 #[cfg(feature = "laws")]
 pub mod laws;
+mod linear;
 pub mod numbers;
 mod output_file;
 #[doc(hidden)]

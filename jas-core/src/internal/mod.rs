@@ -10,3 +10,8 @@ pub use sort::{Arrange, pack, sort_u32, sort_u128, unpack};
 pub(crate) use tuning::unless_planted;
 pub use tuning::{Tuning, threshold};
 pub use work::{Meter, spend};
+
+#[cfg(feature = "laws")]
+pub use crate::field::laws as field_laws;
+pub use crate::field::{Big, Exact, Field, FiniteField, Limbs, Residues, Small, Word};
+pub use crate::linear::{Accumulator, DenseEchelon, Pivots, Recurrence, SparseEchelon, SparseRow};

@@ -225,6 +225,23 @@ impl Integer {
         }
     }
 
+    /// The natural number with these words of 64 bits, the lowest first.
+    pub fn from_words(words: &[u64]) -> Self {
+        match *words {
+            [word] => word.into(),
+            _ => super::lehmer::number(words).into(),
+        }
+    }
+
+    /// Writes the lowest words of the absolute value, as many as there is room for.
+    pub fn write_words(&self, words: &mut [u64]) {
+        words.fill(0);
+        match &self.0 {
+            Small(n) => words.iter_mut().take(1).for_each(|word| *word = n.unsigned_abs()),
+            Big(n) => words.iter_mut().zip(n.iter_u64_digits()).for_each(|(word, own)| *word = own),
+        }
+    }
+
     /// Appends the decimal digits.
     pub(crate) fn write(&self, out: &mut String) {
         match &self.0 {

@@ -132,7 +132,7 @@ fn trim(limbs: &mut Limbs) {
     }
 }
 
-fn number(limbs: &[u64]) -> BigUint {
+pub(super) fn number(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
