@@ -171,9 +171,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument(
-        "--program", type=Path, default=HERE.parent / "target/release/timing"
-    )
+    parser.add_argument("--program", type=Path, default=HERE.parent / "target/release/timing")
     parser.add_argument(
         "--jas-jar", help="the class path of JAS and log4j; without it JAS is left out"
     )

@@ -161,7 +161,9 @@ def implementation(index: Json, block: Json) -> Iterator[str]:
         brackets, clause = printer.generics([block["generics"]], ["'this"])
         if block["is_synthetic"]:
             # rustdoc leaves the bounds of the type itself out of its automatic traits.
-            brackets = brackets.replace("R: >", "R: RingFactory>").replace("R: ,", "R: RingFactory,")
+            brackets = brackets.replace("R: >", "R: RingFactory>").replace(
+                "R: ,", "R: RingFactory,"
+            )
         bound = printer.path(block["trait"], types)
         if bound == "Error":
             bound = "std::error::Error"
