@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, pad};
 use jas_core::{Error, Integer, QQ, Rational, Rationals, Result, RingFactory, context};
 use jas_gb::monomial_ideal::Numerator;
 use jas_poly::{PolyRing, Polynomial};
@@ -136,9 +136,10 @@ fn write_fraction(
     let mut monomials: Vec<String> = monomials.collect();
     monomials.arrange_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     let factor = |run: &[String]| power_text(&format!("(1 - {})", run[0]), &run.len().into());
-    match &monomials.chunk_by(PartialEq::eq).map(factor).collect::<Vec<_>>()[..] {
-        [] => f.write_str(numerator),
-        [only] => write!(f, "({numerator})/{only}"),
-        factors => write!(f, "({numerator})/({})", factors.join("*")),
-    }
+    let text = match &monomials.chunk_by(PartialEq::eq).map(factor).collect::<Vec<_>>()[..] {
+        [] => numerator.to_owned(),
+        [only] => format!("({numerator})/{only}"),
+        factors => format!("({numerator})/({})", factors.join("*")),
+    };
+    pad(f, &text)
 }

@@ -6,6 +6,7 @@ mod bases;
 mod contexts;
 mod decompose;
 mod examples;
+mod formatting;
 mod ideals;
 mod io;
 mod laws;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use jas_core::internal::pad;
 use jas_core::{Integer, Rational};
 
 /// A closed interval with rational ends.
@@ -35,12 +36,28 @@ impl Interval {
     pub fn contains(&self, value: &Rational) -> bool {
         self.lower <= *value && *value <= self.upper
     }
+
+    /// Whether the middle, rounded to this many places, is wrong by less than one unit in the last.
+    pub(super) fn settles(&self, places: usize) -> bool {
+        (&self.upper - &self.lower) * power_of_ten(places) < Rational::ONE
+    }
 }
 
-/// As `[1/2, 3/4]`.
+fn power_of_ten(exponent: usize) -> Rational {
+    Integer::from(10).power(exponent as u64).into()
+}
+
+/// As `[1/2, 3/4]`. A precision gives decimals that are rounded outwards: `{:.1}` is `[0.5, 0.8]`.
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{}, {}]", self.lower, self.upper)
+        let Some(places) = f.precision() else {
+            return pad(f, &format!("[{}, {}]", self.lower, self.upper));
+        };
+        let scale = power_of_ten(places);
+        let rounded_down = |end: &Rational| Rational::from((end * &scale).floor()) / &scale;
+        let lower = rounded_down(&self.lower);
+        let upper = -rounded_down(&-&self.upper);
+        pad(f, &format!("[{lower:.places$}, {upper:.places$}]"))
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use jas_core::{Integer, RingFactory};
+use jas_core::internal::pad;
+use jas_core::{Integer, Rational, RingFactory};
 
 use super::Interval;
 
-/// The solutions of a system. They display as a table.
+/// The solutions of a system. They display as a table, whose [`Coordinate`]s obey a precision.
 #[derive(Clone, Debug)]
 pub struct Solutions<R: RingFactory> {
     pub(super) variables: Vec<String>,
@@ -26,7 +27,8 @@ pub struct Solution<R: RingFactory> {
 }
 
 /// The value of one variable. It displays exactly where that is known and short, and otherwise as
-/// its [decimal](Self::decimal).
+/// its [decimal](Self::decimal). Over the rationals, a precision such as `{:.3}` gives that many
+/// decimal places, if they are known.
 #[derive(Clone, Debug)]
 pub struct Coordinate<R: RingFactory> {
     pub(super) exact: Option<R::Elem>,
@@ -108,13 +110,29 @@ impl<R: RingFactory> Coordinate<R> {
     pub fn decimal(&self) -> &str {
         &self.decimal
     }
+
+    fn text(&self, places: Option<usize>) -> String {
+        let Some(parts) = &self.parts else { return self.decimal.clone() };
+        if let Some(places) = places
+            && parts.iter().all(|part| part.settles(places))
+        {
+            let [real, imaginary] = parts.each_ref().map(Interval::midpoint);
+            if parts[1] == Interval::point(Rational::ZERO) {
+                return format!("{real:.places$}");
+            }
+            let sign = if imaginary.sign() < 0 { '-' } else { '+' };
+            return format!("{real:.places$} {sign} {:.places$}*i", imaginary.abs());
+        }
+
+        let fraction = self.exact.as_ref().map(R::Elem::to_string);
+        let is_short = |text: &String| text.len() <= self.decimal.len().max(20);
+        fraction.filter(is_short).unwrap_or_else(|| self.decimal.clone())
+    }
 }
 
 impl<R: RingFactory> fmt::Display for Coordinate<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let fraction = self.exact.as_ref().filter(|_| self.parts.is_some()).map(R::Elem::to_string);
-        let is_short = |text: &&str| text.len() <= self.decimal.len().max(20);
-        f.pad(fraction.as_deref().filter(is_short).unwrap_or(&self.decimal))
+        pad(f, &self.text(f.precision()))
     }
 }
 
@@ -143,7 +161,7 @@ impl<R: RingFactory> fmt::Display for Solutions<R> {
         };
         let mut rows = vec![row(self.variables.clone(), "multiplicity".into())];
         for point in &self.points {
-            let cells = point.coordinates.iter().map(Coordinate::to_string).collect();
+            let cells = point.coordinates.iter().map(|value| value.text(f.precision())).collect();
             rows.push(row(cells, point.multiplicity.to_string()));
         }
         let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();

@@ -107,7 +107,8 @@ macro_rules! element_operators {
         }
         impl<$($generics)*> ::std::fmt::Display for $type {
             fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
-                f.pad(&$crate::RingElem::ring(self).text($crate::RingElem::value(self)))
+                let text = $crate::RingElem::ring(self).text($crate::RingElem::value(self));
+                $crate::internal::pad(f, &text)
             }
         }
         impl<$($generics)*> ::std::fmt::Debug for $type {

@@ -1,11 +1,13 @@
 //! What the jas crates share among themselves. None of it is a stable interface.
 
 mod chance;
+mod pad;
 mod sort;
 mod tuning;
 mod work;
 
 pub use chance::{random_for, resumes_format_1, unforeseeable};
+pub use pad::pad;
 pub use sort::{Arrange, pack, sort_u32, sort_u128, unpack};
 pub(crate) use tuning::unless_planted;
 pub use tuning::{Tuning, threshold};

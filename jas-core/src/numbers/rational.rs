@@ -149,6 +149,27 @@ impl Rational {
         }
     }
 
+    /// The absolute value to this many places. A tie goes to the even digit.
+    fn decimal_magnitude(&self, places: usize) -> String {
+        let scaled = self.numerator.abs() * Integer::from(10).power(places as u64);
+        let (mut digits, remainder) = scaled.div_mod_floor(&self.denominator);
+        let rounds_up = match (&remainder << 1).cmp(&self.denominator) {
+            Ordering::Less => false,
+            Ordering::Equal => digits.residue(2) == 1,
+            Ordering::Greater => true,
+        };
+        if rounds_up {
+            digits += Integer::ONE;
+        }
+
+        let digits = digits.to_string();
+        let mut text = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        text
+    }
+
     pub(crate) fn write(&self, out: &mut String) {
         self.numerator.write(out);
         if !self.is_integer() {
@@ -224,9 +245,15 @@ impl FromStr for Rational {
     }
 }
 
+/// As `-22/7`. A precision gives that many decimal places, rounded as floats are: `{:.3}` is
+/// `-3.143`.
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&QQ.text(self))
+        let magnitude = match f.precision() {
+            Some(places) => self.decimal_magnitude(places),
+            None => QQ.text(&self.abs()),
+        };
+        f.pad_integral(self.sign() >= 0, "", &magnitude)
     }
 }
 

@@ -85,7 +85,7 @@ impl<R: RingFactory> Factorization<R> {
 impl<R: RingFactory> fmt::Display for Factorization<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.factors.is_empty() {
-            return write!(f, "{}", self.unit);
+            return jas_core::internal::pad(f, &self.unit.to_string());
         }
         let wrapped = |text: String| if text.contains(' ') { format!("({text})") } else { text };
         let unit = (!self.unit.is_one()).then(|| wrapped(self.unit.to_string()));
@@ -94,7 +94,7 @@ impl<R: RingFactory> fmt::Display for Factorization<R> {
             (text, _) if jas_core::text::is_name(&text) => format!("{text}^{power}"),
             (text, _) => format!("({text})^{power}"),
         });
-        f.write_str(&unit.into_iter().chain(powers).collect::<Vec<_>>().join("*"))
+        jas_core::internal::pad(f, &unit.into_iter().chain(powers).collect::<Vec<_>>().join("*"))
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Mul, Neg};
 
+use jas_core::internal::pad;
 use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
 use jas_core::{Error, Result, RingElem, RingFactory, binary_operator, operate};
 
@@ -141,7 +142,7 @@ impl<R: RingFactory> Hash for Vector<R> {
 impl<R: RingFactory> fmt::Display for Vector<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entries: Vec<String> = self.entries().iter().map(ToString::to_string).collect();
-        write!(f, "[{}]", entries.join(", "))
+        pad(f, &format!("[{}]", entries.join(", ")))
     }
 }
 
