@@ -38,14 +38,16 @@ impl Answer {
         Self::default()
     }
 
-    /// One document as text; `ring`, `order` and `generators` as JSON.
+    /// One document as text; `ring`, `order`, `generators` and a module's `degrees` as JSON.
     pub fn generators(listing: Listing) -> Self {
         let ring = listing.ring();
-        Self::new()
+        let mut answer = Self::new()
             .field("ring", Value::from(ring.to_string()))
-            .field("order", Value::from(ring.order().to_string()))
-            .field("generators", listing.clone())
-            .document(listing)
+            .field("order", Value::from(ring.order().to_string()));
+        if let Some(degrees) = listing.degrees() {
+            answer = answer.field("degrees", Value::from(degrees));
+        }
+        answer.field("generators", listing.clone()).document(listing)
     }
 
     /// One polynomial, as a document.

@@ -58,6 +58,12 @@ impl Listing {
         self.0.document.ring()
     }
 
+    /// The degrees of the basis vectors, if this lists vectors.
+    pub fn degrees(&self) -> Option<&[i64]> {
+        let document = &self.0.document;
+        document.has_vectors().then(|| document.module().degrees())
+    }
+
     pub fn to_document(&self) -> Document {
         let document = &self.0.document;
         let values = self.0.basis().map_or(document.values(), Basis::values);

@@ -59,7 +59,7 @@ impl<'a> Session<'a> {
 
     /// The one document of each file, all in the ring of the first.
     pub fn each<const N: usize>(&self, paths: [&Path; N]) -> Outcome<[Document; N]> {
-        let files = self.files(&paths)?;
+        let files = self.files(&paths, true)?;
         let crowded = paths.iter().zip(&files).find(|(_, documents)| documents.len() > 1);
         let message = crowded.map(|(path, documents)| {
             format!("{}: expected one document, found {}", label(path), documents.len())
@@ -69,9 +69,10 @@ impl<'a> Session<'a> {
     }
 
     /// All documents of all files, in the ring of the first.
-    pub fn documents(&self, paths: &[PathBuf]) -> Outcome<Vec<Document>> {
+    /// With `share_module`, those of its rank also take its degrees and its module order.
+    pub fn documents(&self, paths: &[PathBuf], share_module: bool) -> Outcome<Vec<Document>> {
         let paths: Vec<_> = paths.iter().map(PathBuf::as_path).collect();
-        Ok(self.files(&paths)?.into_iter().flatten().collect())
+        Ok(self.files(&paths, share_module)?.into_iter().flatten().collect())
     }
 
     /// The documents of a file, each in its own ring.
@@ -91,7 +92,7 @@ impl<'a> Session<'a> {
         is_saved(&bytes).then(|| read_saved(path, bytes)).transpose()
     }
 
-    fn files(&self, paths: &[&Path]) -> Outcome<Vec<Vec<Document>>> {
+    fn files(&self, paths: &[&Path], share_module: bool) -> Outcome<Vec<Vec<Document>>> {
         if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
             return Err(Failure::input("standard input can be read only once"));
         }
@@ -103,7 +104,7 @@ impl<'a> Session<'a> {
             let module = first.get_or_insert_with(|| documents[0].module().clone());
             reader = reader.default_ring(module.ring());
             let moved = documents.into_iter().map(|document| match document.module().rank() {
-                rank if rank == module.rank() => document.moved_into(module),
+                rank if share_module && rank == module.rank() => document.moved_into(module),
                 _ => document.moved_to(module.ring()),
             });
             let moved: Result<_, _> = moved.collect();

@@ -17,7 +17,8 @@ const RINGS: [&str; 9] = [
     "ZZ[a,b]/(a^2, b^2 - 3a)[x]",
 ];
 
-const FILES: [&str; 12] = [
+const FILES: [&str; 13] = [
+    "ring: QQ[x,y]\nmodule-order: schreyer(x^2*y, 1)\n[x, 2y^2], [0, 1]",
     "# A comment\nring: QQ[x,y,z]\norder: lex\ny - x^2,\nz = x**3/2",
     "ring: GF(7)[x,D]\norder: deglex\nrelations: D*x = x*D + 1\nD^2*x^3 - 2\n---\nx",
     "ring: ZZ[x,y]\nrank: 2\ndegrees: 0, -1\nmodule-order: pot\n[x, 2y^2], [0, 1]",

@@ -160,3 +160,15 @@ impl fmt::Display for TwoAdic {
         f.write_str("TwoAdic")
     }
 }
+
+#[test]
+fn geometry_that_needs_no_factorisation() -> Result<()> {
+    let ring = PolyRing::new(Million::default(), ["x", "y", "z"])?;
+    let locus = Ideal::parse(&ring, "z (z - 1), z (y^2 - x^3)")?.singular_locus()?;
+    assert_eq!(locus.basis()?.to_string(), "(z + 1000002, y, x^2)");
+
+    let local = ring.with_order(Order::negdegrevlex())?;
+    let point = Ideal::parse(&local, "(z - 1) x, (z - 1) (y - z), (z - 1) z^2")?;
+    assert_eq!(point.eliminate(["z"])?.basis()?.to_string(), "(y^2, x)");
+    Ok(())
+}

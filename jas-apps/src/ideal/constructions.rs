@@ -1,4 +1,4 @@
-//! Ideals of geometry: determinantal ones, singular loci, monomial curves and blow-ups
+//! Ideals of geometry: determinantal ones, monomial curves and blow-ups
 //! (Vasconcelos, "Computational Methods in Commutative Algebra and Algebraic Geometry", 1998).
 
 use jas_core::{Error, Result, RingFactory};
@@ -18,14 +18,11 @@ impl<R: RingFactory> Ideal<R> {
         Ok(Self::from_values(matrix.ring(), matrix.pfaffians(size)?))
     }
 
-    /// This plus the Jacobian's minors of the size of the codimension. If all components have
-    /// one dimension, its zeros are the points that are not smooth.
-    pub fn singular_locus(&self) -> Result<Self> {
-        let jacobian = Matrix::jacobian(self.ring(), &self.generators())?;
-        match self.codimension()? {
-            Some(codimension) => self.sum(&Self::of_minors(&jacobian, codimension)?),
-            None => Ok(self.clone()),
-        }
+    /// The ideal of the Pfaffians that have this degree in the entries, as in CALI: those of the
+    /// size 2 · `degree`.
+    pub fn of_pfaffians_of_degree(matrix: &Matrix<PolyRing<R>>, degree: usize) -> Result<Self> {
+        // Any degree past the size of the matrix gives the zero ideal.
+        Self::of_pfaffians(matrix, 2 * degree.min(matrix.row_count() + 1))
     }
 
     /// The ideal of the curve (t^a₁, …, t^aₙ), with one exponent for each variable.

@@ -2,6 +2,7 @@
 
 mod classes;
 mod constructions;
+mod singular;
 
 use std::borrow::Borrow;
 use std::fmt;
@@ -165,6 +166,14 @@ impl<R: RingFactory> Ideal<R> {
         self.0.eliminate(names).map(Self)
     }
 
+    /// See [`Submodule::eliminate_in_ring`].
+    pub fn eliminate_in_ring(
+        &self,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Self> {
+        self.0.eliminate_in_ring(names).map(Self)
+    }
+
     pub(crate) fn eliminate_in_place(&self, variables: &[usize]) -> Result<Self> {
         self.0.eliminate_in_place(variables).map(Self)
     }
@@ -187,6 +196,11 @@ impl<R: RingFactory> Ideal<R> {
     /// See [`Submodule::tangent_cone`].
     pub fn tangent_cone(&self) -> Result<Self> {
         self.0.tangent_cone().map(Self)
+    }
+
+    /// See [`Submodule::initial_forms`].
+    pub fn initial_forms(&self) -> Result<Self> {
+        self.0.initial_forms().map(Self)
     }
 
     /// See [`Submodule::leading_submodule`].

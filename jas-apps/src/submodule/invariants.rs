@@ -6,6 +6,7 @@ use jas_core::internal::Arrange;
 use jas_core::{Error, Integer, Result, RingFactory};
 use jas_gb::monomial_ideal::{MonomialIdeal, Numerator};
 
+use super::orders::column_weights;
 use super::{Submodule, degree_range};
 use crate::{HilbertSeries, MultigradedHilbertSeries};
 
@@ -30,7 +31,8 @@ impl<R: RingFactory> Submodule<R> {
     }
 
     /// The Krull dimension of the quotient, or `None` if that is zero. Over a solvable algebra it
-    /// is the Gelfand–Kirillov dimension.
+    /// is the Gelfand–Kirillov dimension. Under a mixed order it is the number of variables less the
+    /// height.
     pub fn dimension(&self) -> Result<Option<usize>> {
         Ok(self.largest_independent_set()?.map(|set| set.len()))
     }
@@ -126,14 +128,7 @@ impl<R: RingFactory> Submodule<R> {
         &self,
         rows: &[Vec<i64>],
     ) -> Result<MultigradedHilbertSeries> {
-        self.require_field("the Hilbert series")?;
-        rows.iter().try_for_each(|row| self.require_weights(row.len()))?;
-        let names = self.ring().variable_names();
-        let weights: Vec<Vec<i64>> =
-            (0..names.len()).map(|v| rows.iter().map(|row| row[v]).collect()).collect();
-        if let Some(v) = weights.iter().position(|column| column.iter().all(|&w| w == 0)) {
-            return Err(Error::input(format!("`{}` has the weight 0 in every grading", names[v])));
-        }
+        self.require_gradings(rows)?;
         let cheapest = self.cheapest()?;
         let mut module = cheapest.module().clone();
         for row in rows {
@@ -147,16 +142,55 @@ impl<R: RingFactory> Submodule<R> {
             }
             module = module.with_degrees(vec![0; module.rank()])?;
         }
+        cheapest.series_of_leading_terms(rows, &[self.module().degrees().to_vec()])
+    }
+
+    /// The [multigraded series](Self::multigraded_hilbert_series) of the leading terms under this
+    /// order, as in CALI. This need not be homogeneous, and the series then depends on the order.
+    /// [Column degrees](jas_poly::FreeModule::with_column_degrees) count in every grading.
+    pub fn leading_hilbert_series(&self, rows: &[Vec<i64>]) -> Result<MultigradedHilbertSeries> {
+        self.require_gradings(rows)?;
+        let module = self.module();
+        let by_monomials = rows.iter().map(|row| column_weights(module, row));
+        let shifts = by_monomials.collect::<Result<Option<Vec<_>>>>()?;
+        self.series_of_leading_terms(
+            rows,
+            &shifts.unwrap_or_else(|| vec![module.degrees().to_vec()]),
+        )
+    }
+
+    /// `shifts` has the degrees of the basis vectors in the first few gradings.
+    fn series_of_leading_terms(
+        &self,
+        rows: &[Vec<i64>],
+        shifts: &[Vec<i64>],
+    ) -> Result<MultigradedHilbertSeries> {
         let mut sum = BTreeMap::<Vec<Integer>, Integer>::new();
-        for (component, &shift) in cheapest.leading_monomials()?.iter().zip(self.module().degrees())
-        {
-            for (mut degrees, c) in component.multigraded_numerator(rows)? {
-                degrees.iter_mut().take(1).for_each(|first| *first += Integer::from(shift));
+        for (component, leading) in self.leading_monomials()?.iter().enumerate() {
+            for (mut degrees, c) in leading.multigraded_numerator(rows)? {
+                for (degree, shifts) in degrees.iter_mut().zip(shifts) {
+                    *degree += Integer::from(shifts[component]);
+                }
                 *sum.entry(degrees).or_default() += c;
             }
         }
+
         let numerator = sum.into_iter().filter(|term| !term.1.is_zero()).collect();
+        let multidegree = |v: usize| rows.iter().map(|row| row[v]).collect();
+        let weights = (0..self.ring().variable_count()).map(multidegree).collect();
         Ok(MultigradedHilbertSeries { numerator, weights })
+    }
+
+    fn require_gradings(&self, rows: &[Vec<i64>]) -> Result<()> {
+        self.require_field("the Hilbert series")?;
+        rows.iter().try_for_each(|row| self.require_weights(row.len()))?;
+        let names = self.ring().variable_names();
+        match (0..names.len()).find(|&v| rows.iter().all(|row| row[v] == 0)) {
+            Some(v) => {
+                Err(Error::input(format!("`{}` has the weight 0 in every grading", names[v])))
+            }
+            None => Ok(()),
+        }
     }
 
     fn require_weights(&self, given: usize) -> Result<()> {

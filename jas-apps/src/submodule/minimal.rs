@@ -34,14 +34,15 @@ fn echelon<R: RingFactory>(
 
 impl<R: RingFactory> Submodule<R> {
     /// The same submodule with as few of its generators as will do, the earlier ones by
-    /// preference. They must be homogeneous, or the order local.
+    /// preference. They must be homogeneous, or the order local. A module without degrees may
+    /// have any under which they are.
     pub fn minimal_generators(&self) -> Result<Self> {
         let job = "finding minimal generators";
         self.require_field(job)?;
         require_commutative(self.ring(), job)?;
-        let needed = if self.is_homogeneous() && (self.ring().is_global() || self.ring().is_local())
-        {
-            self.needed_by_degree()?
+        let is_mixed = !self.ring().is_global() && !self.ring().is_local();
+        let needed = if let Some(graded) = self.graded_copy()?.filter(|_| !is_mixed) {
+            graded.needed_by_degree()?
         } else if self.ring().is_local() {
             self.needed_locally()?
         } else {

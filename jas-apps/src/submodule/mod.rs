@@ -1,8 +1,11 @@
 //! Submodules of free modules. An ideal is the case of rank one, so all algorithms live here.
 
 mod arithmetic;
+mod contraction;
 mod elimination;
 mod finite;
+mod forms;
+mod grading;
 mod invariants;
 mod membership;
 mod minimal;
@@ -15,6 +18,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use elimination::commutative_subring;
+use jas_core::internal::pad;
 use jas_core::{Error, Result, RingFactory, context};
 use jas_gb::{Basis, Options};
 use jas_poly::{FreeModule, PolyRing, Terms, Vector};
@@ -187,7 +191,8 @@ pub(crate) fn write_generators(
     generators: &[impl ToString],
 ) -> fmt::Result {
     let texts: Vec<String> = generators.iter().map(ToString::to_string).collect();
-    write!(f, "({})", if texts.is_empty() { "0".into() } else { texts.join(", ") })
+    let list = if texts.is_empty() { "0".into() } else { texts.join(", ") };
+    pad(f, &format!("({list})"))
 }
 
 /// The generators, as `([x, y], [y, x])`.

@@ -168,36 +168,27 @@ impl<R: RingFactory> Submodule<R> {
             |value| degree_range(self.module(), weights, value).is_none_or(|(a, b)| a == b);
         !self.ring().has_relations() && self.values().iter().all(homogeneous)
     }
+}
 
-    /// The submodule of the lowest forms of all elements, by total degree.
-    ///
-    /// ```
-    /// use jas_apps::prelude::*;
-    ///
-    /// let node = Ideal::parse(&PolyRing::new(QQ, ["x", "y"])?, "y^2 - x^2 - x^3")?;
-    /// assert_eq!(node.tangent_cone()?.basis()?.polynomials()[0].to_string(), "x^2 - y^2");
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn tangent_cone(&self) -> Result<Self> {
-        let (ring, rank) = (self.ring(), self.module().rank());
-        require_commutative(ring, "the tangent cone")?;
-        let ones = vec![1; ring.variable_count()];
-        let module = FreeModule::new(&ring.with_order(Order::negdegrevlex())?, rank)?;
-        let local = self.moved_to(&module)?;
-        if local.is_graded_by(&ones) {
-            return Ok(self.clone());
+/// The weights of the monomials of a Schreyer order, if the module has one.
+pub(super) fn column_weights<R: RingFactory>(
+    module: &FreeModule<R>,
+    weights: &[i64],
+) -> Result<Option<Vec<i64>>> {
+    let ModuleOrder::Schreyer(monomials) = module.order() else { return Ok(None) };
+    let mut shifts = Vec::new();
+    for monomial in monomials {
+        let mut shift = Integer::ZERO;
+        for (&weight, &exponent) in weights.iter().zip(monomial.exponents()) {
+            shift.add_product(&weight.into(), &exponent.into());
         }
-        let lowest_form = |value: &Value<R>| {
-            let degrees: Vec<_> = term_degrees(&module, &ones, value).collect();
-            module.flat().slice(value, 0..degrees.partition_point(|d| *d == degrees[0]))
-        };
-        let forms: Vec<_> = local.basis()?.values().iter().map(lowest_form).collect();
-        Ok(Self::from_values(self.module(), transfer(self.module(), &module, &forms)?))
+        shifts.push(shift.to_i64().ok_or_else(jas_poly::packed::exponent_overflow)?);
     }
+    Ok(Some(shifts))
 }
 
 /// The degree of each term.
-fn term_degrees<'a, R: RingFactory>(
+pub(super) fn term_degrees<'a, R: RingFactory>(
     module: &'a FreeModule<R>,
     weights: &'a [impl Copy + Into<Integer>],
     value: &'a Value<R>,

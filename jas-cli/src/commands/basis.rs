@@ -170,7 +170,10 @@ fn basis(input: Document, leading: bool, options: &Options) -> Outcome<Answer> {
     let listing = if leading {
         let flat = input.module().flat();
         let monomial = |term| flat.map_values(term, |_| Ok(flat.coefficients().one_value()));
-        like(&input, basis.leading_values().iter().map(monomial).collect::<Result<_, _>>()?).into()
+        let monomials = basis.leading_values().iter().map(monomial).collect::<Result<_, _>>()?;
+        // Under relations the monomials would generate more than the leading terms of all elements.
+        let module = input.module().over(&input.ring().without_relations())?;
+        Document::of_values(&module, monomials, input.has_vectors()).into()
     } else {
         Listing::of_basis(basis, input.has_vectors())
     };

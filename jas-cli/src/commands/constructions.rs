@@ -28,18 +28,30 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  echo '[0,a,b,c], [-a,0,d,e], [-b,-d,0,f], [-c,-e,-f,0]' | jas pfaffians - 4"
     )]
-    Pfaffians(Submatrices),
+    Pfaffians {
+        /// The rows of the matrix
+        file: PathBuf,
+        /// The even size of the submatrices
+        #[arg(required_unless_present = "degree")]
+        size: Option<usize>,
+        /// The degree of the Pfaffians in the entries instead, which is half the size
+        #[arg(long, value_name = "K", conflicts_with = "size")]
+        degree: Option<usize>,
+    },
     /// The Jacobian matrix, with a row for each generator
     #[command(after_help = "Example:\n  echo 'y^2 - x^3, x*y' | jas jacobian -")]
     Jacobian {
         /// The polynomials
         file: PathBuf,
     },
-    /// The singular locus of an equidimensional ideal
+    /// An ideal of the points that are not smooth
     #[command(after_help = "Example:\n  echo 'y^2 - x^3' | jas singular-locus -")]
     SingularLocus {
         /// The ideal
         file: PathBuf,
+        /// Add the Jacobian's minors of this size, whatever the components are
+        #[arg(long, value_name = "C")]
+        codimension: Option<usize>,
     },
     /// The kernel of a ring map, or the preimage of an ideal: implicitisation
     #[command(
@@ -112,8 +124,11 @@ impl Command {
         let ideal = match &self {
             Self::Determinant { file } => return Answer::polynomial(matrix(file)?.determinant()?),
             Self::Minors(Submatrices { file, size }) => Ideal::of_minors(&matrix(file)?, *size),
-            Self::Pfaffians(Submatrices { file, size }) => {
+            Self::Pfaffians { file, size: Some(size), .. } => {
                 Ideal::of_pfaffians(&matrix(file)?, *size)
+            }
+            Self::Pfaffians { file, degree, .. } => {
+                Ideal::of_pfaffians_of_degree(&matrix(file)?, degree.ok_or_else(Failure::internal)?)
             }
             Self::Jacobian { file } => {
                 let input = session.document(file)?;
@@ -122,7 +137,12 @@ impl Command {
                 let rows = Operand { submodule, has_vectors: true };
                 return Ok(rows.answer_as_given(&rows.submodule));
             }
-            Self::SingularLocus { file } => session.ideal(file)?.singular_locus(),
+            Self::SingularLocus { file, codimension: None } => {
+                session.ideal(file)?.singular_locus()
+            }
+            Self::SingularLocus { file, codimension: Some(codimension) } => {
+                session.ideal(file)?.singular_locus_in_codimension(*codimension)
+            }
             Self::Kernel { map, modulo, variables } => {
                 let (images, modulo) = with_modulus(session, map, modulo.as_deref())?;
                 ring_map(&images, variables)?.preimage(&modulo)

@@ -129,7 +129,7 @@ impl Command {
                 Answer::ideal(&session.ideal(&file)?.symbolic_power(n)?)
             }
             Self::Split { files, nonzero } => {
-                let documents = session.documents(&files)?.into_iter();
+                let documents = session.documents(&files, true)?.into_iter();
                 let systems = documents.map(|document| Operand::from(document).ideal());
                 let systems = systems.collect::<Outcome<Vec<_>>>()?;
                 let ring = systems[0].ring();

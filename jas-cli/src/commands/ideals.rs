@@ -72,6 +72,9 @@ pub enum Command {
         /// The variables to eliminate, between commas
         #[arg(required = true)]
         variables: Vec<String>,
+        /// Give the answer in the ring of the input
+        #[arg(long)]
+        keep_ring: bool,
     },
     /// The inverse of a polynomial modulo an ideal
     #[command(after_help = "Example:\n  echo 'x^2 - 2' | jas inverse - 'x + 1'")]
@@ -98,6 +101,10 @@ pub enum Command {
     TangentCone {
         /// The ideal or module
         file: PathBuf,
+        /// Take the forms that lead by the order's first weights: the lowest under a local degree
+        /// order, the highest under a global one
+        #[arg(long)]
+        by_order: bool,
     },
     /// The homogenisation of all elements, with a new variable
     #[command(after_help = "Example:\n  echo 'y - x^2, z - x^3' | jas homogenize - h")]
@@ -146,10 +153,11 @@ impl Several {
     fn fold(
         &self,
         session: &Session,
+        share_module: bool,
         join: fn(&Module, &Module) -> jas_apps::Result<Module>,
     ) -> Outcome<Answer> {
         let operands: Vec<_> =
-            session.documents(&self.files)?.into_iter().map(Operand::from).collect();
+            session.documents(&self.files, share_module)?.into_iter().map(Operand::from).collect();
         let first = operands.first().ok_or_else(Failure::internal)?;
         first.answer(&joined(&operands, join)?)
     }
@@ -167,10 +175,11 @@ fn joined(
 }
 
 fn product(a: &Module, b: &Module) -> jas_apps::Result<Module> {
+    let has_degrees = |module: &Module| module.module().degrees() != [0];
     match (a.as_ideal(), b.as_ideal()) {
-        (Some(a), Some(b)) => a.product(&b).map(Module::from),
+        (Some(_), Some(ideal)) if has_degrees(a) => a.product(&ideal),
+        (Some(ideal), _) => b.product(&ideal),
         (None, Some(ideal)) => a.product(&ideal),
-        (Some(ideal), None) => b.product(&ideal),
         (None, None) => Err(jas_apps::Error::input("two modules have no product")),
     }
 }
@@ -195,10 +204,10 @@ impl Command {
                 let [a, b] = pair.read(session)?;
                 Ok(Answer::truth(a.submodule.equals(&b.submodule)?))
             }
-            Self::Sum(all) => all.fold(session, Module::sum),
-            Self::Product(all) => all.fold(session, product),
-            Self::Intersect(all) => all.fold(session, Module::intersection),
-            Self::DirectSum(all) => all.fold(session, Module::direct_sum),
+            Self::Sum(all) => all.fold(session, true, Module::sum),
+            Self::Product(all) => all.fold(session, false, product),
+            Self::Intersect(all) => all.fold(session, true, Module::intersection),
+            Self::DirectSum(all) => all.fold(session, false, Module::direct_sum),
             Self::Quotient(pair) => match pair.read(session)? {
                 [a, b] if b.has_vectors => {
                     Answer::ideal(&a.submodule.module_quotient(&b.submodule)?)
@@ -213,9 +222,11 @@ impl Command {
             Self::Annihilator { file } => {
                 Answer::ideal(&session.operand(&file)?.submodule.annihilator()?)
             }
-            Self::Eliminate { file, variables } => {
+            Self::Eliminate { file, variables, keep_ring } => {
                 let names = super::names(&variables)?;
-                change(&file, &|m| m.eliminate(&names))
+                change(&file, &|m| {
+                    if keep_ring { m.eliminate_in_ring(&names) } else { m.eliminate(&names) }
+                })
             }
             Self::Inverse { file, polynomial: text } => {
                 let ideal = session.ideal(&file)?;
@@ -238,7 +249,8 @@ impl Command {
                 output.deliver(|out| Ok(out.write_all(text.as_bytes())?))?;
                 Ok(Answer::new())
             }
-            Self::TangentCone { file } => change(&file, &Module::tangent_cone),
+            Self::TangentCone { file, by_order: false } => change(&file, &Module::tangent_cone),
+            Self::TangentCone { file, by_order: true } => change(&file, &Module::initial_forms),
             Self::Homogenize { file, variable } => {
                 Answer::ideal(&session.ideal(&file)?.homogenization(&variable)?)
             }

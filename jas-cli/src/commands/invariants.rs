@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use jas_apps::io::Document;
-use jas_apps::{DynRing, Integer, Submodule};
+use jas_apps::{
+    BettiTable, DynRing, Error, ErrorKind, FreeModule, Integer, MultigradedHilbertSeries, Submodule,
+};
 use serde_json::{Value, json};
 
 use crate::answer::Answer;
@@ -39,15 +41,18 @@ pub enum Command {
         /// Also give the Hilbert function in these degrees
         #[arg(long, value_name = "D1,D2,...", value_delimiter = ',', value_parser = super::integer)]
         at: Vec<i64>,
+        /// Take the leading terms under the order as it is, so that any weights suit any input
+        #[arg(long, conflicts_with_all = ["polynomial", "at"])]
+        leading: bool,
     },
-    /// The minimal free resolution of the quotient
+    /// A free resolution of the quotient: minimal for homogeneous input, or under a local order
     #[command(
         after_help = "Example:\n  echo 'w*y - x^2, w*z - x*y, x*z - y^2' | jas resolve - --betti"
     )]
     Resolve {
-        /// The ideal or module: homogeneous, or under a local order
+        /// The ideal or module; one without degrees gets those that make it homogeneous
         file: PathBuf,
-        /// Give the Betti numbers alone, which is faster
+        /// Give the Betti numbers alone, which is faster; without a grading, the ranks
         #[arg(long)]
         betti: bool,
         /// Stop after this many steps
@@ -94,9 +99,18 @@ impl Command {
     pub fn run(self, session: &Session) -> Outcome<Answer> {
         match self {
             Self::Dim { file, independent_sets } => {
-                dimension(&session.operand(&file)?.submodule, independent_sets)
+                dimension(session, &session.operand(&file)?.submodule, independent_sets)
             }
-            Self::Hilbert { file, weights, polynomial, at } => {
+            Self::Hilbert { file, mut weights, leading: true, .. } => {
+                let module = session.operand(&file)?.submodule;
+                if weights.is_empty() {
+                    // The weights of an order have 63 bits.
+                    weights
+                        .push(module.ring().degree_weights().iter().map(|&w| w as i64).collect());
+                }
+                Ok(multigraded(&module.leading_hilbert_series(&weights)?, &weights))
+            }
+            Self::Hilbert { file, weights, polynomial, at, .. } => {
                 hilbert(&session.operand(&file)?.submodule, &weights, polynomial, &at)
             }
             Self::Resolve { file, betti, length } => {
@@ -120,19 +134,35 @@ impl Command {
     }
 }
 
-fn dimension(module: &Submodule<DynRing>, with_sets: bool) -> Outcome<Answer> {
-    let (dimension, degree) = (module.dimension()?.map_or(-1, |d| d as i64), module.degree()?);
-    let answer = Answer::new().fact("dimension", dimension, json!(dimension)).fact(
-        "degree",
-        &degree,
-        number(&degree),
-    );
+/// Whether the input is sound, and only lacks what was asked for.
+fn has_no_answer(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Undefined | ErrorKind::Unable)
+}
+
+fn dimension(session: &Session, module: &Submodule<DynRing>, with_sets: bool) -> Outcome<Answer> {
+    let dimension = module.dimension()?.map_or(-1, |d| d as i64);
+    let answer = Answer::new().fact("dimension", dimension, json!(dimension));
+    let answer = match module.degree() {
+        Ok(degree) => answer.fact("degree", &degree, number(&degree)),
+        Err(error) if has_no_answer(&error) => {
+            session.note(error.message());
+            answer.field("degree", Value::Null)
+        }
+        Err(error) => return Err(error.into()),
+    };
     if !with_sets {
         return Ok(answer);
     }
     let sets = module.independent_sets()?;
     let text: Vec<_> = sets.iter().map(|set| format!("{{{}}}", set.join(", "))).collect();
     Ok(answer.fact("independent_sets", text.join(", "), json!(sets)))
+}
+
+fn multigraded(series: &MultigradedHilbertSeries, rows: &[Vec<i64>]) -> Answer {
+    Answer::new()
+        .fact("series", series, json!(series.to_string()))
+        .field("numerator", json!(series.numerator_text()))
+        .field("weights", json!(rows))
 }
 
 fn hilbert(
@@ -148,13 +178,7 @@ fn hilbert(
         _ if with_polynomial || !degrees.is_empty() => {
             return Err(Failure::input("--polynomial and --at need one row of positive weights"));
         }
-        _ => {
-            let series = module.multigraded_hilbert_series(rows)?;
-            return Ok(Answer::new()
-                .fact("series", &series, json!(series.to_string()))
-                .field("numerator", json!(series.numerator_text()))
-                .field("weights", json!(rows)));
-        }
+        _ => return Ok(multigraded(&module.multigraded_hilbert_series(rows)?, rows)),
     };
     let mut answer = Answer::new()
         .fact("series", &series, json!(series.to_string()))
@@ -178,20 +202,48 @@ fn resolve(
     betti_alone: bool,
     length: Option<usize>,
 ) -> Outcome<Answer> {
-    let rows =
-        |table: &jas_apps::BettiTable| table.entries().map(|entry| json!(entry)).collect::<Value>();
     if betti_alone {
-        let table = module.betti_table(length)?;
-        return Ok(Answer::new().field("betti", rows(&table)).text(format!("{table}\n")));
+        match module.betti_table(length) {
+            Ok(table) => {
+                return Ok(Answer::new().field("betti", rows(&table)).text(format!("{table}\n")));
+            }
+            Err(error) if has_no_answer(&error) => {}
+            Err(error) => return Err(error.into()),
+        }
     }
+
     let resolution = module.resolution(length)?;
-    let table = resolution.betti_table()?;
-    let image = |map: &jas_apps::Matrix<_>| {
-        let image = map.row_module()?;
-        Ok(Listing::from(Document::of_values(image.module(), image.values().to_vec(), true)))
+    let ranks = resolution.ranks();
+    let mut answer = Answer::new();
+    let summary = if let Some(degrees) = resolution.degrees() {
+        let table = resolution.betti_table()?;
+        answer = answer.field("betti", rows(&table)).field("degrees", json!(degrees));
+        table.to_string()
+    } else {
+        let texts: Vec<_> = ranks.iter().map(usize::to_string).collect();
+        format!("ranks: {}\nminimal: {}", texts.join(", "), resolution.is_minimal())
     };
-    let maps: Vec<_> = resolution.maps().iter().map(image).collect::<Outcome<_>>()?;
-    let comments: String = table.to_string().lines().map(|line| format!("# {line}\n")).collect();
-    let answer = Answer::new().field("betti", rows(&table)).text(comments);
+    answer = answer.field("ranks", json!(ranks)).field("minimal", json!(resolution.is_minimal()));
+    if betti_alone {
+        return Ok(answer.text(summary + "\n"));
+    }
+
+    let listing = |image: &Submodule<DynRing>| {
+        Document::of_vectors(image.module(), &image.generators()).map(Listing::from)
+    };
+    let maps = resolution.images()?.iter().map(listing).collect::<Result<Vec<_>, _>>()?;
+    answer = answer.text(summary.lines().map(|line| format!("# {line}\n")).collect::<String>());
+    if maps.is_empty() && length != Some(0) {
+        // The quotient is free, and a pipe still needs a document that presents it.
+        let mut free = FreeModule::new(module.ring(), ranks[0])?;
+        if let Some([degrees]) = resolution.degrees() {
+            free = free.with_degrees(&degrees[..])?;
+        }
+        answer = answer.document(Document::of_vectors(&free, &[])?.into());
+    }
     Ok(maps.iter().cloned().fold(answer, Answer::document).field("maps", maps))
+}
+
+fn rows(table: &BettiTable) -> Value {
+    table.entries().map(|entry| json!(entry)).collect()
 }

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod long_runs;
+mod read_back;
 
 use std::io::Read;
 use std::os::unix::process::ExitStatusExt;
@@ -105,6 +106,13 @@ fn commands_give_the_known_answers() {
             json!([{"unit": "-3", "factors": [["x + 1", 2]]}]),
         ),
         ("echo '2x^2 - 2, 4x + 4' | jas gcd -", "generators", json!(["x + 1"])),
+        ("echo 'x*y' | jas dim - --order 'lex(x) * neglex(y)'", "dimension", json!(1)),
+        ("echo 'x*y' | jas dim - --order 'lex(x) * neglex(y)'", "degree", json!(null)),
+        ("echo 'x - y^2' | jas hilbert - --leading --order lex", "numerator", json!("-t1 + 1")),
+        ("echo 'x^2 - y^3, x^3' | jas resolve - --order neglex", "ranks", json!([1, 2, 1])),
+        ("echo 'x^2 - y^3' | jas resolve - --order neglex --betti", "minimal", json!(true)),
+        ("echo '[x^2, y], [0, 0]' | jas resolve -", "degrees", json!([[0, 1], [2]])),
+        ("echo 'x, y^2' | jas syz -", "degrees", json!([1, 2])),
         ("echo 'x^2' | jas syz -", "generators", json!([])),
         ("echo 1 | jas dim - --ring QQ[x]", "dimension", json!(-1)),
         ("echo 'x^4000000000, y^4000000000' | jas dim -", "degree", json!("16000000000000000000")),

@@ -131,11 +131,17 @@ impl<R: RingFactory> Document<R> {
         if self.has_vectors {
             line("rank", vec![module.rank().to_string()]);
         }
-        if module.degrees().iter().any(|&degree| degree != 0) {
+        // Without the line, the monomials of a Schreyer order would give the degrees.
+        let is_schreyer = matches!(module.order(), ModuleOrder::Schreyer(_)) && module.rank() > 0;
+        if is_schreyer || module.degrees().iter().any(|&degree| degree != 0) {
             line("degrees", module.degrees().iter().map(i64::to_string).collect());
         }
-        if *module.order() == ModuleOrder::PositionOverTerm {
-            line("module-order", vec!["pot".to_owned()]);
+        match module.order() {
+            ModuleOrder::TermOverPosition => {}
+            ModuleOrder::PositionOverTerm => line("module-order", vec!["pot".to_owned()]),
+            ModuleOrder::Schreyer(monomials) => {
+                line("module-order", vec![super::schreyer::text(ring.variable_names(), monomials)]);
+            }
         }
         out
     }

@@ -15,6 +15,7 @@ pub(super) struct Header<'a> {
     pub rank: Option<usize>,
     pub degrees: Option<(Vec<i64>, Span<'a>)>,
     pub module_order: Option<ModuleOrder>,
+    pub schreyer: Option<Span<'a>>,
     pub body: Span<'a>,
 }
 
@@ -29,6 +30,7 @@ impl<'a> Header<'a> {
             rank: None,
             degrees: None,
             module_order: None,
+            schreyer: None,
             body,
         }
     }

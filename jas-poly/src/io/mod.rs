@@ -22,6 +22,7 @@ mod list;
 mod msolve;
 mod native;
 mod reader;
+mod schreyer;
 mod source;
 
 pub use decode::decode;

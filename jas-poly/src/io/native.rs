@@ -59,6 +59,7 @@ pub(super) fn header(span: Span<'_>) -> Result<Header<'_>> {
             "degrees" => {
                 header.degrees = Some((value.parse(|lexer| numbers(lexer, "a degree"))?, value));
             }
+            "module-order" if super::schreyer::is_named(value) => header.schreyer = Some(value),
             "module-order" => header.module_order = Some(value.parse(module_order)?),
             _ => {
                 return fault(format!("unknown header `{}`; known are {WORDS}", abbreviate(&word)));

@@ -278,6 +278,9 @@ impl Reader {
         };
         let mut module =
             found.map_or_else(|| Ok(ring.into()), |rank| FreeModule::new(ring, rank))?;
+        if let Some(span) = header.schreyer {
+            module = super::schreyer::read(&module, span)?;
+        }
         if let Some((degrees, span)) = &header.degrees {
             module = module.with_degrees(degrees.clone()).map_err(|error| span.locate(error))?;
         }

@@ -11,7 +11,8 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::{Error, Result, RingElem, RingFactory, context};
+use jas_core::text::abbreviate;
+use jas_core::{Error, Integer, Result, RingElem, RingFactory, context};
 pub use vector::Vector;
 
 use crate::order::{Row, Rows};
@@ -78,6 +79,41 @@ impl<R: RingFactory> FreeModule<R> {
             monomials.iter().try_for_each(|monomial| self.ring().fitting(monomial).map(drop))?;
         }
         Self::build(self.ring(), self.degrees().to_vec(), order, self.rank())
+    }
+
+    /// The same module with a monomial as the degree of each basis vector, as in CALI. They enter
+    /// the order, which is [Schreyer's](ModuleOrder::Schreyer), and their degrees by the ring's
+    /// [weights](PolyRing::degree_weights) grade the module.
+    ///
+    /// ```
+    /// use jas_core::QQ;
+    /// use jas_poly::{FreeModule, PolyRing};
+    ///
+    /// let ring = PolyRing::new(QQ, ["x", "y"])?;
+    /// let module = FreeModule::new(&ring, 2)?.with_column_degrees(ring.parse_list("1, x^2")?)?;
+    /// assert_eq!(module.degrees(), [0, 2]);
+    /// assert_eq!(module.parse("[y^2, 1]")?.leading_term().to_string(), "[0, 1]");
+    /// # Ok::<(), jas_core::Error>(())
+    /// ```
+    pub fn with_column_degrees(
+        &self,
+        monomials: impl IntoIterator<Item = impl Borrow<Polynomial<R>>>,
+    ) -> Result<Self> {
+        let ring = self.ring();
+        let weights = ring.degree_weights();
+        let mut shifts = Vec::new();
+        let mut degrees = Vec::new();
+        for monomial in monomials {
+            let value = monomial.borrow().value_in(ring)?;
+            if value.len() != 1 || !ring.coefficients().is_one(&value.coefficients()[0]) {
+                let text = abbreviate(&ring.text(value));
+                return Err(Error::input(format!("the column degree {text} is no monomial")));
+            }
+            let exponents = ring.exponents(value, 0);
+            degrees.push(weighted_degree(&exponents, &weights)?);
+            shifts.push(Monomial::from(exponents));
+        }
+        self.with_order(ModuleOrder::Schreyer(shifts))?.with_degrees(degrees)
     }
 
     /// The module of the same shape over a ring that starts with the same variables.
@@ -294,6 +330,14 @@ impl<R: RingFactory> FreeModule<R> {
     }
 }
 
+fn weighted_degree(exponents: &[u64], weights: &[u64]) -> Result<i64> {
+    let mut degree = Integer::ZERO;
+    for (&exponent, &weight) in exponents.iter().zip(weights) {
+        degree.add_product(&exponent.into(), &weight.into());
+    }
+    degree.to_i64().ok_or_else(|| Error::limit("a column degree passes the limit of 63 bits"))
+}
+
 /// The ring as a module of rank one, whose values are the ring's own.
 impl<R: RingFactory> From<&PolyRing<R>> for FreeModule<R> {
     fn from(ring: &PolyRing<R>) -> Self {
@@ -315,7 +359,7 @@ impl<R: RingFactory> Eq for FreeModule<R> {}
 
 impl<R: RingFactory> fmt::Display for FreeModule<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}^{}", self.ring(), self.rank())
+        jas_core::internal::pad(f, &format!("{}^{}", self.ring(), self.rank()))
     }
 }
 

@@ -95,3 +95,28 @@ fn determinants_multiply() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn singular_loci_of_components_of_several_dimensions() -> Result<()> {
+    for (order, generators, zeros) in [
+        ("degrevlex", "z (z - 1), z (y^2 - x^3)", "x, y, z - 1"),
+        ("lex", "x z, y z", "x, y, z"),
+        ("degrevlex", "z (z - 1), z x", "1"),
+        ("degrevlex", "z (z - 1), z x^2", "x, z - 1"),
+        // A plane, a line and a double point, all apart.
+        ("degrevlex", "z (z - 1) (z - 2), z x, z (z - 1) y^2", "x, y, z - 2"),
+        ("degrevlex", "z^2, x z, y z", "x, y, z"),
+        ("negdegrevlex", "z (z - 1), (z - 1) (y^2 - x^3)", "x, y, z"),
+        ("negdegrevlex", "z (z - 1), z (y^2 - x^3)", "1"),
+        ("neglex", "x z, y z", "x, y, z"),
+    ] {
+        let ideal = Ideal::parse(&ring("QQ[x,y,z]", order)?, generators)?;
+        assert_ideal(&ideal.singular_locus()?.radical()?, zeros);
+    }
+
+    // Two planes that meet in a point have one dimension, though their ring is not Cohen–Macaulay.
+    let planes = Ideal::parse(&ring("GF(101)[w,x,y,z]", "degrevlex")?, "w y, w z, x y, x z")?;
+    let by_minors = planes.singular_locus_in_codimension(2)?;
+    assert_eq!(planes.singular_locus()?.generators(), by_minors.generators());
+    Ok(())
+}

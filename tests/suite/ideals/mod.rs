@@ -1,5 +1,6 @@
 //! Ideals and modules: identities on random input, and values that other systems confirm.
 
+mod cali;
 mod constructions;
 mod invariants;
 mod operations;

@@ -107,10 +107,38 @@ fn elimination() -> Result<()> {
         assert_ideal(&curve.eliminate(["t", "t"])?, "x^3 - y^2");
         assert_refused(curve.eliminate(["s"]), ErrorKind::Input, "`s`");
     }
-    let local = Ideal::parse(&ring("QQ[x,t,y]", "negdegrevlex")?, text)?;
-    assert_refused(local.eliminate(["t"]), ErrorKind::Undefined, "global");
     let integers = Ideal::parse(&ring("ZZ[x,y]", "degrevlex")?, "x^2 + 1, x - 2, y - x")?;
     assert_ideal(&integers.eliminate(["x", "y"])?, "5");
+    Ok(())
+}
+
+#[test]
+fn elimination_sees_the_localised_ideal() -> Result<()> {
+    for (order, generators, expected) in [
+        ("negdegrevlex", "x - t^2, y - t^3", "x^3 - y^2"),
+        ("degrevlex(x,y) * lex(t)", "x - t^2, y - t^3", "x^3 - y^2"),
+        // Eliminating from these generators in the polynomial ring would give less.
+        ("negdegrevlex", "(t - 1) x", "x"),
+        ("neglex", "(t - 1) x, (t - 1) y^2, (t - 1) t^3", "x, y^2"),
+        ("neglex(x,y) * lex(t)", "(1 - t x) y", "y"),
+        ("lex(x) * neglex(t,y)", "(t - 1) (x - 1), y (x - 2)", "x - 1, y"),
+        ("negdegrevlex", "t - 1", "1"),
+        // Here t - 1 is no unit.
+        ("lex(t) * neglex(x,y)", "(t - 1) x", "0"),
+    ] {
+        let ideal = Ideal::parse(&ring("QQ[x,t,y]", order)?, generators)?;
+        assert_ideal(&ideal.eliminate(["t"])?, expected);
+        assert_ideal(&ideal.eliminate_in_ring(["t"])?, expected);
+    }
+
+    let free = FreeModule::new(&ring("QQ[t,x]", "neglex")?, 2)?;
+    let module = Submodule::new(&free, [free.parse("[x - t x, 1 - t]")?])?.eliminate(["t"])?;
+    assert_eq!(module.basis()?.to_string(), "([x, 1])");
+
+    let blocks = ring("ZZ[a,b,c,x]", "degrevlex(a,b) * lex(c) * neglex(x)")?;
+    let curve = Ideal::parse(&blocks, "c - x, a - c^2, b - c^3")?;
+    assert_ideal(&curve.eliminate(["c"])?, "a - x^2, b - x^3");
+    assert_refused(curve.eliminate(["x"]), ErrorKind::Unable, "decomposition");
     Ok(())
 }
 

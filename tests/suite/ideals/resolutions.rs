@@ -26,7 +26,7 @@ fn graded_resolutions_are_exact_and_minimal() -> Result<()> {
         for round in 0..30 {
             let ring =
                 ring(&format!("{field}[w,x,y,z]"), ["degrevlex", "lex", "deglex"][round % 3])?;
-            let degrees = [&[0][..], &[-1], &[0, 0], &[0, 1], &[-1]][round % 5];
+            let degrees = [&[0][..], &[-1], &[0, 0], &[0, 1], &[0, -1]][round % 5];
             let free = FreeModule::new(&ring, degrees.len())?.with_degrees(degrees)?;
             let m = submodule(&free, 2 + random.below(3), true, &mut random)?;
             let (resolution, case) = (m.resolution(None)?, format!("{m:?}"));
@@ -106,6 +106,41 @@ fn known_betti_numbers() -> Result<()> {
     assert_eq!(Vec::from_iter(weighted.entries()), entries);
     assert_eq!(Ideal::zero(&local).resolution(None)?.ranks(), [1]);
     assert_eq!(Ideal::unit(&local).resolution(None)?.ranks(), [0]);
+    Ok(())
+}
+
+#[test]
+fn the_first_map_keeps_the_columns_of_the_input() -> Result<()> {
+    let free = FreeModule::new(&ring("QQ[x,y]", "degrevlex")?, 3)?.with_degrees([2, 0, 1])?;
+    for row in ["[x, y^3, x y]", "[x + 1, y^3, x y]"] {
+        let module = Submodule::new(&free, [free.parse(row)?])?;
+        assert_eq!(module.resolution(None)?.maps(), [module.matrix()?]);
+    }
+    Ok(())
+}
+
+#[test]
+fn missing_degrees_are_found() -> Result<()> {
+    let mut random = Random::new(10);
+    for round in 0..20 {
+        let ring = ring("GF(101)[x,y,z]", ["degrevlex", "lex", "negdeglex"][round % 3])?;
+        let free = FreeModule::new(&ring, 3)?.with_degrees([0, -2, -1])?;
+        let graded = submodule(&free, 3, true, &mut random)?;
+        let plain = graded.matrix()?.row_module()?;
+        assert_eq!(plain.betti_table(None)?.totals(), graded.betti_table(None)?.totals());
+        assert!(plain.resolution(None)?.images()?.iter().all(Submodule::is_homogeneous));
+        let counts = [plain, graded].map(|m| m.minimal_generators().unwrap().generators().len());
+        assert_eq!(counts[0], counts[1]);
+    }
+
+    let ring = ring("QQ[x,y]", "degrevlex")?;
+    let degrees = |rows| -> Result<_> {
+        let resolution = Matrix::parse(&ring, rows)?.row_module()?.resolution(None)?;
+        Ok(resolution.degrees().map(|degrees| degrees[0].clone()))
+    };
+    assert_eq!(degrees("[x^2, y, 0, 0], [0, 0, x, y^3]")?, Some(vec![0, 1, 2, 0]));
+    assert_eq!(degrees("[x^2, y], [x^2 + y^3, y + x^2], [y^3, x^2]")?, Some(vec![0, 1]));
+    assert_eq!(degrees("[x^2, y], [y, x]")?, None);
     Ok(())
 }
 

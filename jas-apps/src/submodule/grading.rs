@@ -1,0 +1,86 @@
+//! Degrees of the basis vectors under which a submodule is graded.
+
+use std::collections::VecDeque;
+
+use jas_core::{Integer, Result, RingFactory};
+use jas_gb::Basis;
+use jas_poly::FreeModule;
+
+use super::{Submodule, Value, degree_range};
+
+impl<R: RingFactory> Submodule<R> {
+    /// This with homogeneous generators, if they are, or become so under other degrees where the
+    /// module has none.
+    pub(crate) fn graded_copy(&self) -> Result<Option<Self>> {
+        if self.is_homogeneous() {
+            return Ok(Some(self.clone()));
+        }
+        let module = self.module();
+        if self.ring().has_relations() || module.degrees().iter().any(|&degree| degree != 0) {
+            return Ok(None);
+        }
+        let Some(degrees) = fitting_degrees(module, self.values())? else { return Ok(None) };
+
+        // Degrees leave the order alone, so a basis stays one.
+        let graded = module.with_degrees(degrees)?;
+        let regraded =
+            |basis: &Basis<R>| Basis::assume(&graded, basis.values().to_vec(), basis.is_proved());
+        let basis = self.known_basis().map(regraded);
+        Ok(Some(Self::from_parts(graded, Some(self.values().to_vec()), basis)))
+    }
+}
+
+/// Degrees that make all these vectors homogeneous, if there are any.
+fn fitting_degrees<R: RingFactory>(
+    module: &FreeModule<R>,
+    values: &[Value<R>],
+) -> Result<Option<Vec<i64>>> {
+    let plain = FreeModule::from(module.ring());
+    let weights = module.ring().degree_weights();
+    let mut gaps = vec![Vec::new(); module.rank()];
+    for value in values {
+        let mut previous: Option<(usize, Integer)> = None;
+        for (column, entry) in module.entries(value)?.iter().enumerate() {
+            let Some((low, degree)) = degree_range(&plain, &weights, entry) else { continue };
+            if low != degree {
+                return Ok(None);
+            }
+            if let Some((other, its_degree)) = previous {
+                gaps[other].push((column, &its_degree - &degree));
+                gaps[column].push((other, &degree - &its_degree));
+            }
+            previous = Some((column, degree));
+        }
+    }
+    Ok(solve_gaps(&gaps))
+}
+
+/// Numbers d with d\[j\] = d\[i\] + gap for each (j, gap) in `gaps[i]`. In each connected set of
+/// columns the least is 0.
+fn solve_gaps(gaps: &[Vec<(usize, Integer)>]) -> Option<Vec<i64>> {
+    let mut relative: Vec<Option<Integer>> = vec![None; gaps.len()];
+    let mut degrees = vec![0; gaps.len()];
+    for root in 0..gaps.len() {
+        if relative[root].is_some() {
+            continue;
+        }
+
+        let mut connected = Vec::new();
+        let mut pending = VecDeque::from([(root, Integer::ZERO)]);
+        while let Some((column, degree)) = pending.pop_front() {
+            match &relative[column] {
+                Some(known) if *known == degree => continue,
+                Some(_) => return None,
+                None => relative[column] = Some(degree.clone()),
+            }
+            pending.extend(gaps[column].iter().map(|(other, gap)| (*other, &degree + gap)));
+            connected.push((column, degree));
+        }
+
+        let least = connected.iter().map(|(_, degree)| degree).min()?;
+        for (column, degree) in &connected {
+            degrees[*column] = (degree - least).to_i64()?;
+        }
+    }
+    Some(degrees)
+}
