@@ -8,8 +8,9 @@ use pyo3::call::PyCallArgs;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBytes, PyInt, PyString, PyType};
+use pyo3::types::{PyBytes, PyFrozenSet, PyInt, PySet, PyString, PyType};
 
+use crate::matrix::Matrix;
 use crate::polynomial::{Polynomial, brief_text};
 use crate::work::{OrRaise, run};
 
@@ -128,7 +129,44 @@ pub fn is_single(object: &Object<'_>) -> PyResult<bool> {
     Ok(object.is_instance_of::<PyString>()
         || object.is_instance_of::<PyBytes>()
         || object.try_iter().is_err()
-        || object.hasattr("as_expr")?)
+        || object.hasattr("as_expr")? && matrix_shape(object).is_none())
+}
+
+/// The numbers of rows and columns of a matrix of jas, SymPy or NumPy.
+pub fn matrix_shape(object: &Object<'_>) -> Option<(usize, usize)> {
+    let sides = object.getattr("shape").ok()?.try_iter().ok()?;
+    match sides.map(|side| side?.extract()).collect::<PyResult<Vec<usize>>>().ok()?[..] {
+        [rows, columns] => Some((rows, columns)),
+        _ => None,
+    }
+}
+
+/// The rows of a matrix, or the items of any other iterable. A SymPy matrix iterates over its
+/// entries, and a text over its letters.
+pub fn rows<'py>(object: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
+    if object.is_instance_of::<PyString>() {
+        return Err(PyTypeError::new_err("expected a list of rows, not one str"));
+    }
+    let listed = if object.is_instance_of::<Matrix>() {
+        object.call_method0("rows")?
+    } else if matrix_shape(object).is_some() && object.hasattr("tolist")? {
+        object.call_method0("tolist")?
+    } else {
+        object.clone()
+    };
+    listed.try_iter()?.collect()
+}
+
+/// The entries of a vector or a point. A matrix that stands for one has one row or one column.
+pub fn entries(ring: &RawRing, object: &Object<'_>) -> PyResult<Vec<RawPolynomial>> {
+    if let Some((rows @ 2.., columns @ 2..)) = matrix_shape(object) {
+        let message = format!("expected a vector, not a {rows}×{columns} matrix");
+        return Err(PyTypeError::new_err(message));
+    }
+    if object.is_instance_of::<PySet>() || object.is_instance_of::<PyFrozenSet>() {
+        return Err(PyTypeError::new_err("expected a vector, not a set, which has no sequence"));
+    }
+    polynomials(ring, object)
 }
 
 /// The polynomials of a text that lists them, of an iterable, or a single one.

@@ -94,9 +94,14 @@ impl Ideal {
         })
     }
 
-    /// The ideal of the points that are not smooth, if all components have one dimension.
-    fn singular_locus<'py>(this: &This<'py>) -> PyResult<Object<'py>> {
-        derive(this, RawIdeal::singular_locus)
+    /// An ideal of the points that are not smooth. With a `codimension` it is this plus the
+    /// Jacobian's minors of that size, whatever the components are.
+    #[pyo3(signature = (codimension=None))]
+    fn singular_locus<'py>(this: &This<'py>, codimension: Option<usize>) -> PyResult<Object<'py>> {
+        derive(this, move |ideal| match codimension {
+            Some(codimension) => ideal.singular_locus_in_codimension(codimension),
+            None => ideal.singular_locus(),
+        })
     }
 
     /// The ideal that presents the Rees algebra, with one new variable for each generator.

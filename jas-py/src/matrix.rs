@@ -3,10 +3,9 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use jas_apps::Ideal;
-use pyo3::exceptions::PyTypeError;
+use jas_apps::{Error, Ideal};
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::PyTuple;
 
 use crate::convert::{self, Object, RawPolynomial, RawRing};
 use crate::generated::Generated;
@@ -28,12 +27,9 @@ impl From<Raw> for Matrix {
 }
 
 impl Matrix {
-    /// The polynomials in an iterable of rows.
+    /// The polynomials in a matrix, or in an iterable of rows.
     pub fn entries(ring: &RawRing, rows: &Object<'_>) -> PyResult<Vec<Vec<RawPolynomial>>> {
-        if rows.is_instance_of::<PyString>() {
-            return Err(PyTypeError::new_err("expected a list of rows, not one str"));
-        }
-        rows.try_iter()?.map(|row| convert::polynomials(ring, &row?)).collect()
+        convert::rows(rows)?.iter().map(|row| convert::entries(ring, row)).collect()
     }
 }
 
@@ -73,10 +69,28 @@ impl Matrix {
         Generated::compute_ideal(py, move || Ideal::of_minors(&raw, size))
     }
 
-    /// The ideal of the Pfaffians of this even size.
-    fn pfaffians<'py>(&self, py: Python<'py>, size: usize) -> PyResult<Object<'py>> {
+    /// The ideal of the Pfaffians of this even size, or of this `degree` in the entries, which is
+    /// half the size.
+    #[pyo3(signature = (size=None, *, degree=None))]
+    fn pfaffians<'py>(
+        &self,
+        py: Python<'py>,
+        size: Option<usize>,
+        degree: Option<usize>,
+    ) -> PyResult<Object<'py>> {
         let raw = self.0.clone();
-        Generated::compute_ideal(py, move || Ideal::of_pfaffians(&raw, size))
+        Generated::compute_ideal(py, move || match (size, degree) {
+            (Some(size), None) => Ideal::of_pfaffians(&raw, size),
+            (None, Some(degree)) => Ideal::of_pfaffians_of_degree(&raw, degree),
+            _ => Err(Error::input("Pfaffians need either a size or a degree")),
+        })
+    }
+
+    /// This as a SymPy matrix. `symbols` replace the plain ones of the same names.
+    #[pyo3(signature = (*symbols))]
+    fn to_sympy<'py>(&self, symbols: &Bound<'py, PyTuple>) -> PyResult<Object<'py>> {
+        let arguments = (self.shape(), self.rows(), symbols);
+        convert::call(symbols.py(), "_sympy", "to_sympy_matrix", arguments)
     }
 
     /// The module that the rows generate.
@@ -99,6 +113,10 @@ impl Matrix {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, ())> {
         Ok((self.row_module(py)?.getattr("matrix")?, ()))
+    }
+
+    fn _sympy_<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.to_sympy(&PyTuple::empty(py))?.call_method0("as_immutable")
     }
 
     fn __repr__(&self) -> String {

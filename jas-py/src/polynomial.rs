@@ -303,9 +303,14 @@ impl Polynomial {
         convert::number(py, &whole.ok_or_else(refusal).or_raise()?)
     }
 
-    fn __eq__(&self, other: &Object<'_>) -> bool {
-        convert::operand(self.0.ring(), other)
-            .is_ok_and(|other| other.is_some_and(|o| o.0 == self.0))
+    fn __eq__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = other.py();
+        match convert::operand(self.0.ring(), other) {
+            Ok(Some(other)) => (other.0 == self.0).into_bound_py_any(py),
+            // An object of another type, such as a coordinate, may know the answer.
+            Ok(None) => Ok(py.NotImplemented().into_bound(py)),
+            Err(_) => false.into_bound_py_any(py),
+        }
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {

@@ -3,10 +3,12 @@
 use std::hash::{Hash, Hasher};
 
 use jas_apps::io::{Document, latex};
-use jas_apps::{Error, FreeModule, Monomial, RingElem, RingFactory, RingMap, Submodule};
+use jas_apps::{
+    Error, FreeModule, ModuleOrder, Monomial, RingElem, RingFactory, RingMap, Submodule,
+};
 use num_bigint::BigInt;
 use pyo3::prelude::*;
-use pyo3::types::{PyTuple, PyType};
+use pyo3::types::{PyString, PyTuple, PyType};
 
 use crate::convert::{self, Object, RawRing};
 use crate::files::reader;
@@ -143,35 +145,53 @@ impl Ring {
             .into_object(generators.py())
     }
 
-    /// The submodule that these rows generate. `degrees` are those of the basis vectors, and
-    /// `order` is "top" or "pot".
-    #[pyo3(signature = (rows, *, rank=None, degrees=None, order="top"))]
+    /// The submodule that these rows, or those of a matrix, generate. `degrees` are those of the
+    /// basis vectors, and `order` is "top" or "pot". `column_degrees` replaces both by a monomial
+    /// for each basis vector, which multiplies its terms before they are compared.
+    #[pyo3(signature = (rows, *, rank=None, degrees=None, order="top", column_degrees=None))]
     fn module<'py>(
         &self,
         rows: &Object<'py>,
         rank: Option<usize>,
         degrees: Option<Vec<i64>>,
         order: &str,
+        column_degrees: Option<&Object<'py>>,
     ) -> PyResult<Object<'py>> {
-        let (py, rows) = (rows.py(), Matrix::entries(&self.0, rows)?);
+        let py = rows.py();
+        let width = convert::matrix_shape(rows).map(|(_, columns)| columns);
+        let rows = Matrix::entries(&self.0, rows)?;
+        let monomials = column_degrees.map(|all| convert::entries(&self.0, all)).transpose()?;
+
         let build = || {
-            let rank = rank.or(degrees.as_ref().map(Vec::len)).or(rows.first().map(Vec::len));
-            let rank = rank.ok_or_else(|| Error::input("a module with no rows needs its rank"))?;
+            let rank = rank
+                .or(degrees.as_ref().map(Vec::len))
+                .or(rows.first().map(Vec::len))
+                .or(monomials.as_ref().map(Vec::len))
+                .or(width)
+                .ok_or_else(|| Error::input("a module with no rows needs its rank"))?;
             let mut free = FreeModule::new(&self.0, rank)?.with_order(order.parse()?)?;
+            if let Some(monomials) = monomials {
+                if degrees.is_some() || *free.order() != ModuleOrder::TermOverPosition {
+                    return Err(Error::input("column_degrees replaces both degrees and order"));
+                }
+                free = free.with_column_degrees(monomials)?;
+            }
             if let Some(degrees) = degrees {
                 free = free.with_degrees(degrees)?;
             }
-            Submodule::new(
-                &free,
-                rows.into_iter().map(|row| free.vector(row)).collect::<Result<Vec<_>, _>>()?,
-            )
+            let vectors = rows.into_iter().map(|row| free.vector(row));
+            Submodule::new(&free, vectors.collect::<Result<Vec<_>, _>>()?)
         };
         Generated { raw: build().or_raise()?, has_vectors: true }.into_object(py)
     }
 
-    /// The matrix with these rows.
+    /// The matrix with these rows, or with those of a SymPy or NumPy matrix.
     fn matrix(&self, rows: &Object<'_>) -> PyResult<Matrix> {
-        jas_apps::Matrix::new(&self.0, Matrix::entries(&self.0, rows)?).map(Matrix::from).or_raise()
+        let matrix = match convert::matrix_shape(rows) {
+            Some((0, columns)) => jas_apps::Matrix::zero(&self.0, 0, columns),
+            _ => jas_apps::Matrix::new(&self.0, Matrix::entries(&self.0, rows)?),
+        };
+        matrix.map(Matrix::from).or_raise()
     }
 
     /// The kernel of the map that sends the variables to `images` in `target`, or the preimage
@@ -191,7 +211,14 @@ impl Ring {
             let [above, below]: [Object<'_>; 2] = image.extract()?;
             Ok((read(&above)?, read(&below)?))
         };
-        let fractions: Vec<_> = images.try_iter()?.map(fraction).collect::<PyResult<_>>()?;
+        let fractions: Vec<_> = if images.is_instance_of::<PyString>() {
+            let polynomials = convert::polynomials(&target.0, images)?;
+            polynomials.into_iter().map(|image| (image, target.0.one())).collect()
+        } else if let Some((2.., 2..)) = convert::matrix_shape(images) {
+            convert::rows(images)?.into_iter().map(Ok).map(fraction).collect::<PyResult<_>>()?
+        } else {
+            images.try_iter()?.map(fraction).collect::<PyResult<_>>()?
+        };
         let modulo =
             modulo.map_or_else(|| Ok(jas_apps::Ideal::zero(&target.0)), Generated::ideal)?;
         let (source, target) = (self.0.clone(), target.0.clone());

@@ -1,6 +1,6 @@
 //! Solutions of systems, and the ideals of points.
 
-use jas_apps::{Coordinate, DynRing, Interval, RingElem, SolveOptions};
+use jas_apps::{Coordinate, DynRing, Interval, RingElem, RingFactory, SolveOptions};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -21,7 +21,13 @@ fn coordinate<'py>(
         found.exact().map(|value| convert::coefficient(py, ring, value.value())).transpose()?;
     let [real, imaginary] =
         [found.real_part(), found.imaginary_part()].map(|part| part.map(ends).transpose());
-    call(py, "_results", "Coordinate", (found.decimal(), exact, real?, imaginary?))
+    let characteristic = big(&ring.characteristic());
+    call(
+        py,
+        "_coordinate",
+        "Coordinate",
+        (found.decimal(), exact, real?, imaginary?, characteristic),
+    )
 }
 
 #[pymethods]
@@ -75,10 +81,10 @@ impl Ring {
         points: &Object<'py>,
         projective: bool,
     ) -> PyResult<Object<'py>> {
-        let point = |point: PyResult<Object<'_>>| {
-            convert::polynomials(&self.0, &point?)?.iter().map(convert::constant).collect()
+        let point = |point: &Object<'_>| {
+            convert::entries(&self.0, point)?.iter().map(convert::constant).collect()
         };
-        let all: Vec<Vec<_>> = points.try_iter()?.map(point).collect::<PyResult<_>>()?;
+        let all: Vec<Vec<_>> = convert::rows(points)?.iter().map(point).collect::<PyResult<_>>()?;
         let ring = self.0.clone();
         Generated::compute_ideal(points.py(), move || match projective {
             true => RawIdeal::of_projective_points(&ring, all),

@@ -202,3 +202,27 @@ def test_errors_carry_their_place():
     with pytest.raises(jas.InputError) as caught:
         R.ideal("x,\ny + w")
     assert caught.value.location == (2, 5)
+
+
+def test_the_meanings_of_cali():
+    ring = jas.Ring("QQ[x,y]", "wdegrevlex(x:2,y:3)")
+    ideal = ring.ideal("y^2 - x^3 + x")
+    assert ideal.initial_forms() == ring.ideal("y^2 - x^3")
+    assert ideal.multigraded_hilbert_numerator([[1, 0], [0, 1]], leading=True) == {
+        (0, 0): 1,
+        (3, 0): -1,
+    }
+    assert ideal.singular_locus(2) == ideal
+    assert ring.ideal("x - y, x^2").eliminate("x", keep_ring=True) == ring.ideal("y^2")
+    assert ring.matrix([[0, "x"], ["-x", 0]]).pfaffians(degree=1) == ring.ideal("x")
+
+    module = ring.module([["y", 1]], column_degrees="1, x^2")
+    assert module.degrees == [0, 4]
+    assert module.leading().generators == [(0, 1)]
+    assert pickle.loads(pickle.dumps(module)) == module
+
+
+def test_the_images_of_a_resolution_have_degrees():
+    images = jas.Ring("QQ[x,y]").ideal("x^2, y^3").resolution_images()
+    assert [image.degrees for image in images] == [[0], [2, 3]]
+    assert images[1].hilbert_series().numerator == {2: 1, 3: 1, 5: -1}

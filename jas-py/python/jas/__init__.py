@@ -5,12 +5,12 @@
 Ideal(y^3 - z^2)
 """
 
+from ._coordinate import Coordinate
 from ._display import BettiTable, Staircase
 from ._errors import Error, InputError, LimitError, MismatchError, UnableError, UndefinedError
 from ._native import Generated, Ideal, Matrix, Module, Polynomial, Ring, load, parse, read
 from ._results import (
     Component,
-    Coordinate,
     Division,
     Factorization,
     HilbertSeries,

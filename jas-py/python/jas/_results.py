@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar, overload
+
+# Pickles name Coordinate in this module.
+from ._coordinate import Coordinate as Coordinate
 
 if TYPE_CHECKING:
     from ._native import Ideal, Polynomial
@@ -66,30 +69,6 @@ class UnivariateRepresentation(NamedTuple):
     denominator: Polynomial
 
 
-@dataclass(frozen=True, repr=False)
-class Coordinate:
-    """A number of a solution. Over QQ, closed intervals hold its parts, and `float` and
-    `complex` convert it. `exact` is its value if that lies in the coefficient field."""
-
-    text: str
-    exact: int | Fraction | Polynomial | None
-    real: tuple[Fraction | int, Fraction | int] | None
-    imaginary: tuple[Fraction | int, Fraction | int] | None
-
-    def __complex__(self) -> complex:
-        if self.real is None:
-            raise TypeError(f"{self} is not a complex number")
-        return complex(sum(self.real) / 2, sum(self.imaginary or ()) / 2)
-
-    def __float__(self) -> float:
-        if any(self.imaginary or ()):
-            raise TypeError(f"{self} is not known to be real")
-        return complex(self).real
-
-    def __repr__(self) -> str:
-        return self.text
-
-
 class Solution(NamedTuple):
     """The coordinates by the names of the variables."""
 
@@ -99,7 +78,9 @@ class Solution(NamedTuple):
 
 @dataclass(frozen=True)
 class Solutions:
-    """The number of distinct solutions in the algebraic closure, and those that were asked for."""
+    """The number of distinct solutions in the algebraic closure, and those that were asked for.
+
+    Length, truth and indices are those of the list `solutions`."""
 
     count: int
     solutions: list[Solution]
@@ -107,3 +88,13 @@ class Solutions:
 
     def __iter__(self) -> Iterator[Solution]:
         return iter(self.solutions)
+
+    def __len__(self) -> int:
+        return len(self.solutions)
+
+    @overload
+    def __getitem__(self, index: int) -> Solution: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Solution]: ...
+    def __getitem__(self, index: int | slice) -> Solution | list[Solution]:
+        return self.solutions[index]

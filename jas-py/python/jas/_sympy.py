@@ -11,7 +11,7 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
-from ._errors import InputError, UnableError
+from ._errors import InputError, MismatchError, UnableError
 from ._native import Polynomial, Ring
 
 ORDERS = {"lex": "lex", "grlex": "deglex", "grevlex": "degrevlex"}
@@ -21,6 +21,13 @@ GAUSSIAN_UNIT = re.compile(r"Gaussian\((?:QQ|ZZ)(?:, ?(\w+))?\)")
 def imaginary_unit(ring: Ring) -> str | None:
     found = GAUSSIAN_UNIT.match(ring.coefficients)
     return found and (found[1] or "i")
+
+
+def modulus_of(domain: Any) -> int:
+    """The characteristic of a SymPy domain, not all of which tell it."""
+    while domain.is_Composite:
+        domain = domain.domain
+    return int(domain.mod) if domain.is_FiniteField else 0
 
 
 def from_sympy(ring: Ring, expression: Any) -> Polynomial:
@@ -53,6 +60,9 @@ def from_sympy(ring: Ring, expression: Any) -> Polynomial:
 
     if not isinstance(expression, sympy.Basic):
         raise TypeError(f"expected a SymPy expression, not {type(expression).__name__}")
+    modulus = modulus_of(expression.domain) if expression.is_Poly else 0
+    if modulus not in (0, ring.characteristic):
+        raise MismatchError(f"a polynomial modulo {modulus} has no image in {ring}")
     return convert(expression.as_expr() if expression.is_Poly else expression)
 
 
@@ -74,6 +84,14 @@ def to_sympy(polynomial: Polynomial, given: Iterable[Any]) -> Any:
         return sympy.Mul(coefficient(value, symbols), *powers)
 
     return sympy.Add(*(term(*pair) for pair in polynomial.terms()))
+
+
+def to_sympy_matrix(
+    shape: tuple[int, int], rows: list[list[Polynomial]], given: tuple[Any, ...]
+) -> Any:
+    import sympy
+
+    return sympy.Matrix(*shape, [to_sympy(entry, given) for row in rows for entry in row])
 
 
 def coefficient(value: Polynomial | Fraction | int, symbols: Mapping[str, Any]) -> Any:

@@ -66,10 +66,14 @@ impl Generated {
         })
     }
 
-    /// The elements that are free of some variables, in the ring of the others.
-    fn eliminate<'py>(&self, variables: &Object<'py>) -> PyResult<Object<'py>> {
+    /// The elements that are free of some variables, in the ring of the others, or with
+    /// `keep_ring` in this one.
+    #[pyo3(signature = (variables, *, keep_ring=false))]
+    fn eliminate<'py>(&self, variables: &Object<'py>, keep_ring: bool) -> PyResult<Object<'py>> {
         let names = convert::names(variables)?;
-        self.derive(variables.py(), move |raw| raw.eliminate(names))
+        self.derive(variables.py(), move |raw| {
+            if keep_ring { raw.eliminate_in_ring(names) } else { raw.eliminate(names) }
+        })
     }
 
     /// The same in the ring under another order.
@@ -100,6 +104,12 @@ impl Generated {
     /// What the lowest forms of all elements generate.
     fn tangent_cone<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         self.derive(py, Raw::tangent_cone)
+    }
+
+    /// What the forms generate that lead by the order's first weights: the highest forms under a
+    /// degree order, and the lowest under a local one.
+    fn initial_forms<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.derive(py, Raw::initial_forms)
     }
 
     fn __add__<'py>(&self, py: Python<'py>, other: &Self) -> PyResult<Object<'py>> {

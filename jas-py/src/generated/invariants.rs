@@ -82,14 +82,19 @@ impl Generated {
     }
 
     /// The numerator of the Hilbert series for several gradings, each a row of weights, as
-    /// {exponents: coefficient}.
+    /// {exponents: coefficient}. With `leading` it is that of the leading terms under this order,
+    /// so the input need not be homogeneous.
+    #[pyo3(signature = (rows, *, leading=false))]
     fn multigraded_hilbert_numerator<'py>(
         &self,
         py: Python<'py>,
         rows: Vec<Vec<i64>>,
+        leading: bool,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let (series, terms) =
-            (self.ask(py, move |raw| raw.multigraded_hilbert_series(&rows))?, PyDict::new(py));
+        let series_of =
+            if leading { Raw::leading_hilbert_series } else { Raw::multigraded_hilbert_series };
+        let series = self.ask(py, move |raw| series_of(raw, &rows))?;
+        let terms = PyDict::new(py);
         for (exponents, coefficient) in series.numerator() {
             terms.set_item(PyTuple::new(py, exponents.iter().map(big))?, big(coefficient))?;
         }
@@ -115,5 +120,16 @@ impl Generated {
         self.ask(py, move |raw| {
             Ok(raw.resolution(length)?.maps().iter().cloned().map(Matrix::from).collect())
         })
+    }
+
+    /// The images of the maps of `resolution`, as modules. They have the degrees that matrices lack.
+    #[pyo3(signature = (length=None))]
+    fn resolution_images<'py>(
+        &self,
+        py: Python<'py>,
+        length: Option<usize>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        let images = self.ask(py, move |raw| raw.resolution(length)?.images())?;
+        images.into_iter().map(|raw| Self { raw, has_vectors: true }.into_object(py)).collect()
     }
 }

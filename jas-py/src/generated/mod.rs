@@ -117,7 +117,7 @@ impl Generated {
         if !self.has_vectors {
             return Ok(convert::polynomial(ring, object)?.into_value());
         }
-        Ok(module.vector(convert::polynomials(ring, object)?).or_raise()?.value().clone())
+        Ok(module.vector(convert::entries(ring, object)?).or_raise()?.value().clone())
     }
 
     /// An element as the user gets it.
@@ -210,6 +210,12 @@ impl Generated {
 
 #[pymethods]
 impl Module {
+    /// The degrees of the basis vectors of the free module.
+    #[getter]
+    fn degrees(this: &Bound<'_, Self>) -> Vec<i64> {
+        this.as_super().get().raw.module().degrees().to_vec()
+    }
+
     /// The matrix whose rows are the generators.
     fn matrix(this: &Bound<'_, Self>) -> PyResult<crate::matrix::Matrix> {
         this.as_super().get().raw.matrix().map(Into::into).or_raise()
