@@ -3,6 +3,7 @@
 use std::fmt;
 
 use jas_apps::prelude::*;
+use jas_apps::{Coordinates, Presentation, Presented};
 
 /// Bit 0 is the coefficient of 1 and bit 1 that of w, where w² = w + 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +57,25 @@ impl RingFactory for Four {
     fn names(&self) -> Vec<String> {
         vec!["w".into()]
     }
+
+    fn as_presented(&self) -> Option<&dyn Presented<u8>> {
+        Some(self)
+    }
+}
+
+/// Saying which field it is opens factoring, solving and decomposition.
+impl Presented<u8> for Four {
+    fn presentation(&self) -> Presentation {
+        Presentation::modulo(2).extension("w", [1, 1, 1])
+    }
+
+    fn coordinates(&self, a: &u8) -> Result<Coordinates> {
+        Ok(Coordinates::dense([a & 1, a >> 1]))
+    }
+
+    fn value(&self, coordinates: &Coordinates) -> Result<u8> {
+        coordinates.evaluate(self, &[2])
+    }
 }
 
 impl fmt::Display for Four {
@@ -74,5 +94,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for element in ideal.basis()?.polynomials() {
         println!("{element}");
     }
+    println!("{}", ring.parse("x^3 + y^3")?.factor()?);
     Ok(())
 }

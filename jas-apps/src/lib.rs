@@ -21,7 +21,7 @@
 //! | set limits and threads, or ask for proofs | [`Context`] |
 //! | resume a long run | [`Checkpoint`] |
 //! | read and write files | [`io`] |
-//! | write a ring of your own | [`RingFactory`] |
+//! | write a ring of your own | [`RingFactory`], [`Presented`] |
 //! | find a name from JAS, CALI or OSCAR | [`names`] |
 //!
 //! The feature `serde` stores rings and elements, and `laws` tests a ring with quickcheck.
@@ -47,9 +47,9 @@ pub use decompose::{PrimaryComponent, TriangularSystem};
 pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
 pub use ideal::Ideal;
 pub use jas_core::{
-    Checkpoint, Context, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers, IntegersMod,
-    Kernel, Kind, Location, OutputFile, PrimeField, Product, Progress, QQ, Random, Rational,
-    Rationals, Result, RingElem, RingFactory, ZZ, extended_euclid,
+    Checkpoint, Context, Coordinates, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers,
+    IntegersMod, Kernel, Kind, Location, OutputFile, Presentation, Presented, PrimeField, Product,
+    Progress, QQ, Random, Rational, Rationals, Result, RingElem, RingFactory, ZZ, extended_euclid,
 };
 pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Trace};
 

@@ -24,8 +24,7 @@ pub mod laws;
 mod linear;
 pub mod numbers;
 mod output_file;
-#[doc(hidden)]
-pub mod portable;
+mod presentation;
 #[doc(hidden)]
 pub mod principal;
 mod random;
@@ -48,6 +47,7 @@ pub use element::{Element, RingElem};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use numbers::{Integer, Rational};
 pub use output_file::OutputFile;
+pub use presentation::{Coordinates, Presentation, Presented};
 pub use random::Random;
 pub use ring::{Kind, RingFactory};
 pub use rings::{Integers, IntegersMod, PrimeField, Product, QQ, Rationals, ZZ};

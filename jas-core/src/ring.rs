@@ -5,15 +5,16 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use crate::element::unique_quotient;
-use crate::portable::Portable;
 use crate::text::{abbreviate, parse_value};
 use crate::{
-    Error, ErrorKind, Euclidean, Gcd, Integer, Random, Rational, Result, RingElem, context,
+    Error, ErrorKind, Euclidean, Gcd, Integer, Presented, Random, Rational, Result, RingElem,
+    context,
 };
 
 /// What a ring is, as far as fast paths care.
 ///
-/// A ring that is not `Other` must implement [`RingFactory::to_rational`].
+/// A ring that is not `Other` must implement [`RingFactory::to_rational`], and then has a
+/// [`Presentation`](crate::Presentation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -38,7 +39,7 @@ pub enum Kind {
 /// implements:
 ///
 /// ```
-/// use jas_core::{Element, Error, Integer, Random, Result, RingFactory};
+/// use jas_core::{Element, Error, Integer, Presented, Random, Result, RingFactory};
 ///
 /// /// The field with two elements.
 /// #[derive(Clone, Debug, PartialEq)]
@@ -74,7 +75,7 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
     type Elem: RingElem<Ring = Self>;
 
     /// Whether the library's compiled algorithms take this ring over, so that a program which
-    /// names it need not compile them again. The ring must then have a blueprint.
+    /// names it need not compile them again. The ring must then be presented.
     #[doc(hidden)]
     const IS_PRECOMPILED: bool = false;
 
@@ -155,9 +156,8 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         None
     }
 
-    /// How a built-in ring is made of others.
-    #[doc(hidden)]
-    fn as_portable(&self) -> Option<&dyn Portable<Self::Value>> {
+    /// The built-in ring that this one is isomorphic to, if it says so.
+    fn as_presented(&self) -> Option<&dyn Presented<Self::Value>> {
         None
     }
 

@@ -1,6 +1,6 @@
 //! The one place that chooses how a basis is computed.
 
-use jas_core::portable::foreign_value;
+use jas_core::internal::foreign_value;
 use jas_core::{Error, Kind, PrimeField, QQ, Result, RingFactory, context};
 use jas_poly::{DynRing, DynValue, FreeModule, Terms};
 

@@ -13,6 +13,8 @@
 mod arithmetic;
 mod factor;
 mod gcd;
+#[doc(hidden)]
+pub mod internal;
 pub mod io;
 #[cfg(feature = "laws")]
 pub mod laws;
@@ -28,6 +30,7 @@ mod ring;
 mod rings;
 mod solvable;
 mod toolkit;
+mod tower;
 #[doc(hidden)]
 pub mod univariate;
 

@@ -13,6 +13,7 @@ mod laws;
 mod numbers;
 mod own_rings;
 mod polynomials;
+mod presented;
 mod released;
 mod residue;
 mod rings;

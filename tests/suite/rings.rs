@@ -1,6 +1,6 @@
 //! Coefficient rings: their laws, their text, and their errors.
 
-use jas_core::portable::transfer;
+use jas_core::internal::transfer;
 use jas_core::{
     Element, ErrorKind, IntegersMod, Kind, PrimeField, Product, QQ, Random, Rational, Result,
     RingElem, RingFactory, ZZ,

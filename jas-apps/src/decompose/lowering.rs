@@ -1,6 +1,6 @@
 //! The way from a caller's ring to the one in which decompositions are computed, and back.
 
-use jas_core::portable::transfer;
+use jas_core::internal::transfer;
 use jas_core::{Error, Result, RingFactory, context};
 use jas_gb::Basis;
 use jas_poly::{DynRing, FreeModule, ModuleOrder, Order};

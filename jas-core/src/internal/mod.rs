@@ -17,3 +17,4 @@ pub use work::{Meter, spend};
 pub use crate::field::laws as field_laws;
 pub use crate::field::{Big, Exact, Field, FiniteField, Limbs, Residues, Small, Word};
 pub use crate::linear::{Accumulator, DenseEchelon, Pivots, Recurrence, SparseEchelon, SparseRow};
+pub use crate::presentation::{foreign_value, is_presented, rational_content, transfer};

@@ -4,7 +4,7 @@ use super::runner::{
     Verdicts, Violation, check_property, least_failure, shrink_list, shrink_value,
 };
 use crate::text::parse_value;
-use crate::{ErrorKind, Integer, Kind, Random, Result, RingFactory};
+use crate::{Coordinates, ErrorKind, Integer, Kind, Presentation, Random, Result, RingFactory};
 
 /// Checks the ring axioms, inverses, text, that equal elements have equal values, and each
 /// property and capability that `ring` claims. A failure is shown on the smallest values found.
@@ -42,7 +42,7 @@ fn check_values<R: RingFactory>(ring: &R, values: Vec<R::Value>) -> Result<(), S
     let laws = |values: &Vec<R::Value>| {
         let triple = std::array::from_fn(|at| values[at].clone());
         let mut verdicts = Vec::new();
-        for suite in [canonical, arithmetic, units, claims, capabilities] {
+        for suite in [canonical, arithmetic, units, claims, capabilities, presentation] {
             if verdicts.iter().all(|&(_, holds)| holds) {
                 verdicts.extend(suite(ring, &triple)?);
             }
@@ -158,6 +158,36 @@ fn capabilities<R: RingFactory>(r: &R, [a, b, c]: &[R::Value; 3]) -> Result<Verd
             ("an extended gcd divides", divides(&gcd, a)? && divides(&gcd, b)?),
             ("annihilator", killer.map_or(Ok(true), |k| r.mul(&k, a).map(|p| r.is_zero(&p)))?),
         ]);
+    }
+    Ok(verdicts)
+}
+
+/// The names must mean in the ring what the presentation says, and the coordinates must be a
+/// formula for the value in them.
+fn presentation<R: RingFactory>(r: &R, [a, ..]: &[R::Value; 3]) -> Result<Verdicts> {
+    let Some(presentation) = Presentation::of(r) else { return Ok(Vec::new()) };
+    let coordinates = Coordinates::of(r, a)?;
+    let mut verdicts = vec![("the value of coordinates", coordinates.value_in(r)? == *a)];
+
+    let names: Option<Vec<_>> = presentation.names().iter().map(|n| r.named_value(n)).collect();
+    verdicts.push(("the names of a presentation", names.is_some()));
+    let Some(names) = names else { return Ok(verdicts) };
+
+    let levels: Vec<_> = std::iter::successors(Some(&presentation), |ring| ring.below()).collect();
+    if matches!(levels.last(), Some(Presentation::Product(_))) {
+        return Ok(verdicts);
+    }
+    verdicts.push(("coordinates as a formula", coordinates.evaluate(r, &names)? == *a));
+
+    for level in levels {
+        let is_zero = match level {
+            Presentation::Modulo(modulus) => r.is_zero(&r.integer_value(modulus)),
+            Presentation::Extension { modulus, .. } => {
+                r.is_zero(&modulus.evaluate(r, &names[..level.names().len()])?)
+            }
+            _ => continue,
+        };
+        verdicts.push(("the modulus of a presentation", is_zero));
     }
     Ok(verdicts)
 }

@@ -1,6 +1,7 @@
 //! Arithmetic modulo a word, and the Miller–Rabin test.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigUint;
 use num_traits::One;
@@ -80,8 +81,26 @@ pub fn random_prime(bits: u32, random: &mut Random) -> u64 {
     }
 }
 
-/// For n above 2^64. The bases are drawn from a hash of n, so no n can be built against them.
+/// For n above 2^64. The last verdicts are kept, since a ring is built again from its presentation
+/// for each greatest common divisor, which can take far less time than this test.
 pub(super) fn is_probable_prime(n: &BigUint) -> Result<bool> {
+    const KEPT: usize = 8;
+    static VERDICTS: Mutex<Vec<(BigUint, bool)>> = Mutex::new(Vec::new());
+    let verdicts = || VERDICTS.lock().unwrap_or_else(PoisonError::into_inner);
+
+    if let Some((_, is_prime)) = verdicts().iter().find(|verdict| verdict.0 == *n) {
+        return Ok(*is_prime);
+    }
+    let is_prime = passes_miller_rabin(n)?;
+
+    let mut verdicts = verdicts();
+    verdicts.insert(0, (n.clone(), is_prime));
+    verdicts.truncate(KEPT);
+    Ok(is_prime)
+}
+
+/// The bases are drawn from a hash of n, so no n can be built against them.
+fn passes_miller_rabin(n: &BigUint) -> Result<bool> {
     if (2u32..256).any(|d| (n % d).bits() == 0) {
         return Ok(false);
     }

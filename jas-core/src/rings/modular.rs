@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::portable::{Blueprint, Plain, Portable, foreign_value};
 use crate::principal::Quotient;
 use crate::text::abbreviate;
 use crate::{
-    Element, Error, Euclidean, Integer, Integers, Kind, Random, Rational, Result, RingFactory, ZZ,
+    Coordinates, Element, Error, Euclidean, Integer, Integers, Kind, Presentation, Presented,
+    Random, Rational, Result, RingFactory, ZZ,
 };
 
 /// The ring ZZ/m, which is the field GF(m) where m is a prime of any size.
@@ -135,7 +135,7 @@ impl RingFactory for IntegersMod {
         (!self.is_field).then_some(self)
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<Integer>> {
+    fn as_presented(&self) -> Option<&dyn Presented<Integer>> {
         Some(self)
     }
 
@@ -165,17 +165,21 @@ impl Euclidean<Integer> for IntegersMod {
     }
 }
 
-impl Portable<Integer> for IntegersMod {
-    fn blueprint(&self) -> Option<Blueprint> {
-        Some(Blueprint::Modular(self.clone()))
+impl Presented<Integer> for IntegersMod {
+    fn presentation(&self) -> Presentation {
+        Presentation::modulo(self.modulus().clone())
     }
 
-    fn export(&self, value: &Integer) -> Result<Plain> {
-        Ok(Plain::Number(value.clone().into()))
+    fn coordinates(&self, value: &Integer) -> Result<Coordinates> {
+        Ok(value.clone().into())
     }
 
-    fn import(&self, _plain: &Plain) -> Result<Integer> {
-        Err(foreign_value())
+    fn value(&self, coordinates: &Coordinates) -> Result<Integer> {
+        coordinates.evaluate(self, &[])
+    }
+
+    fn rational_content(&self, _value: &Integer) -> Rational {
+        Rational::ZERO
     }
 }
 

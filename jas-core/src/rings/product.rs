@@ -3,10 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::portable::{self, Blueprint, Plain, Portable};
+use crate::presentation::{foreign_value, is_presented};
 use crate::principal::euclidean;
 use crate::text::{Dialect, Lexer, Parser, TokenKind, abbreviate};
-use crate::{Element, Error, ErrorKind, Euclidean, Integer, Random, Result, RingElem, RingFactory};
+use crate::{
+    Coordinates, Element, Error, ErrorKind, Euclidean, Integer, Presentation, Presented, Random,
+    Result, RingElem, RingFactory,
+};
 
 /// The product of some rings, with arithmetic in each component. Elements read `<1, 2/3>`.
 ///
@@ -134,8 +137,8 @@ impl<R: RingFactory> RingFactory for Product<R> {
         self.0.iter().all(|ring| ring.is_field() || ring.as_euclidean().is_some()).then_some(self)
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<Tuple<R>>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<Tuple<R>>> {
+        self.0.iter().all(is_presented).then_some(self)
     }
 
     fn bits(&self, a: &Tuple<R>) -> u64 {
@@ -204,18 +207,24 @@ impl<R: RingFactory> Euclidean<Tuple<R>> for Product<R> {
     }
 }
 
-impl<R: RingFactory> Portable<Tuple<R>> for Product<R> {
-    fn blueprint(&self) -> Option<Blueprint> {
-        self.0.iter().map(portable::blueprint).collect::<Option<_>>().map(Blueprint::Product)
+/// It holds only where [`RingFactory::as_presented`] gives it.
+impl<R: RingFactory> Presented<Tuple<R>> for Product<R> {
+    fn presentation(&self) -> Presentation {
+        Presentation::Product(self.0.iter().filter_map(Presentation::of).collect())
     }
 
-    fn export(&self, value: &Tuple<R>) -> Result<Plain> {
-        self.each(|ring, i| portable::export(ring, &value[i])).map(Plain::List)
+    fn coordinates(&self, value: &Tuple<R>) -> Result<Coordinates> {
+        self.each(|ring, i| Coordinates::of(ring, &value[i])).map(Coordinates::Tuple)
     }
 
-    fn import(&self, plain: &Plain) -> Result<Tuple<R>> {
-        let components = plain.list(self.0.len())?;
-        self.each(|ring, i| portable::import(ring, &components[i]))
+    fn value(&self, coordinates: &Coordinates) -> Result<Tuple<R>> {
+        match coordinates {
+            Coordinates::Tuple(components) if components.len() == self.0.len() => {
+                self.each(|ring, i| components[i].value_in(ring))
+            }
+            Coordinates::Number(number) => self.rational_value(number),
+            _ => Err(foreign_value()),
+        }
     }
 }
 

@@ -11,7 +11,7 @@ mod walk;
 mod weights;
 
 use jas_core::internal::Arrange;
-use jas_core::portable::foreign_value;
+use jas_core::internal::foreign_value;
 use jas_core::{Error, Integer, Kind, PrimeField, QQ, Result, RingFactory};
 use jas_poly::{DynRing, FreeModule, Order, Terms};
 #[doc(hidden)]

@@ -5,14 +5,12 @@
 //! Loustaunau, "An introduction to Gröbner bases", 1994, section 4.1), and reaches the fast paths.
 
 mod flattening;
-mod tower;
 
 use flattening::Flattening;
 use jas_core::internal::Arrange;
-use jas_core::portable::{blueprint, export, import};
-use jas_core::{Kind, Result, RingFactory};
+use jas_core::{Coordinates, Kind, Presentation, Result, RingFactory};
+use jas_poly::internal::Tower;
 use jas_poly::{DynRing, DynValue, FreeModule, Terms};
-use tower::Tower;
 
 use crate::{Basis, Options};
 
@@ -26,18 +24,20 @@ pub(crate) fn basis<R: RingFactory>(
     generators: &[Terms<R::Value>],
     options: &Options,
 ) -> Result<Option<Basis<R>>> {
-    let Some(tower) = tower_of(module, options) else { return Ok(None) };
+    let Some((tower, ground)) = tower_of(module, options) else { return Ok(None) };
     let is_field = module.ring().coefficients().is_field();
-    let is_faster = match tower.ground.kind() {
-        Kind::WordPrime(_) => tower.degree <= LARGEST_FINITE_DEGREE,
+    let is_faster = match ground.kind() {
+        Kind::WordPrime(_) => tower.degree() <= LARGEST_FINITE_DEGREE,
         kind => kind == Kind::Rationals,
     };
     if is_field && !(is_faster && module.ring().is_global()) {
         return Ok(None);
     }
-    let flat = Flattening::new(module, tower)?;
+
+    let flat = Flattening::new(module, tower, ground)?;
     let generators = with_relations(&flat, module, generators)?;
     let found = Basis::compute(&flat.module, &generators, &Options::new())?;
+
     let mut values = Vec::new();
     for element in found.values() {
         let value = restore(&flat, module, element)?;
@@ -49,6 +49,7 @@ pub(crate) fn basis<R: RingFactory>(
             values.push(value);
         }
     }
+
     // A modulus that was only taken to be irreducible may not be. The engine finds its factor.
     let is_monic = |f: &Terms<R::Value>| module.ring().coefficients().is_one(&f.coefficients()[0]);
     let holds = !is_field || values.iter().all(is_monic);
@@ -73,9 +74,11 @@ impl Reducer {
         if ring.is_division_ring() || ring.as_euclidean().is_some() {
             return Ok(None);
         }
-        let Some(tower) = tower_of(module, options) else { return Ok(None) };
-        let flat = Flattening::new(module, tower)?;
-        let (mut values, ring) = (with_relations(&flat, module, basis)?, flat.module.flat());
+        let Some((tower, ground)) = tower_of(module, options) else { return Ok(None) };
+        let flat = Flattening::new(module, tower, ground)?;
+
+        let mut values = with_relations(&flat, module, basis)?;
+        let ring = flat.module.flat();
         values.arrange_by(|a, b| {
             ring.compare_exponents(&ring.exponents(a, 0), &ring.exponents(b, 0))
         });
@@ -94,12 +97,26 @@ impl Reducer {
     }
 }
 
-fn tower_of<R: RingFactory>(module: &FreeModule<R>, options: &Options) -> Option<Tower> {
-    let ring = module.ring();
-    if options.pseudo || !ring.is_commutative() {
+/// The tower of the coefficients and its ground. `None` where there are no parameters, or no bases
+/// over the ground.
+fn tower_of<R: RingFactory>(module: &FreeModule<R>, options: &Options) -> Option<(Tower, DynRing)> {
+    let coefficients = module.ring().coefficients();
+    if options.pseudo || !module.ring().is_commutative() {
         return None;
     }
-    Tower::new(&blueprint(ring.coefficients())?, ring.coefficients().as_euclidean().is_some())
+    take_apart(&Presentation::of(coefficients)?, coefficients.as_euclidean().is_some())
+}
+
+fn take_apart(ring: &Presentation, is_euclidean: bool) -> Option<(Tower, DynRing)> {
+    // The Gaussian integers keep the bases that their own remainders define.
+    let is_gaussian = is_euclidean && matches!(ring, Presentation::Hypercomplex { .. });
+    let tower = Tower::new(ring);
+    if is_gaussian || tower.is_flat() {
+        return None;
+    }
+
+    let ground = DynRing::from_presentation(tower.ground()).ok()?;
+    (ground.is_field() || ground.as_euclidean().is_some()).then_some((tower, ground))
 }
 
 fn with_relations<R: RingFactory>(
@@ -119,7 +136,7 @@ fn flatten<R: RingFactory>(
     module: &FreeModule<R>,
     value: &Terms<R::Value>,
 ) -> Result<Terms<DynValue>> {
-    let term = |(exponents, c)| Ok((exponents, export(module.ring().coefficients(), c)?));
+    let term = |(exponents, c)| Ok((exponents, Coordinates::of(module.ring().coefficients(), c)?));
     flat.flatten(&module.flat().unpack(value).map(term).collect::<Result<Vec<_>>>()?)
 }
 
@@ -130,7 +147,7 @@ fn restore<R: RingFactory>(
 ) -> Result<Terms<R::Value>> {
     let mut sum = module.flat().builder();
     for (exponents, c) in flat.restore(value)? {
-        sum.push(&exponents, import(module.ring().coefficients(), &c)?)?;
+        sum.push(&exponents, c.value_in(module.ring().coefficients())?)?;
     }
     sum.finish()
 }

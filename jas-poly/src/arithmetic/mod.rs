@@ -10,7 +10,8 @@ pub(crate) mod primitive;
 mod quotient;
 mod residue_system;
 
-use jas_core::{Euclidean, Gcd, Integer, Random, Rational, Result, RingFactory};
+use jas_core::internal::is_presented;
+use jas_core::{Euclidean, Gcd, Integer, Presented, Random, Rational, Result, RingFactory};
 
 use crate::print::TermWriter;
 use crate::{PolyRing, Polynomial, Terms};
@@ -129,8 +130,8 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
         }
     }
 
-    fn as_portable(&self) -> Option<&dyn jas_core::portable::Portable<Self::Value>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<Self::Value>> {
+        (self.table().is_none() && is_presented(self.coefficients())).then_some(self)
     }
 
     fn as_gcd(&self) -> Option<&dyn Gcd<Self::Value>> {

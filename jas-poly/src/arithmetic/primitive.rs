@@ -1,10 +1,13 @@
-//! Coefficients as plain integers, for the rings whose [`Kind`](jas_core::Kind) allows it.
+//! Coefficients as plain integers, for the rings that are presented as ZZ, QQ or ZZ/m.
 
-use jas_core::{Error, Integer, Rational, Result, RingFactory};
+use jas_core::{Coordinates, Error, Integer, QQ, Rational, Result, RingFactory};
 
 fn rational<R: RingFactory>(ring: &R, value: &R::Value) -> Result<Rational> {
-    ring.to_rational(value)
-        .ok_or_else(|| Error::unable(format!("{ring} does not give its values as numbers")))
+    match ring.to_rational(value) {
+        Some(number) => Ok(number),
+        None if ring.as_presented().is_some() => Coordinates::of(ring, value)?.value_in(&QQ),
+        None => Err(Error::unable(format!("{ring} does not give its values as numbers"))),
+    }
 }
 
 /// The numerators of the values over their least common denominator, and that denominator.

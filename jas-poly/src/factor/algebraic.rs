@@ -2,15 +2,15 @@
 //! "Algebraic factoring and rational function integration", 1976). Neither the extension nor the
 //! polynomial need be separable.
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, transfer};
 use jas_core::{Gcd, Result, RingElem, RingFactory, ZZ, context};
 
 use super::frobenius::polynomial_root;
 use super::nested::{self, Depth, Powers};
 use super::squarefree::{by_multiplicity, without_monomial};
-use crate::gcd::tower::{Dynamic, Flattened};
 use crate::toolkit::resultant::subresultants;
-use crate::{DynRing, DynValue, Extension, Level, PolyRing};
+use crate::tower::{Dynamic, Flattened};
+use crate::{DynRing, DynValue, Extension, Level, Order, PolyRing};
 
 /// Splits a non-zero polynomial.
 pub(super) fn split(
@@ -71,7 +71,7 @@ fn separable(
                 factors.push(f);
                 continue;
             }
-            let norm = norm(ring, &below, field, &ring.substitute_value(&f, variable, &forth)?)?;
+            let norm = norm(ring, &below, &ring.substitute_value(&f, variable, &forth)?)?;
             let mut pieces = nested::split(&below, &norm, Depth::Irreducible)?;
             pieces.arrange_by_key(|(piece, _)| piece.len());
             for (k, (piece, _)) in pieces.iter().enumerate() {
@@ -131,41 +131,30 @@ fn scalar(field: &DynRing, n: u64) -> Result<DynValue> {
 }
 
 /// The norm up to a constant.
-fn norm(
-    ring: &PolyRing<DynRing>,
-    below: &PolyRing<DynRing>,
-    field: &Extension<DynRing>,
-    f: &Dynamic,
-) -> Result<Dynamic> {
-    let cover = PolyRing::new(
-        field.base().clone(),
-        field.cover().variable_names().iter().chain(ring.variable_names()),
-    )?;
-    let mut sum = cover.builder();
-    ring.for_each_term(f, |exponents, c| {
-        let mut coordinates = (0..).zip(c.typed::<Vec<DynValue>>()?);
-        coordinates.try_for_each(|(power, c)| sum.push(&[&[power], exponents].concat(), c.clone()))
-    })?;
-    let modulus = cover.move_from(field.cover(), field.modulus().value(), |c| Ok(c.clone()))?;
-    below.move_from(&cover, &resultant(&cover, &modulus, &sum.finish()?)?, |c| Ok(c.clone()))
+fn norm(ring: &PolyRing<DynRing>, below: &PolyRing<DynRing>, f: &Dynamic) -> Result<Dynamic> {
+    let cover = Flattened::new(ring, Order::default())?.ok_or_else(|| nested::unable(ring))?;
+    let modulus = &cover.relations()?[0];
+    let norm = resultant(cover.ring(), modulus, &cover.lower(f)?, ring.variable_count())?;
+    below.move_from(cover.ring(), &norm, |c| Ok(c.clone()))
 }
 
-/// The resultant in the first variable up to a constant, computed free of fractions.
-fn resultant(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic> {
-    if let Some(flat) = Flattened::new(ring)? {
-        return flat.up(&resultant(&flat.ring, &flat.down(a)?, &flat.down(b)?)?);
+/// The resultant in one variable up to a constant, computed free of fractions.
+fn resultant(
+    ring: &PolyRing<DynRing>,
+    a: &Dynamic,
+    b: &Dynamic,
+    variable: usize,
+) -> Result<Dynamic> {
+    if let Some(flat) = Flattened::keeping_divisors(ring)? {
+        return flat.raise(&resultant(flat.ring(), &flat.lower(a)?, &flat.lower(b)?, variable)?);
     }
     if let Level::Rationals(_) = ring.coefficients().level() {
         let (field, whole) = (ring.coefficients(), ring.with_coefficients(DynRing::from(ZZ))?);
         let down = |f| {
-            whole.map_values(&ring.primitive_of(f)?.1, |c| {
-                jas_core::portable::transfer(field, whole.coefficients(), c)
-            })
+            whole.map_values(&ring.primitive_of(f)?.1, |c| transfer(field, whole.coefficients(), c))
         };
-        let resultant = resultant(&whole, &down(a)?, &down(b)?)?;
-        return ring.map_values(&resultant, |c| {
-            jas_core::portable::transfer(whole.coefficients(), field, c)
-        });
+        let resultant = resultant(&whole, &down(a)?, &down(b)?, variable)?;
+        return ring.map_values(&resultant, |c| transfer(whole.coefficients(), field, c));
     }
-    Ok(subresultants(ring, ring.dense_in(a, 0)?, ring.dense_in(b, 0)?)?.1)
+    Ok(subresultants(ring, ring.dense_in(a, variable)?, ring.dense_in(b, variable)?)?.1)
 }

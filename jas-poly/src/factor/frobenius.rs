@@ -6,7 +6,7 @@
 use jas_core::{Result, RingElem, RingFactory};
 
 use super::nested::unable;
-use crate::gcd::tower::Dynamic;
+use crate::tower::Dynamic;
 use crate::{DynRing, DynValue, Extension, Fraction, Level, PolyRing};
 
 /// The root of f, if that is a p-th power.

@@ -17,8 +17,8 @@ use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
 
 use self::nested::{Depth, Powers};
-use crate::gcd::tower::Lowered;
 use crate::toolkit::Value;
+use crate::tower::Lowered;
 use crate::{PolyRing, Polynomial};
 
 /// A polynomial as a constant times powers of polynomials of positive degree.
@@ -112,8 +112,8 @@ impl<R: RingFactory> Polynomial<R> {
             return Factorization::new(self, Vec::new());
         }
         let lowered = Lowered::new(ring)?.ok_or_else(|| nested::unable(ring.coefficients()))?;
-        let powers: Powers = nested::split(&lowered.ring, &lowered.down(self.value())?, depth)?;
-        let powers = powers.iter().map(|(factor, power)| Ok((lowered.up(factor)?, *power)));
+        let powers: Powers = nested::split(&lowered.ring, &*lowered.lower(self.value())?, depth)?;
+        let powers = powers.iter().map(|(factor, power)| Ok((lowered.raise(factor)?, *power)));
         Factorization::new(self, powers.collect::<Result<_>>()?)
     }
 
@@ -121,7 +121,7 @@ impl<R: RingFactory> Polynomial<R> {
     /// [unit](Factorization::unit).
     ///
     /// The coefficients may be ZZ, QQ or a prime field, with polynomials, fractions and algebraic
-    /// extensions on top in any nesting. Other rings give an error of kind
+    /// extensions on top in any nesting, or [presented](jas_core::Presented) as such. Other rings give an error of kind
     /// [`Unable`](jas_core::ErrorKind::Unable).
     ///
     /// ```

@@ -13,7 +13,7 @@ use super::bivariate::{Lifter, regroup};
 use super::nested::Depth;
 use crate::arithmetic::primitive::{height, remove_content};
 use crate::gcd::sparse::{
-    Accept, Embedding, Graded, Grading, Ground, Interpolation, Job, Poly, Sparse, Support,
+    Accept, Embedding, Graded, Grading, Interpolation, Job, Moduli, Poly, Sparse, Support,
     over_integers,
 };
 use crate::univariate::{Dense, Field, Word, factor_squarefree, large_primes};
@@ -72,15 +72,14 @@ impl<'a> Problem<'a> {
         }
     }
 
-    pub(super) fn solve(mut self, ground: &Ground) -> Result<Outcome> {
+    pub(super) fn solve(mut self, tower: &crate::tower::Tower) -> Result<Outcome> {
         let support = self.input[0].support;
-        match ground {
+        let field = Moduli::new(tower)?;
+        match tower.prime() {
             // Every factor has positive degree in t.
             _ if self.input[0].span == 1 => drop((self.verify)(&[])?),
-            Ground::Finite(field) if support.columns.len() == 1 => field.run(0, &mut self)?,
-            Ground::Finite(field) => {
-                field.run(support.max_degree().max(self.input[0].span), &mut self)?
-            }
+            Some(_) if support.columns.len() == 1 => field.run(0, &mut self)?,
+            Some(_) => field.run(support.max_degree().max(self.input[0].span), &mut self)?,
             _ => self.over_integers()?,
         }
         Ok(self.outcome)

@@ -5,8 +5,7 @@ use std::fmt::Display;
 use jas_core::{Error, Result, RingFactory};
 
 use super::{algebraic, squarefree};
-use crate::gcd::sparse::{Ground, View};
-use crate::gcd::tower::{Dynamic, Flattened};
+use crate::tower::{Dynamic, Flattened, Tower};
 use crate::{DynRing, Level, PolyRing};
 
 /// Pairwise coprime polynomials of positive degree, each up to a constant, with exponents.
@@ -27,15 +26,15 @@ pub(super) fn unable(coefficients: &impl Display) -> Error {
 pub(super) fn split(ring: &PolyRing<DynRing>, f: &Dynamic, depth: Depth) -> Result<Powers> {
     let field = ring.coefficients();
     if let Some(view) =
-        View::of(field)?.filter(|view| !matches!(view.ground, Ground::NumberField(_)))
+        Tower::algebraic(field).filter(|view| view.is_flat() || view.prime().is_some())
     {
         return squarefree::split(ring, &view, f, depth);
     }
-    if let Some(flat) = Flattened::new(ring)? {
+    if let Some(flat) = Flattened::keeping_divisors(ring)? {
         let mut powers = Vec::new();
-        for (factor, power) in split(&flat.ring, &flat.down(f)?, depth)? {
+        for (factor, power) in split(flat.ring(), &flat.lower(f)?, depth)? {
             powers.extend(
-                Some((flat.up(&factor)?, power)).filter(|(factor, _)| !ring.is_constant(factor)),
+                Some((flat.raise(&factor)?, power)).filter(|(factor, _)| !ring.is_constant(factor)),
             );
         }
         return Ok(powers);

@@ -9,14 +9,14 @@ use jas_core::{Gcd, Integer, Result, RingFactory, context};
 use super::frobenius::polynomial_root;
 use super::modular::{self, Outcome};
 use super::nested::{Depth, Powers};
-use crate::gcd::sparse::{Frame, Grading, View};
-use crate::gcd::tower::Dynamic;
+use crate::gcd::sparse::{Frame, Grading};
+use crate::tower::{Dynamic, Tower};
 use crate::{DynRing, PolyRing};
 
 /// Splits a non-zero polynomial over the integers, the rationals or a finite field.
 pub(super) fn split(
     ring: &PolyRing<DynRing>,
-    view: &View<DynRing>,
+    view: &Tower,
     f: &Dynamic,
     depth: Depth,
 ) -> Result<Powers> {
@@ -42,7 +42,7 @@ pub(super) fn split(
         }
         let (frame, [support]) = Frame::new(ring, [&f], false)?;
         let (grading, graded) = Grading::find(&[&support], prime.and_then(|p| p.try_into().ok()))?;
-        let coefficients = (view.export)(field, f.coefficients())?;
+        let coefficients = view.vectors(field, f.coefficients())?.0;
         let (mut repeated, mut factors) = (None, Vec::new());
         let mut has_repeats = || {
             let mut levels =
@@ -57,7 +57,7 @@ pub(super) fn split(
             let mut rest = f.clone();
             factors.clear();
             for candidate in candidates {
-                let Some(factor) = view.build(ring, &frame, candidate)? else { return Ok(false) };
+                let Some(factor) = frame.build(ring, view, candidate)? else { return Ok(false) };
                 let Some(quotient) = ring.checked_divide(&rest, &factor)? else { return Ok(false) };
                 rest = quotient;
                 factors.push(factor);
@@ -73,7 +73,7 @@ pub(super) fn split(
             &mut has_repeats,
             &mut verify,
         );
-        match (problem.solve(&view.ground)?, repeated) {
+        match (problem.solve(view)?, repeated) {
             (Outcome::Repeats, Some(repeated)) => {
                 let (parts, rest) = by_multiplicity(ring, &f, repeated)?;
                 pending.extend(parts.into_iter().map(|(part, count)| (part, power * count, true)));

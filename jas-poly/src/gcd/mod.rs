@@ -1,20 +1,19 @@
 //! Greatest common divisors of polynomials.
 //!
-//! Nested coefficients are [taken apart](tower) down to the integers, a finite or a number field, where the
+//! Nested coefficients are [taken apart](crate::tower) down to the integers, a finite or a number field, where the
 //! [modular] algorithm works. All other rings get the [generic] one.
 
 mod generic;
 mod images;
 mod modular;
 pub(crate) mod sparse;
-pub(crate) mod tower;
 
-use jas_core::{Error, Gcd, Result, RingFactory};
+use jas_core::{Error, Gcd, Kind, Result, RingFactory};
 
 use self::modular::Role;
-use self::sparse::{Frame, View};
-use self::tower::{Dynamic, Flattened, Lowered};
+use self::sparse::Frame;
 use crate::toolkit::Value;
+use crate::tower::{Dynamic, Flattened, Lowered, Tower};
 use crate::{DynRing, PolyRing};
 
 impl<R: RingFactory> PolyRing<R> {
@@ -41,10 +40,12 @@ impl<R: RingFactory> Gcd<Value<R>> for PolyRing<R> {
         if a.len() == 1 || b.len() == 1 {
             return generic::common_term(self, a, b);
         }
-        let gcd = if let Some(view) = View::of_kind(self.coefficients()) {
+        let gcd = if self.coefficients().kind() != Kind::Other
+            && let Some(view) = Tower::algebraic(self.coefficients())
+        {
             by_images(self, &view, a, b)?
         } else if let Some(lowered) = Lowered::new(self)? {
-            lowered.up(&nested(&lowered.ring, &lowered.down(a)?, &lowered.down(b)?)?)?
+            lowered.raise(&nested(&lowered.ring, &*lowered.lower(a)?, &*lowered.lower(b)?)?)?
         } else {
             generic::gcd(self, a, b)?
         };
@@ -56,10 +57,10 @@ impl<R: RingFactory> Gcd<Value<R>> for PolyRing<R> {
 const EUCLID_DEGREE: u64 = 4;
 
 fn nested(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic> {
-    if let Some(flat) = Flattened::new(ring)? {
-        return flat.up(&flat.ring.gcd(&flat.down(a)?, &flat.down(b)?)?);
+    if let Some(flat) = Flattened::keeping_divisors(ring)? {
+        return flat.raise(&flat.ring().gcd(&flat.lower(a)?, &flat.lower(b)?)?);
     }
-    match View::of(ring.coefficients())? {
+    match Tower::algebraic(ring.coefficients()) {
         Some(view)
             if !ring.is_euclidean()
                 || ring.degree_of(a, 0).min(ring.degree_of(b, 0)) >= EUCLID_DEGREE =>
@@ -73,16 +74,16 @@ fn nested(ring: &PolyRing<DynRing>, a: &Dynamic, b: &Dynamic) -> Result<Dynamic>
 /// For polynomials of two terms or more.
 fn by_images<R: RingFactory>(
     ring: &PolyRing<R>,
-    view: &View<R>,
+    view: &Tower,
     a: &Value<R>,
     b: &Value<R>,
 ) -> Result<Value<R>> {
     let (field, (frame, supports)) = (ring.coefficients(), Frame::new(ring, [a, b], true)?);
     let coefficients =
-        [(view.export)(field, a.coefficients())?, (view.export)(field, b.coefficients())?];
+        [view.vectors(field, a.coefficients())?.0, view.vectors(field, b.coefficients())?.0];
     let mut divisor = None;
-    modular::gcd(&view.ground, &supports, coefficients, &mut |role, candidate| {
-        let Some(mut candidate) = view.build(ring, &frame, candidate)? else { return Ok(false) };
+    modular::gcd(view, &supports, coefficients, &mut |role, candidate| {
+        let Some(mut candidate) = frame.build(ring, view, candidate)? else { return Ok(false) };
         if let Role::Cofactor(input) = role {
             let Some(quotient) = ring.checked_divide([a, b][input], &candidate)? else {
                 return Ok(false);

@@ -10,8 +10,7 @@ use jas_core::{Integer, Random, Result, context};
 
 use super::images::{Bivariate, Target, Univariate};
 use super::sparse::{
-    Embedding, Graded, Grading, Ground, Interpolation, Job, Poly, Sparse, Support, Tower,
-    over_integers,
+    Embedding, Graded, Grading, Interpolation, Job, Moduli, Poly, Sparse, Support, over_integers,
 };
 use crate::arithmetic::primitive::height;
 use crate::univariate::{Dense, Field, Word, large_primes};
@@ -29,7 +28,7 @@ pub(super) type Verify<'a> = &'a mut dyn FnMut(Role, &Sparse<Integer>) -> Result
 
 /// Offers candidates until one is right, or returns without that if the inputs are coprime.
 pub(super) fn gcd(
-    ground: &Ground,
+    tower: &crate::tower::Tower,
     supports: &[Support; 2],
     mut coefficients: [Vec<Integer>; 2],
     verify: Verify<'_>,
@@ -48,15 +47,12 @@ pub(super) fn gcd(
         coefficients,
         first,
     };
-    match ground {
-        Ground::Integers => problem.over_integers(verify),
-        Ground::NumberField(tower) => problem.over_number_field(tower, verify),
-        Ground::Finite(field) if supports[0].columns.len() == 1 => {
-            field.run(0, &mut (&mut problem, verify))
-        }
-        Ground::Finite(field) => {
-            field.run(inputs[0].support.max_degree().max(1), &mut (&mut problem, verify))
-        }
+    let field = Moduli::new(tower)?;
+    match tower.prime() {
+        None if tower.is_flat() => problem.over_integers(verify),
+        None => problem.over_number_field(&field, verify),
+        Some(_) if supports[0].columns.len() == 1 => field.run(0, &mut (&mut problem, verify)),
+        Some(_) => field.run(inputs[0].support.max_degree().max(1), &mut (&mut problem, verify)),
     }
 }
 
@@ -140,13 +136,13 @@ impl<'a> Problem<'a> {
     }
 
     /// Encarnación, "Computing GCDs of polynomials over algebraic number fields", 1995.
-    fn over_number_field(&mut self, tower: &Tower, verify: Verify<'_>) -> Result<()> {
+    fn over_number_field(&mut self, tower: &Moduli, verify: Verify<'_>) -> Result<()> {
         let (mut primes, mut bound) = (large_primes(), 256 + 4 * height(&self.coefficients[0]));
         let (role, is_coprime) = (Cell::new(Role::Divisor), Cell::new(false));
         loop {
             let image = |field: &Word, _: &[Sparse<Integer>]| {
                 let (reduced, mut found) =
-                    (Tower { prime: field.characteristic(), ..tower.clone() }, None);
+                    (Moduli { prime: field.characteristic(), ..tower.clone() }, None);
                 let mut keep = |claim: Role, f: &Sparse<Integer>| {
                     let coefficients =
                         f.coefficients.iter().map(|c| c.residue(field.modulus())).collect();

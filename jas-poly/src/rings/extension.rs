@@ -3,14 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::portable::{self, Blueprint, Plain, Portable};
+use jas_core::internal::{is_presented, rational_content};
 use jas_core::principal::Quotient;
 use jas_core::text::abbreviate;
 use jas_core::{
-    Element, Error, ErrorKind, Euclidean, Integer, Random, Rational, Result, RingElem, RingFactory,
-    context,
+    Coordinates, Element, Error, ErrorKind, Euclidean, Integer, Presentation, Presented, Random,
+    Rational, Result, RingElem, RingFactory, context,
 };
 
+use super::polynomials::base_presentation;
 use crate::{PolyRing, Polynomial, Terms};
 
 /// The ring K\[s\]/(f) over a field K: a field again where f is irreducible.
@@ -123,6 +124,16 @@ impl<R: RingFactory> Extension<R> {
     /// The monic modulus.
     pub fn modulus(&self) -> Polynomial<R> {
         self.0.cover.element(self.0.modulus.clone())
+    }
+
+    /// The coefficients of the modulus, from the constant one up.
+    pub(crate) fn dense_modulus(&self) -> Value<R> {
+        let mut dense = vec![self.base().zero_value(); self.degree()];
+        for (power, c) in &self.0.rewriting {
+            dense[*power] = self.base().neg(c);
+        }
+        dense.push(self.base().one_value());
+        dense
     }
 
     /// The dimension over the base.
@@ -309,8 +320,8 @@ impl<R: RingFactory> RingFactory for Extension<R> {
         (!self.0.is_field).then_some(self)
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<Value<R>>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<Value<R>>> {
+        is_presented(self.base()).then_some(self)
     }
 
     fn bits(&self, a: &Value<R>) -> u64 {
@@ -356,26 +367,46 @@ impl<R: RingFactory> Euclidean<Value<R>> for Extension<R> {
     }
 }
 
-impl<R: RingFactory> Portable<Value<R>> for Extension<R> {
-    fn blueprint(&self) -> Option<Blueprint> {
-        Some(Blueprint::Extension {
-            base: portable::blueprint(self.base())?.into(),
+/// It holds only where [`RingFactory::as_presented`] gives it.
+impl<R: RingFactory> Presented<Value<R>> for Extension<R> {
+    fn presentation(&self) -> Presentation {
+        Presentation::Extension {
+            base: base_presentation(self.base()),
             name: self.0.cover.variable_names()[0].clone(),
-            modulus: self.0.cover.export(&self.0.modulus).ok()?,
+            modulus: self.0.cover.coordinates(&self.0.modulus).unwrap_or(0.into()),
             is_field: self.0.is_field,
-        })
+        }
     }
 
-    fn export(&self, value: &Value<R>) -> Result<Plain> {
-        self.0.cover.export(&self.lift(value))
+    fn coordinates(&self, value: &Value<R>) -> Result<Coordinates> {
+        let mut terms = Vec::with_capacity(value.len());
+        for (power, c) in value.iter().enumerate().rev() {
+            if !self.base().is_zero(c) {
+                terms.push((vec![power as u64], Coordinates::of(self.base(), c)?));
+            }
+        }
+        Ok(Coordinates::Terms(terms))
     }
 
-    fn import(&self, plain: &Plain) -> Result<Value<R>> {
-        self.project(&self.0.cover.import(plain)?)
+    fn value(&self, coordinates: &Coordinates) -> Result<Value<R>> {
+        let degree = self.0.degree as u64;
+        let is_reduced = |term: &(Vec<u64>, _)| matches!(term.0[..], [power] if power < degree);
+        let terms = match coordinates {
+            Coordinates::Terms(terms) if terms.iter().all(is_reduced) => terms,
+            _ => return self.project(&self.0.cover.value(coordinates)?),
+        };
+
+        let mut value = Vec::new();
+        for (exponents, c) in terms {
+            let power = exponents[0] as usize;
+            value.resize(value.len().max(power + 1), self.base().zero_value());
+            value[power] = self.base().add(&value[power], &c.value_in(self.base())?)?;
+        }
+        Ok(self.trim(value))
     }
 
-    fn gather_content(&self, value: &Value<R>, content: &mut Rational) {
-        value.iter().for_each(|c| portable::gather_content(self.base(), c, content));
+    fn rational_content(&self, value: &Value<R>) -> Rational {
+        rational_content(self.base(), value)
     }
 }
 

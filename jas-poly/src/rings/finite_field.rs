@@ -1,7 +1,6 @@
 //! The fields GF(p^n), by a search for an irreducible modulus.
 
-use jas_core::portable::{Blueprint, blueprint};
-use jas_core::{Error, Integer, Kind, Result, RingFactory, context};
+use jas_core::{Error, Integer, Kind, Presentation, Result, RingFactory, context};
 
 use crate::univariate::{Big, Dense, Field, Word};
 use crate::{Extension, PolyRing};
@@ -21,10 +20,7 @@ impl<R: RingFactory> Extension<R> {
     /// # Ok::<(), jas_core::Error>(())
     /// ```
     pub fn finite_field(prime_field: R, degree: usize, generator: &str) -> Result<Self> {
-        let is_prime_ring = matches!(
-            blueprint(&prime_field),
-            Some(Blueprint::WordPrime(_) | Blueprint::Modular(_))
-        );
+        let is_prime_ring = matches!(Presentation::of(&prime_field), Some(Presentation::Modulo(_)));
         if !is_prime_ring || !prime_field.is_field() || degree == 0 {
             return Err(Error::input(format!(
                 "a finite field needs GF(p) and a positive degree, not {prime_field} and {degree}"

@@ -5,10 +5,14 @@
 
 use std::fmt;
 
-use jas_core::portable::{self, Blueprint, Plain, Portable};
+use jas_core::internal::{is_presented, rational_content};
 use jas_core::text::{is_compound, is_sum};
-use jas_core::{Element, Error, Gcd, Integer, Random, Rational, Result, RingElem, RingFactory};
+use jas_core::{
+    Coordinates, Element, Error, Gcd, Integer, Presentation, Presented, Random, Rational, Result,
+    RingElem, RingFactory,
+};
 
+use super::polynomials::base_presentation;
 use crate::PolyRing;
 
 /// The field of fractions of a domain with greatest common divisors.
@@ -97,9 +101,8 @@ impl<R: RingFactory> Fractions<R> {
     }
 
     /// The gcd of the rational numbers in these values; 1 where they hold none.
-    fn content(&self, values: &[&R::Value]) -> Rational {
-        let mut content = Rational::ZERO;
-        values.iter().for_each(|value| portable::gather_content(&self.0, value, &mut content));
+    fn content(&self, values: &[R::Value]) -> Rational {
+        let content = rational_content(&self.0, values);
         if content.is_zero() { Rational::ONE } else { content }
     }
 
@@ -110,7 +113,7 @@ impl<R: RingFactory> Fractions<R> {
         if !self.0.characteristic().is_zero() {
             return Ok(unit);
         }
-        let content = self.content(&[&self.times(a, Some(&unit))?]);
+        let content = self.content(&[self.times(a, Some(&unit))?]);
         self.0.divide(&unit, &self.0.rational_value(&content)?)
     }
 
@@ -249,8 +252,8 @@ impl<R: RingFactory> RingFactory for Fractions<R> {
         Some(self)
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<Value<R>>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<Value<R>>> {
+        is_presented(&self.0).then_some(self)
     }
 
     fn bits(&self, a: &Value<R>) -> u64 {
@@ -272,7 +275,8 @@ impl<R: RingFactory> RingFactory for Fractions<R> {
 
     fn write(&self, a: &Value<R>, out: &mut String) {
         let Some(below) = a.denominator() else { return self.0.write(&a.numerator, out) };
-        let scale = self.0.integer_value(self.content(&[&a.numerator]).denominator());
+        let scale =
+            self.0.integer_value(self.content(std::slice::from_ref(&a.numerator)).denominator());
         let scaled = [&a.numerator, below].map(|part| self.times(part, Some(&scale)));
         let [above, below] = match &scaled {
             [Ok(above), Ok(below)] => [above, below],
@@ -292,7 +296,8 @@ impl<R: RingFactory> Gcd<Value<R>> for Fractions<R> {
         if self.is_zero(a) && self.is_zero(b) {
             return Ok(a.clone());
         }
-        let content = self.0.rational_value(&self.content(&[&a.numerator, &b.numerator]))?;
+        let numerators = [a.numerator.clone(), b.numerator.clone()];
+        let content = self.0.rational_value(&self.content(&numerators))?;
         let above =
             self.times(&content, self.common(&a.numerator, Some(&b.numerator))?.as_ref())?;
         let below = self.cofactor(a, &self.common_denominator(a, b)?)?;
@@ -300,24 +305,40 @@ impl<R: RingFactory> Gcd<Value<R>> for Fractions<R> {
     }
 }
 
-impl<R: RingFactory> Portable<Value<R>> for Fractions<R> {
-    fn blueprint(&self) -> Option<Blueprint> {
-        Some(Blueprint::Fractions(portable::blueprint(&self.0)?.into()))
+/// It holds only where [`RingFactory::as_presented`] gives it.
+impl<R: RingFactory> Presented<Value<R>> for Fractions<R> {
+    fn presentation(&self) -> Presentation {
+        Presentation::Fractions(base_presentation(&self.0))
     }
 
-    fn export(&self, value: &Value<R>) -> Result<Plain> {
-        let parts = [&value.numerator, &self.cofactor(value, &None)?];
-        let parts = parts.into_iter().map(|part| portable::export(&self.0, part));
-        parts.collect::<Result<_>>().map(Plain::List)
+    fn coordinates(&self, value: &Value<R>) -> Result<Coordinates> {
+        let numerator = Coordinates::of(&self.0, &value.numerator)?;
+        let Some(denominator) = value.denominator() else { return Ok(numerator) };
+
+        let parts = [numerator, Coordinates::of(&self.0, denominator)?].into();
+        Ok(Coordinates::Fraction { parts, is_reduced: true })
     }
 
-    fn import(&self, plain: &Plain) -> Result<Value<R>> {
-        let parts = plain.list(2)?;
-        self.coprime(portable::import(&self.0, &parts[0])?, portable::import(&self.0, &parts[1])?)
+    fn value(&self, coordinates: &Coordinates) -> Result<Value<R>> {
+        let Coordinates::Fraction { parts, is_reduced } = coordinates else {
+            return match coordinates {
+                Coordinates::Number(number) => self.rational_value(number),
+                _ => coordinates.value_in(&self.0).map(Fraction::whole),
+            };
+        };
+        if !is_reduced {
+            return self.divide(&self.value(&parts[0])?, &self.value(&parts[1])?);
+        }
+
+        let denominator = parts[1].value_in(&self.0)?;
+        if self.0.is_zero(&denominator) {
+            return Err(Error::division_by_zero());
+        }
+        self.coprime(parts[0].value_in(&self.0)?, denominator)
     }
 
-    fn gather_content(&self, value: &Value<R>, content: &mut Rational) {
-        portable::gather_content(&self.0, &value.numerator, content);
+    fn rational_content(&self, value: &Value<R>) -> Rational {
+        rational_content(&self.0, std::slice::from_ref(&value.numerator))
     }
 }
 

@@ -10,6 +10,7 @@ mod residue;
 #[cfg(feature = "serde")]
 mod stored;
 
+pub(crate) use dynamic::needs_bases;
 pub use dynamic::{Completion, DynRing, DynValue, Level};
 pub use extension::Extension;
 pub use fractions::{Fraction, Fractions, RationalFunctions};

@@ -1,33 +1,49 @@
 //! Polynomial rings as a level of a tower.
 
-use jas_core::portable::{self, Blueprint, Plain, Portable};
-use jas_core::{Rational, Result, RingFactory};
+use jas_core::internal::{foreign_value, rational_content};
+use jas_core::{Coordinates, Presentation, Presented, Rational, Result, RingFactory};
 
 use crate::{PolyRing, Terms};
 
-impl<R: RingFactory> Portable<Terms<R::Value>> for PolyRing<R> {
-    fn blueprint(&self) -> Option<Blueprint> {
-        let base = portable::blueprint(self.coefficients()).filter(|_| self.table().is_none())?;
-        let (names, order) = (self.variable_names().to_vec(), self.order().to_string());
-        Some(Blueprint::Polynomials { base: base.into(), names, order })
+/// The presentation of the ring under a level. Only presented rings are asked for theirs.
+pub(super) fn base_presentation<R: RingFactory>(base: &R) -> Box<Presentation> {
+    Box::new(Presentation::of(base).unwrap_or(Presentation::Product(Vec::new())))
+}
+
+/// It holds only where [`RingFactory::as_presented`] gives it.
+impl<R: RingFactory> Presented<Terms<R::Value>> for PolyRing<R> {
+    fn presentation(&self) -> Presentation {
+        Presentation::Polynomials {
+            base: base_presentation(self.coefficients()),
+            names: self.variable_names().to_vec(),
+            order: self.order().to_string(),
+        }
     }
 
-    fn export(&self, value: &Terms<R::Value>) -> Result<Plain> {
-        let term = |(exponents, c)| Ok((exponents, portable::export(self.coefficients(), c)?));
-        self.unpack(value).map(term).collect::<Result<_>>().map(Plain::Terms)
+    fn coordinates(&self, value: &Terms<R::Value>) -> Result<Coordinates> {
+        let mut terms = Vec::with_capacity(value.len());
+        for (exponents, c) in self.unpack(value) {
+            terms.push((exponents, Coordinates::of(self.coefficients(), c)?));
+        }
+        Ok(Coordinates::Terms(terms))
     }
 
-    fn import(&self, plain: &Plain) -> Result<Terms<R::Value>> {
+    fn value(&self, coordinates: &Coordinates) -> Result<Terms<R::Value>> {
+        let Coordinates::Terms(terms) = coordinates else {
+            return Ok(self.constant_value(coordinates.value_in(self.coefficients())?));
+        };
+
         let mut sum = self.builder();
-        for (exponents, c) in plain.terms()? {
-            sum.push(exponents, portable::import(self.coefficients(), c)?)?;
+        for (exponents, c) in terms {
+            if exponents.len() != self.variable_count() {
+                return Err(foreign_value());
+            }
+            sum.push(exponents, c.value_in(self.coefficients())?)?;
         }
         sum.finish()
     }
 
-    fn gather_content(&self, value: &Terms<R::Value>, content: &mut Rational) {
-        for c in value.coefficients() {
-            portable::gather_content(self.coefficients(), c, content);
-        }
+    fn rational_content(&self, value: &Terms<R::Value>) -> Rational {
+        rational_content(self.coefficients(), value.coefficients())
     }
 }

@@ -3,9 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::portable::{Blueprint, Plain, Portable};
+use jas_core::internal::is_presented;
 use jas_core::text::abbreviate;
-use jas_core::{Element, Error, Integer, Random, Rational, Result, RingElem, RingFactory};
+use jas_core::{
+    Coordinates, Element, Error, Integer, Presentation, Presented, Random, Rational, Result,
+    RingElem, RingFactory,
+};
 
 use crate::{PolyRing, Polynomial, Terms};
 
@@ -155,8 +158,8 @@ impl<R: RingFactory> RingFactory for ResidueRing<R> {
         self.cover.to_rational(a)
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<Value<R>>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<Value<R>>> {
+        is_presented(&self.cover).then_some(self)
     }
 
     fn bits(&self, a: &Value<R>) -> u64 {
@@ -180,23 +183,26 @@ impl<R: RingFactory> RingFactory for ResidueRing<R> {
     }
 }
 
-impl<R: RingFactory> Portable<Value<R>> for ResidueRing<R> {
-    fn blueprint(&self) -> Option<Blueprint> {
-        let cover = self.cover.blueprint()?.into();
-        let relations = self.ideal.relations().iter().map(|f| self.cover.export(f).ok());
-        Some(Blueprint::Residue { cover, relations: relations.collect::<Option<_>>()? })
+/// It holds only where [`RingFactory::as_presented`] gives it.
+impl<R: RingFactory> Presented<Value<R>> for ResidueRing<R> {
+    fn presentation(&self) -> Presentation {
+        let relations = self.ideal.relations().iter().flat_map(|f| self.cover.coordinates(f));
+        Presentation::Residue {
+            cover: self.cover.presentation().into(),
+            relations: relations.collect(),
+        }
     }
 
-    fn export(&self, value: &Value<R>) -> Result<Plain> {
-        self.cover.export(value)
+    fn coordinates(&self, value: &Value<R>) -> Result<Coordinates> {
+        self.cover.coordinates(value)
     }
 
-    fn import(&self, plain: &Plain) -> Result<Value<R>> {
-        self.ideal.normal_form(self.cover.import(plain)?)
+    fn value(&self, coordinates: &Coordinates) -> Result<Value<R>> {
+        self.ideal.normal_form(self.cover.value(coordinates)?)
     }
 
-    fn gather_content(&self, value: &Value<R>, content: &mut Rational) {
-        self.cover.gather_content(value, content);
+    fn rational_content(&self, value: &Value<R>) -> Rational {
+        self.cover.rational_content(value)
     }
 }
 

@@ -13,7 +13,7 @@ const ATTEMPTS: usize = 48;
 /// A tower over GF(p), or over QQ where the prime is 0. An element is a list of coordinates: a block for each power of the last
 /// generator, and so on within the blocks.
 #[derive(Clone, Debug)]
-pub(crate) struct Tower {
+pub(crate) struct Moduli {
     pub(crate) prime: Integer,
     /// The coordinates of the coefficients of each minimal polynomial up to a constant, the innermost first.
     pub(crate) moduli: Vec<Vec<Integer>>,
@@ -26,7 +26,12 @@ pub(crate) trait Job {
     fn run<F: Field>(&mut self, embedding: &Embedding<'_, F>) -> Result<bool>;
 }
 
-impl Tower {
+impl Moduli {
+    pub(crate) fn new(tower: &crate::tower::Tower) -> Result<Self> {
+        let prime = tower.prime().cloned().unwrap_or_default();
+        Ok(Self { prime, moduli: tower.moduli()?, degree: tower.degree() as usize })
+    }
+
     /// Runs the job until it succeeds, in growing extensions that start above `points` elements.
     pub(crate) fn run(&self, points: usize, job: &mut impl Job) -> Result<()> {
         let size = self.prime.to_u64().map_or(64.0, |p| (p as f64).log2());
@@ -142,9 +147,9 @@ fn primitive_element<F: Field>(
     Ok(None)
 }
 
-/// A field to compute in, with the place of a [`Tower`] inside it.
+/// A field to compute in, with the place of a [`Moduli`] inside it.
 pub(crate) struct Embedding<'a, F: Field> {
-    pub(crate) source: &'a Tower,
+    pub(crate) source: &'a Moduli,
     pub(crate) field: F,
     basis: Vec<F::Elem>,
     /// The echelon form of the basis, with its pivots.

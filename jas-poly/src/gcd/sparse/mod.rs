@@ -8,7 +8,6 @@
 
 mod embedding;
 mod grading;
-mod ground;
 mod interpolate;
 mod level;
 mod linear;
@@ -16,9 +15,8 @@ mod remainders;
 mod support;
 mod walk;
 
-pub(crate) use embedding::{Embedding, Job, Tower};
+pub(crate) use embedding::{Embedding, Job, Moduli};
 pub(crate) use grading::{Graded, Grading};
-pub(crate) use ground::{Ground, View};
 pub(crate) use interpolate::{Interpolation, Oracle, Poly};
 pub(crate) use linear::{Vandermonde, echelon, recurrence};
 pub(crate) use remainders::{Accept, over_integers};

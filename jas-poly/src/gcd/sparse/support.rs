@@ -114,9 +114,10 @@ impl Frame {
     pub(crate) fn build<R: RingFactory>(
         &self,
         ring: &PolyRing<R>,
-        support: &Support,
-        coefficients: Vec<R::Value>,
+        tower: &crate::tower::Tower,
+        Sparse { support, coefficients }: &Sparse<jas_core::Integer>,
     ) -> Result<Option<Value<R>>> {
+        let coefficients = tower.values(ring.coefficients(), coefficients)?;
         let (mut sum, mut exponents) = (ring.builder(), vec![0; ring.variable_count()]);
         if self
             .places

@@ -1,13 +1,15 @@
 //! A [`DynRing`] passes each call on to the typed ring that it holds.
 
-use jas_core::portable::{self, Blueprint, Plain, Portable};
+use jas_core::internal::{is_presented, rational_content};
 use jas_core::principal::euclidean;
 use jas_core::{
-    Element, Error, Euclidean, Gcd, Integer, Kind, Random, Rational, Result, RingFactory,
+    Coordinates, Element, Error, Euclidean, Gcd, Integer, Kind, Presentation, Presented, Random,
+    Rational, Result, RingFactory,
 };
 
 use super::value::Held;
 use super::{DynRing, DynValue, Level, dispatch};
+use crate::rings::polynomials::base_presentation;
 
 macro_rules! properties {
     ($($name:ident -> $type:ty,)*) => {$(
@@ -118,8 +120,8 @@ impl RingFactory for DynRing {
         dispatch!(self, ring => Held::peel(a).into_iter().for_each(|a| ring.write(a, out)));
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<DynValue>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<DynValue>> {
+        dispatch!(self, ring => is_presented(ring)).then_some(self)
     }
 
     fn as_gcd(&self) -> Option<&dyn Gcd<DynValue>> {
@@ -160,22 +162,24 @@ impl Euclidean<DynValue> for DynRing {
     }
 }
 
-impl Portable<DynValue> for DynRing {
-    fn blueprint(&self) -> Option<Blueprint> {
-        dispatch!(self, ring => portable::blueprint(ring))
+/// It holds only where [`RingFactory::as_presented`] gives it.
+impl Presented<DynValue> for DynRing {
+    fn presentation(&self) -> Presentation {
+        *dispatch!(self, ring => base_presentation(ring))
     }
 
-    fn export(&self, value: &DynValue) -> Result<Plain> {
-        dispatch!(self, ring => portable::export(ring, Held::peel(value)?))
+    fn coordinates(&self, value: &DynValue) -> Result<Coordinates> {
+        dispatch!(self, ring => Coordinates::of(ring, Held::peel(value)?))
     }
 
-    fn import(&self, plain: &Plain) -> Result<DynValue> {
-        dispatch!(self, ring => portable::import(ring, plain).map(Held::wrap))
+    fn value(&self, coordinates: &Coordinates) -> Result<DynValue> {
+        dispatch!(self, ring => coordinates.value_in(ring).map(Held::wrap))
     }
 
-    fn gather_content(&self, value: &DynValue, content: &mut Rational) {
-        dispatch!(self, ring => if let Ok(value) = Held::peel(value) {
-            portable::gather_content(ring, value, content);
-        });
+    fn rational_content(&self, value: &DynValue) -> Rational {
+        dispatch!(self, ring => match Held::peel(value) {
+            Ok(value) => rational_content(ring, std::slice::from_ref(value)),
+            Err(_) => Rational::ZERO,
+        })
     }
 }

@@ -1,7 +1,6 @@
 //! One ring type for every ring that text can name.
 
 mod arithmetic;
-mod lower;
 mod text;
 mod value;
 
@@ -10,6 +9,7 @@ use std::sync::Arc;
 
 use jas_core::{Integers, IntegersMod, PrimeField, Product, Rationals};
 pub use text::Completion;
+pub(crate) use text::needs_bases;
 pub use value::DynValue;
 
 use crate::{Extension, Fractions, Hypercomplex, PolyRing, ResidueRing};

@@ -19,7 +19,7 @@ const MAX_LEVELS: usize = 32;
 /// Makes the residue ring modulo these generators, which takes a Gröbner basis.
 pub type Completion = fn(&PolyRing<DynRing>, &[Terms<DynValue>]) -> Result<DynRing>;
 
-pub(super) fn needs_bases() -> Error {
+pub(crate) fn needs_bases() -> Error {
     Error::unable(
         "this residue ring needs a Gröbner basis: use `parse_ring` or `io::reader` of jas-apps",
     )

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use jas_core::portable::foreign_value;
+use jas_core::internal::foreign_value;
 use jas_core::{Integer, Rational, Result};
 
 use crate::{Fraction, Terms};

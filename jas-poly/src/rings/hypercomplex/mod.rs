@@ -6,13 +6,14 @@ mod gaussian;
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::portable::{self, Blueprint, Plain, Portable};
+use jas_core::internal::{foreign_value, is_presented, rational_content};
 use jas_core::text::abbreviate;
 use jas_core::{
-    Element, Error, ErrorKind, Euclidean, Gcd, Integer, Random, Rational, Result, RingElem,
-    RingFactory,
+    Coordinates, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Presentation, Presented,
+    Random, Rational, Result, RingElem, RingFactory,
 };
 
+use super::polynomials::base_presentation;
 use crate::PolyRing;
 use crate::print::TermWriter;
 
@@ -60,15 +61,12 @@ fn is_negative(i: usize, j: usize, dimension: usize) -> bool {
     }
 }
 
-/// Whether a sum of this many squares is known to vanish only if each does.
-fn is_anisotropic(base: &Blueprint, squares: usize) -> bool {
-    match base {
-        Blueprint::Integers | Blueprint::Rationals => true,
-        Blueprint::WordPrime(prime) => squares == 2 && prime % 4 == 3,
-        Blueprint::Modular(ring) => {
-            squares == 2 && ring.is_field() && ring.modulus().residue(4) == 3
-        }
-        Blueprint::Polynomials { base, .. } | Blueprint::Fractions(base) => {
+/// Whether a sum of this many squares in a domain is known to vanish only if each does.
+fn is_anisotropic(domain: &Presentation, squares: usize) -> bool {
+    match domain {
+        Presentation::Integers | Presentation::Rationals => true,
+        Presentation::Modulo(prime) => squares == 2 && prime.residue(4) == 3,
+        Presentation::Polynomials { base, .. } | Presentation::Fractions(base) => {
             is_anisotropic(base, squares)
         }
         _ => false,
@@ -101,8 +99,8 @@ impl<R: RingFactory> Hypercomplex<R> {
         if !base.is_commutative() || !base.is_associative() {
             return Err(Error::input(format!("coordinates must commute, unlike those of {base}")));
         }
-        let is_anisotropic =
-            portable::blueprint(&base).is_some_and(|base| is_anisotropic(&base, units.len() + 1));
+        let is_anisotropic = base.is_domain()
+            && Presentation::of(&base).is_some_and(|base| is_anisotropic(&base, units.len() + 1));
         Ok(Self { base, units, is_anisotropic })
     }
 
@@ -247,8 +245,8 @@ impl<R: RingFactory> RingFactory for Hypercomplex<R> {
         self.is_gaussian_integers().then_some(self)
     }
 
-    fn as_portable(&self) -> Option<&dyn Portable<Value<R>>> {
-        Some(self)
+    fn as_presented(&self) -> Option<&dyn Presented<Value<R>>> {
+        is_presented(&self.base).then_some(self)
     }
 
     fn bits(&self, a: &Value<R>) -> u64 {
@@ -281,38 +279,48 @@ impl<R: RingFactory> RingFactory for Hypercomplex<R> {
     }
 }
 
+/// It holds only where [`RingFactory::as_presented`] gives it.
 /// A Gaussian field presents itself as the extension by a root of i² + 1.
-impl<R: RingFactory> Portable<Value<R>> for Hypercomplex<R> {
-    fn blueprint(&self) -> Option<Blueprint> {
-        let base = portable::blueprint(&self.base)?.into();
-        if !self.is_field() {
-            return Some(Blueprint::Hypercomplex { base, names: self.units.to_vec() });
+impl<R: RingFactory> Presented<Value<R>> for Hypercomplex<R> {
+    fn presentation(&self) -> Presentation {
+        let base = base_presentation(&self.base);
+        if self.is_field() {
+            return base.extension(&self.units[0], [1, 0, 1]);
         }
-        let terms = [2, 0].map(|power| (vec![power], Plain::Number(Rational::ONE)));
-        let (name, modulus) = (self.units[0].clone(), Plain::Terms(terms.into()));
-        Some(Blueprint::Extension { base, name, modulus, is_field: true })
+        Presentation::Hypercomplex { base, names: self.units.to_vec() }
     }
 
-    fn export(&self, value: &Value<R>) -> Result<Plain> {
-        let term = |(c, index)| Ok((vec![index], portable::export(&self.base, c)?));
-        value.iter().zip(0..).map(term).collect::<Result<_>>().map(Plain::Terms)
-    }
-
-    fn import(&self, plain: &Plain) -> Result<Value<R>> {
-        let mut value = self.zero_value();
-        for (index, c) in plain.terms()? {
-            let unit = match self.dimension() {
-                // Here the index is an exponent of i, which may not be reduced.
-                2 => self.pow(&self.term(1, self.base.one_value()), index[0])?,
-                _ => self.term(index[0] as usize, self.base.one_value()),
-            };
-            self.add_product(&mut value, &self.term(0, portable::import(&self.base, c)?), &unit)?;
+    fn coordinates(&self, value: &Value<R>) -> Result<Coordinates> {
+        let mut terms = Vec::new();
+        for (index, c) in value.iter().enumerate() {
+            let exponents = (1..self.dimension()).map(|unit| u64::from(unit == index)).collect();
+            terms.push((exponents, Coordinates::of(&self.base, c)?));
         }
-        Ok(value)
+        Ok(Coordinates::Terms(terms))
     }
 
-    fn gather_content(&self, value: &Value<R>, content: &mut Rational) {
-        value.iter().for_each(|c| portable::gather_content(&self.base, c, content));
+    fn value(&self, coordinates: &Coordinates) -> Result<Value<R>> {
+        let Coordinates::Terms(terms) = coordinates else {
+            return Ok(self.term(0, coordinates.value_in(&self.base)?));
+        };
+
+        let mut sum = self.zero_value();
+        for (exponents, c) in terms {
+            if exponents.len() != self.units.len() {
+                return Err(foreign_value());
+            }
+            let mut term = self.term(0, c.value_in(&self.base)?);
+            for (unit, &exponent) in (1..).zip(exponents).filter(|(_, e)| **e > 0) {
+                let power = self.pow(&self.term(unit, self.base.one_value()), exponent)?;
+                term = self.mul(&term, &power)?;
+            }
+            sum = self.add(&sum, &term)?;
+        }
+        Ok(sum)
+    }
+
+    fn rational_content(&self, value: &Value<R>) -> Rational {
+        rational_content(&self.base, value)
     }
 }
 
