@@ -45,6 +45,7 @@ pub use context::{Context, Kernel, Progress};
 pub use element::operate;
 pub use element::{Element, RingElem};
 pub use error::{Error, ErrorKind, Location, Result};
+pub use generic_array::{self, typenum};
 pub use numbers::{Integer, Rational};
 pub use output_file::OutputFile;
 pub use presentation::{Coordinates, Presentation, Presented};

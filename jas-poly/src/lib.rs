@@ -12,6 +12,7 @@
 
 mod arithmetic;
 mod factor;
+mod fields;
 mod gcd;
 #[doc(hidden)]
 pub mod internal;
@@ -31,8 +32,7 @@ mod rings;
 mod solvable;
 mod toolkit;
 mod tower;
-#[doc(hidden)]
-pub mod univariate;
+mod univariate;
 
 pub use factor::Factorization;
 pub use module::{FreeModule, ModuleOrder, Vector};

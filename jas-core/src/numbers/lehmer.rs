@@ -133,7 +133,11 @@ fn trim(limbs: &mut Limbs) {
 }
 
 pub(super) fn number(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+    let mut halves = vec![0; 2 * limbs.len()];
+    for (pair, &limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
+        *pair = [limb as u32, (limb >> 32) as u32];
+    }
+    BigUint::new(halves)
 }
 
 fn signed(limbs: &[u64], negative: bool) -> Integer {

@@ -4,7 +4,7 @@
 
 use jas_core::internal::threshold;
 use jas_core::{Error, PrimeField, Random, Rational, Rationals, Result, RingFactory};
-use jas_poly::univariate::Dense;
+use jas_poly::internal::Dense;
 use jas_poly::{FreeModule, Order, PolyRing, Terms};
 
 use super::prime::{Projection, Quotient, Staircase};
@@ -257,7 +257,7 @@ fn by_multiplicity(
     while rest.len() > 1 && factors.len() < degree {
         weights = dense.sub(&weights, derivative);
         let factor = dense.gcd(&rest, &weights)?;
-        rest = dense.quotient(&rest, &factor);
+        rest = dense.quotient_by_monic(&rest, &factor);
         factors.push(factor);
     }
     Ok(factors)

@@ -3,12 +3,15 @@
 mod add;
 mod convolve;
 mod divide;
+mod division;
+mod grid;
 mod multiply;
 mod numeric;
+mod places;
 mod power;
 pub(crate) mod primitive;
 mod quotient;
-mod residue_system;
+pub(crate) mod residue_system;
 
 use jas_core::internal::is_presented;
 use jas_core::{Euclidean, Gcd, Integer, Presented, Random, Rational, Result, RingFactory};
@@ -187,7 +190,8 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
     }
 
     fn random_value(&self, bits: u64, random: &mut Random) -> Self::Value {
-        let (terms, density) = (random.below(5) as usize, 1.5 / (self.variable_count() + 1) as f64);
+        let terms = random.below(5) as usize;
+        let density = 1.5 / (self.variable_count() + 1) as f64;
         let polynomial = self.random_polynomial(bits, terms, 2, density, random);
         polynomial.map_or_else(|_| self.zero_value(), jas_core::RingElem::into_value)
     }

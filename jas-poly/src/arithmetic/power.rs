@@ -2,36 +2,42 @@
 
 use jas_core::{Result, RingFactory, context};
 
+use crate::PolyRing;
 use crate::packed::exponent_overflow;
-use crate::{PolyRing, Terms};
+use crate::toolkit::Value;
 
 #[inline(never)]
-pub(super) fn power<R: RingFactory>(
-    ring: &PolyRing<R>,
-    a: &Terms<R::Value>,
-    n: u64,
-) -> Result<Terms<R::Value>> {
+pub(super) fn power<R: RingFactory>(ring: &PolyRing<R>, a: &Value<R>, n: u64) -> Result<Value<R>> {
     if n == 0 {
         return Ok(ring.one_value());
     }
     if n == 1 || a.is_empty() {
         return Ok(a.clone());
     }
-    let lead = ring.exponents(a, 0);
+
+    // In a solvable algebra only the powers of one variable are single terms.
+    let mut lead = ring.exponents(a, 0);
     if a.len() == 1 && (ring.table().is_none() || lead.iter().filter(|&&e| e > 0).count() < 2) {
-        let exponents: Option<Vec<u64>> = lead.iter().map(|e| e.checked_mul(n)).collect();
         let coefficient = ring.coefficients().pow(&a.coefficients[0], n)?;
-        return ring.collect([(exponents.ok_or_else(exponent_overflow)?, coefficient)]);
+        for exponent in &mut lead {
+            *exponent = exponent.checked_mul(n).ok_or_else(exponent_overflow)?;
+        }
+        return ring.collect([(lead, coefficient)]);
     }
+
     if ring.is_domain() {
-        context::reserve(predicted_bytes(ring, a, n), "this power")?;
+        let size = Size::of(ring, a);
+        context::reserve(size.bytes_of_power(n, ring.characteristic().to_u64()), "this power")?;
     }
+
     // A power that keeps few terms is squared. Otherwise the short factor is the cheaper one
     // (Fateman, "On the computation of powers of sparse polynomials", 1974).
-    let (mut power, mut reached) = (a.clone(), 1u64);
+    let mut power = a.clone();
+    let mut reached = 1u64;
     for bit in (0..n.ilog2()).rev() {
         if power.len() as u64 <= reached.saturating_mul(a.len() as u64) {
-            (power, reached) = (ring.mul(&power, &power)?, 2 * reached);
+            power = ring.mul(&power, &power)?;
+            reached *= 2;
         }
         for _ in reached..n >> bit {
             power = ring.mul(&power, a)?;
@@ -41,33 +47,79 @@ pub(super) fn power<R: RingFactory>(
     Ok(power)
 }
 
-/// The size of a^n where no terms cancel but through the characteristic.
-fn predicted_bytes<R: RingFactory>(ring: &PolyRing<R>, a: &Terms<R::Value>, n: u64) -> f64 {
-    let choose = |top: f64, k: usize| (1..=k).map(|i| (top + i as f64) / i as f64).product::<f64>();
-    let mut degrees = vec![0; ring.variable_count()];
-    let mut total = 0f64;
-    for (exponents, _) in ring.unpack(a) {
-        degrees.iter_mut().zip(&exponents).for_each(|(most, &e)| *most = e.max(*most));
-        total = total.max(exponents.iter().map(|&e| e as f64).sum());
+/// What predicts the size of a polynomial's powers, where no terms cancel but through the
+/// characteristic.
+struct Size {
+    terms: usize,
+    /// Those of the variables that occur.
+    degrees: Vec<u64>,
+    total_degree: f64,
+    /// Of the longest coefficient.
+    bits: u64,
+    /// Of a term, without what its coefficient allocates.
+    bytes: usize,
+}
+
+impl Size {
+    fn of<R: RingFactory>(ring: &PolyRing<R>, a: &Value<R>) -> Self {
+        let mut size = Self {
+            terms: a.len(),
+            degrees: ring.degrees_of(a),
+            total_degree: 0.0,
+            bits: 0,
+            bytes: 16 * ring.layout_of(a).words() + size_of::<R::Value>(),
+        };
+        size.degrees.retain(|&degree| degree > 0);
+
+        for (exponents, c) in ring.unpack(a) {
+            size.total_degree = size.total_degree.max(exponents.iter().map(|&e| e as f64).sum());
+            size.bits = size.bits.max(ring.coefficients().bits(c));
+        }
+        size
     }
-    degrees.retain(|&degree| degree > 0);
-    let count = |n: u64| {
-        let in_box: f64 = degrees.iter().map(|&degree| degree as f64 * n as f64 + 1.0).product();
-        choose(n as f64, a.len() - 1).min(in_box).min(choose(total * n as f64, degrees.len()))
-    };
-    let term_bytes = (16 * ring.layout_of(a).words() + size_of::<R::Value>()) as f64;
-    match ring.characteristic().to_u64() {
-        Some(0) => {
-            let bits =
-                a.coefficients.iter().map(|c| ring.coefficients().bits(c)).max().unwrap_or(0);
-            count(n) * (term_bytes + n as f64 * (bits as f64 + (a.len() as f64).log2()) / 16.0)
+
+    /// The least of three bounds: the products of n terms, the box, and the simplex.
+    #[inline(never)]
+    fn terms_of_power(&self, n: u64) -> f64 {
+        let n = n as f64;
+        let in_box: f64 = self.degrees.iter().map(|&degree| degree as f64 * n + 1.0).product();
+        let in_simplex = monomials(self.total_degree * n, self.degrees.len());
+        monomials(n, self.terms - 1).min(in_box).min(in_simplex)
+    }
+
+    fn bytes_of_power(&self, n: u64, characteristic: Option<u64>) -> f64 {
+        let mut terms = self.terms_of_power(n);
+        let mut bytes = self.bytes as f64;
+
+        match characteristic {
+            // The average coefficient has about half the bits of the longest.
+            Some(0) => bytes += n as f64 * (self.bits as f64 + (self.terms as f64).log2()) / 16.0,
+            // The p-th power of a sum is the sum of the p-th powers.
+            Some(p) if p > 1 => {
+                let rests = std::iter::successors(Some(n), |rest| Some(rest / p));
+                let digits = rests.take_while(|&rest| rest > 0).map(|rest| rest % p);
+                terms = terms.min(digits.map(|digit| self.terms_of_power(digit)).product());
+            }
+            _ => {}
         }
-        // The p-th power of a sum is the sum of the p-th powers.
-        Some(p) if p > 1 => {
-            let digits =
-                std::iter::successors(Some(n), |rest| Some(rest / p).filter(|&rest| rest > 0));
-            digits.map(|rest| count(rest % p)).product::<f64>().min(count(n)) * term_bytes
-        }
-        _ => count(n) * term_bytes,
+        terms * bytes
+    }
+}
+
+/// The number of monomials up to a degree.
+fn monomials(degree: f64, variables: usize) -> f64 {
+    (1..=variables).map(|i| (degree + i as f64) / i as f64).product()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_terms_of_a_power_are_predicted() {
+        // 1 + x + y.
+        let size = Size { terms: 3, degrees: vec![1, 1], total_degree: 1.0, bits: 1, bytes: 1 };
+        assert_eq!(size.bytes_of_power(10, None), 66.0);
+        assert_eq!(size.bytes_of_power(10, Some(2)), 9.0);
     }
 }

@@ -11,22 +11,30 @@ fn rational<R: RingFactory>(ring: &R, value: &R::Value) -> Result<Rational> {
 }
 
 /// The numerators of the values over their least common denominator, and that denominator.
+#[inline(never)]
 pub(crate) fn numerators<R: RingFactory>(
     ring: &R,
     values: &[R::Value],
 ) -> Result<(Vec<Integer>, Integer)> {
-    let (mut fractions, mut denominator) = (Vec::with_capacity(values.len()), Integer::ONE);
+    let mut fractions = Vec::with_capacity(values.len());
     for value in values {
         fractions.push(rational(ring, value)?);
     }
+    Ok(over_common_denominator(&fractions))
+}
+
+/// As [`numerators`], for rational numbers.
+pub(crate) fn over_common_denominator(fractions: &[Rational]) -> (Vec<Integer>, Integer) {
+    let mut denominator = Integer::ONE;
     for fraction in fractions.iter().filter(|fraction| !fraction.is_integer()) {
         denominator = denominator.lcm(fraction.denominator());
     }
+
     let scaled = |q: &Rational| match *q.denominator() == denominator {
         true => q.numerator().clone(),
         false => q.numerator() * (&denominator / q.denominator()),
     };
-    Ok((fractions.iter().map(scaled).collect(), denominator))
+    (fractions.iter().map(scaled).collect(), denominator)
 }
 
 /// The values of a field with `prime` elements, in `0..prime`.

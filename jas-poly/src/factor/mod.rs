@@ -6,17 +6,22 @@
 
 mod algebraic;
 mod bivariate;
+mod finite;
 mod frobenius;
+mod integers;
+mod lifting;
 mod modular;
 mod nested;
+mod regroup;
 mod squarefree;
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use jas_core::internal::Arrange;
-use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_core::{Error, Rational, Result, RingElem, RingFactory};
 
-use self::nested::{Depth, Powers};
+use self::nested::Depth;
 use crate::toolkit::Value;
 use crate::tower::Lowered;
 use crate::{PolyRing, Polynomial};
@@ -60,25 +65,38 @@ impl<R: RingFactory> Factorization<R> {
 
     #[inline(never)]
     fn new(f: &Polynomial<R>, powers: Vec<(Value<R>, u64)>) -> Result<Self> {
-        let (ring, field) = (f.ring(), f.ring().coefficients());
-        let (mut unit, mut factors) = (f.leading_coefficient().into_value(), Vec::new());
+        let ring = f.ring();
+        let field = ring.coefficients();
+
+        let mut unit = f.leading_coefficient().into_value();
+        let mut factors = Vec::new();
         for (factor, power) in powers {
-            let factor = ring.primitive_of(&factor)?.1;
+            let (_, factor) = ring.primitive_of(&factor)?;
             unit = field.divide(&unit, &field.pow(&factor.coefficients()[0], power)?)?;
             factors.push((ring.element(factor), power));
         }
+
         if factors.len() > 1 {
-            factors.arrange_by_key(|(factor, _)| {
-                let term = |(exponents, c): (Vec<u64>, _)| {
-                    let number = field.to_rational(c);
-                    let text = if number.is_some() { String::new() } else { field.text(c) };
-                    (std::cmp::Reverse(exponents), number, text)
-                };
-                (factor.degree(), ring.unpack(factor.value()).map(term).collect::<Vec<_>>())
-            });
+            factors.arrange_by_key(|(factor, _)| sort_key(factor));
         }
         Ok(Self { ring: ring.clone(), unit: field.element(unit), factors })
     }
+}
+
+/// A term as it is compared: by descending exponents, and then by its number or else its text.
+type TermKey = (Reverse<Vec<u64>>, Option<Rational>, String);
+
+/// The place of a factor, which depends on no random choice.
+#[inline(never)]
+fn sort_key<R: RingFactory>(factor: &Polynomial<R>) -> (Option<u128>, Vec<TermKey>) {
+    let field = factor.ring().coefficients();
+    let mut terms = Vec::new();
+    for (exponents, c) in factor.ring().unpack(factor.value()) {
+        let number = field.to_rational(c);
+        let text = if number.is_some() { String::new() } else { field.text(c) };
+        terms.push((Reverse(exponents), number, text));
+    }
+    (factor.degree(), terms)
 }
 
 /// As `-2*x*(x + y)^3`, which the ring reads back.
@@ -111,10 +129,14 @@ impl<R: RingFactory> Polynomial<R> {
         if self.is_constant() {
             return Factorization::new(self, Vec::new());
         }
+
         let lowered = Lowered::new(ring)?.ok_or_else(|| nested::unable(ring.coefficients()))?;
-        let powers: Powers = nested::split(&lowered.ring, &*lowered.lower(self.value())?, depth)?;
-        let powers = powers.iter().map(|(factor, power)| Ok((lowered.raise(factor)?, *power)));
-        Factorization::new(self, powers.collect::<Result<_>>()?)
+        let mut powers = Vec::new();
+        for (factor, power) in nested::split(&lowered.ring, &*lowered.lower(self.value())?, depth)?
+        {
+            powers.push((lowered.raise(&factor)?, power));
+        }
+        Factorization::new(self, powers)
     }
 
     /// The irreducible factors. Zero and the other constants have none, and are their own
@@ -137,7 +159,8 @@ impl<R: RingFactory> Polynomial<R> {
 
     /// For each multiplicity that occurs, the product of the irreducible factors that have it.
     pub fn squarefree_decomposition(&self) -> Result<Factorization<R>> {
-        let (ring, mut parts) = (self.ring(), Vec::<(Value<R>, u64)>::new());
+        let ring = self.ring();
+        let mut parts: Vec<(Value<R>, u64)> = Vec::new();
         for (factor, power) in self.split(Depth::Squarefree)?.factors {
             match parts.iter_mut().find(|part| part.1 == power) {
                 Some((part, _)) => *part = ring.mul(part, factor.value())?,
@@ -163,7 +186,8 @@ impl<R: RingFactory> Polynomial<R> {
     }
 
     /// The roots in the coefficient ring with their multiplicities, for a non-zero polynomial in
-    /// which at most one variable occurs. Numbers come first, in ascending order.
+    /// which at most one variable occurs. Numbers come first, in ascending order. Over a finite
+    /// field they come from gcd(f, x^q - x), which is far quicker than factoring.
     ///
     /// ```
     /// use jas_core::{QQ, RingFactory};
@@ -174,7 +198,6 @@ impl<R: RingFactory> Polynomial<R> {
     /// ```
     #[inline(never)]
     pub fn roots(&self) -> Result<Vec<(R::Elem, u64)>> {
-        let (ring, field) = (self.ring(), self.ring().coefficients());
         if self.is_zero() {
             return Err(Error::undefined("every element is a root of zero"));
         }
@@ -183,22 +206,36 @@ impl<R: RingFactory> Polynomial<R> {
                 "roots need one variable, but `{x}` and `{y}` both occur"
             )));
         }
+        let field = self.ring().coefficients();
+
         let mut roots = Vec::new();
-        for (factor, power) in self.factor()?.factors.iter().filter(|(f, _)| f.degree() == Some(1))
-        {
-            let variable = ring.variable_index(factor.occurring_variables()[0])?;
-            let parts = ring.dense_in(factor.value(), variable)?;
-            let [constant, slope] = [0, 1].map(|k| {
-                parts[k].coefficients().first().cloned().unwrap_or_else(|| field.zero_value())
-            });
-            roots.extend(
-                field.checked_divide(&field.neg(&constant), &slope)?.map(|root| (root, *power)),
-            );
+        for (factor, power) in self.split(Depth::Linear)?.factors {
+            if factor.degree() == Some(1)
+                && let Some(root) = factor.linear_root()?
+            {
+                roots.push((field.element(root), power));
+            }
         }
+
         roots.arrange_by_key(|(root, _)| {
-            (field.to_rational(root).is_none(), field.to_rational(root))
+            let number = field.to_rational(root.value());
+            (number.is_none(), number)
         });
-        Ok(roots.into_iter().map(|(root, power)| (field.element(root), power)).collect())
+        Ok(roots)
+    }
+
+    /// The root of a linear polynomial in one variable, if it lies in the coefficient ring.
+    fn linear_root(&self) -> Result<Option<R::Value>> {
+        let field = self.ring().coefficients();
+        let [first, second] = self.value().coefficients() else {
+            return Ok(Some(field.zero_value()));
+        };
+
+        // Under a local order the constant leads.
+        match self.leading_term().is_constant() {
+            true => field.checked_divide(&field.neg(first), second),
+            false => field.checked_divide(&field.neg(second), first),
+        }
     }
 
     /// `(u, g)` with u · g = self, where u gathers the irreducible factors whose leading monomial

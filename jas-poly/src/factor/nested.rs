@@ -15,30 +15,35 @@ pub(super) type Powers = Vec<(Dynamic, u64)>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Depth {
     Squarefree,
+    /// Into irreducible factors, of which those that are not linear may be left out.
+    Linear,
     Irreducible,
 }
 
-pub(super) fn unable(coefficients: &impl Display) -> Error {
+pub(super) fn unable(coefficients: &dyn Display) -> Error {
     Error::unable(format!("polynomials over {coefficients} cannot be factored"))
 }
 
 /// Splits a non-zero polynomial over a domain.
 pub(super) fn split(ring: &PolyRing<DynRing>, f: &Dynamic, depth: Depth) -> Result<Powers> {
     let field = ring.coefficients();
-    if let Some(view) =
-        Tower::algebraic(field).filter(|view| view.is_flat() || view.prime().is_some())
+    if let Some(tower) = Tower::algebraic(field)
+        && (tower.is_flat() || tower.prime().is_some())
     {
-        return squarefree::split(ring, &view, f, depth);
+        return squarefree::split(ring, &tower, f, depth);
     }
+
     if let Some(flat) = Flattened::keeping_divisors(ring)? {
         let mut powers = Vec::new();
         for (factor, power) in split(flat.ring(), &flat.lower(f)?, depth)? {
-            powers.extend(
-                Some((flat.raise(&factor)?, power)).filter(|(factor, _)| !ring.is_constant(factor)),
-            );
+            let factor = flat.raise(&factor)?;
+            if !ring.is_constant(&factor) {
+                powers.push((factor, power));
+            }
         }
         return Ok(powers);
     }
+
     match field.level() {
         Level::Extension(extension) if field.is_field() => {
             algebraic::split(ring, extension, f, depth)

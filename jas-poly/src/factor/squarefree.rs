@@ -1,85 +1,54 @@
-//! Repeated factors, in any characteristic.
+//! Repeated factors, in any characteristic (Musser, "Algorithms for polynomial factorization", 1971).
 //!
 //! For a derivation D, the quotient f / gcd(f, Df) holds once each factor that D does not kill
 //! and whose multiplicity the characteristic does not divide. Musser's loop sorts those by
 //! multiplicity. What is left goes to another derivation, or is a p-th power if all kill it.
 
-use jas_core::{Gcd, Integer, Result, RingFactory, context};
+use jas_core::{Gcd, Result, RingFactory, context};
 
-use super::frobenius::polynomial_root;
+use super::frobenius::{is_inflated, polynomial_root, small_characteristic};
 use super::modular::{self, Outcome};
 use super::nested::{Depth, Powers};
-use crate::gcd::sparse::{Frame, Grading};
+use crate::fields::SimpleExtension;
+use crate::gcd::common_monomial;
 use crate::tower::{Dynamic, Tower};
 use crate::{DynRing, PolyRing};
 
 /// Splits a non-zero polynomial over the integers, the rationals or a finite field.
 pub(super) fn split(
     ring: &PolyRing<DynRing>,
-    view: &Tower,
+    tower: &Tower,
     f: &Dynamic,
     depth: Depth,
 ) -> Result<Powers> {
-    let (field, mut powers) = (ring.coefficients(), Vec::new());
-    let f = without_monomial(ring, &ring.primitive_of(f)?.1, &mut powers)?;
-    let prime = field.characteristic().to_u64().filter(|&p| p > 0);
-    // Each entry has its multiplicity, and says whether it is known to be squarefree.
-    let mut pending = vec![(f, 1, false)];
-    while let Some((f, power, is_squarefree)) = pending.pop() {
+    let finite = SimpleExtension::of_tower(tower)?;
+    let mut powers = Vec::new();
+    let mut pending = vec![(without_monomial(ring, &ring.primitive_of(f)?.1, &mut powers)?, 1)];
+
+    while let Some((f, power)) = pending.pop() {
         context::check()?;
         if ring.is_constant(&f) {
             continue;
         }
-        if is_squarefree && depth == Depth::Squarefree {
-            powers.push((f, power));
+        if let Some(p) = small_characteristic(ring).filter(|&p| is_inflated(ring, &f, p)) {
+            pending.push((polynomial_root(ring, &f, p)?, power * p));
             continue;
         }
-        if let Some(p) = prime
-            && ring.unpack(&f).all(|(exponents, _)| exponents.iter().all(|e| e % p == 0))
-        {
-            pending.push((polynomial_root(ring, &f, p)?, power * p, false));
-            continue;
-        }
-        let (frame, [support]) = Frame::new(ring, [&f], false)?;
-        let (grading, graded) = Grading::find(&[&support], prime.and_then(|p| p.try_into().ok()))?;
-        let coefficients = view.vectors(field, f.coefficients())?.0;
-        let (mut repeated, mut factors) = (None, Vec::new());
-        let mut has_repeats = || {
-            let mut levels =
-                graded[0].levels.iter().map(|&level| field.integer_value(&Integer::from(level)));
-            let derivative = ring.map_values(&f, |c| {
-                field.mul(c, &levels.next().unwrap_or_else(|| field.zero_value()))
-            })?;
-            repeated = Some(ring.gcd(&f, &derivative)?).filter(|gcd| !ring.is_constant(gcd));
-            Ok(repeated.is_some())
-        };
-        let mut verify = |candidates: &[_]| {
-            let mut rest = f.clone();
-            factors.clear();
-            for candidate in candidates {
-                let Some(factor) = frame.build(ring, view, candidate)? else { return Ok(false) };
-                let Some(quotient) = ring.checked_divide(&rest, &factor)? else { return Ok(false) };
-                rest = quotient;
-                factors.push(factor);
+
+        match modular::split(ring, tower, finite.as_ref(), &f, depth)? {
+            Outcome::Factors(factors) => {
+                for factor in factors {
+                    powers.push((factor, power));
+                }
             }
-            factors.extend((!ring.is_constant(&rest)).then_some(rest));
-            Ok(true)
-        };
-        let problem = modular::Problem::new(
-            &grading,
-            &graded,
-            &coefficients,
-            depth,
-            &mut has_repeats,
-            &mut verify,
-        );
-        match (problem.solve(view)?, repeated) {
-            (Outcome::Repeats, Some(repeated)) => {
+            Outcome::Repeated(repeated) => {
                 let (parts, rest) = by_multiplicity(ring, &f, repeated)?;
-                pending.extend(parts.into_iter().map(|(part, count)| (part, power * count, true)));
-                pending.push((rest, power, false));
+                let list = if depth == Depth::Squarefree { &mut powers } else { &mut pending };
+                for (part, multiplicity) in parts {
+                    list.push((part, power * multiplicity));
+                }
+                pending.push((rest, power));
             }
-            _ => powers.extend(factors.into_iter().map(|factor| (factor, power))),
         }
     }
     Ok(powers)
@@ -91,19 +60,13 @@ pub(super) fn without_monomial(
     f: &Dynamic,
     powers: &mut Powers,
 ) -> Result<Dynamic> {
-    let mut least = ring.exponents(f, 0);
-    ring.for_each_term(f, |exponents, _| {
-        least.iter_mut().zip(exponents).for_each(|(least, &e)| *least = e.min(*least));
-        Ok(())
-    })?;
-    powers.extend(
-        least
-            .iter()
-            .enumerate()
-            .filter(|(_, e)| **e > 0)
-            .map(|(i, &e)| (ring.variable_value(i), e)),
-    );
-    ring.divide(f, &ring.collect([(least, ring.coefficients().one_value())])?)
+    let monomial = common_monomial(ring, &[f])?;
+    for (variable, &exponent) in monomial.iter().enumerate() {
+        if exponent > 0 {
+            powers.push((ring.variable_value(variable), exponent));
+        }
+    }
+    ring.divide(f, &ring.collect([(monomial, ring.coefficients().one_value())])?)
 }
 
 /// From gcd(f, Df): the factors that D sees, by multiplicity, and the rest of f.
@@ -112,19 +75,44 @@ pub(super) fn by_multiplicity(
     f: &Dynamic,
     mut rest: Dynamic,
 ) -> Result<(Powers, Dynamic)> {
-    let (mut present, mut parts) = (ring.divide(f, &rest)?, Vec::new());
-    for count in 1.. {
+    // The product of the factors that D sees with at least the current multiplicity.
+    let mut present = ring.divide(f, &rest)?;
+    let mut parts = Vec::new();
+
+    for multiplicity in 1.. {
         if ring.is_constant(&present) {
             break;
         }
+        // A division is far cheaper than a gcd, and succeeds where no factor has this multiplicity.
         if let Some(quotient) = ring.checked_divide(&rest, &present)? {
             rest = quotient;
             continue;
         }
+
         let staying = ring.gcd(&present, &rest)?;
-        parts.push((ring.divide(&present, &staying)?, count));
+        parts.push((ring.divide(&present, &staying)?, multiplicity));
         rest = ring.divide(&rest, &staying)?;
         present = staying;
     }
     Ok((parts, rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use jas_core::RingElem;
+
+    use super::*;
+
+    #[test]
+    fn multiples_of_the_characteristic_are_left_over() -> Result<()> {
+        let ring = PolyRing::new("GF(3)".parse::<DynRing>()?, ["x"])?;
+        let f = ring.parse("x (x + 1)^3 (x + 2)^4")?.into_value();
+
+        let repeated = ring.gcd(&f, &ring.derivative_of(&f, 0)?)?;
+        let (parts, rest) = by_multiplicity(&ring, &f, repeated)?;
+        let parts: Vec<_> = parts.iter().map(|(part, count)| (ring.text(part), *count)).collect();
+        assert_eq!(parts, [("x".into(), 1), ("x - 1".into(), 4)]);
+        assert_eq!(ring.text(&rest), "x^3 + 1");
+        Ok(())
+    }
 }

@@ -2,10 +2,21 @@
 
 use std::ops::Range;
 
+use jas_core::internal::Recurrence;
 use jas_core::{Random, Result, context};
 
-use super::sparse::{Oracle, Plane, Poly, Vandermonde, recurrence};
-use crate::univariate::{Dense, Field};
+use super::sparse::{Oracle, Plane, Vandermonde};
+use crate::univariate::{Dense, Poly, Products};
+
+/// The search for few powers of z starts with this many points, and multiplies them by the next.
+const FIRST_POINTS: usize = 10;
+const POINTS_GROWTH: usize = 3;
+
+/// It goes on while it takes less than this part of the points of a dense interpolation.
+const DENSE_POINTS_PER_POINT: usize = 4;
+
+/// How often other points are tried, before the point in the other variables counts as unlucky.
+const ATTEMPTS: usize = 4;
 
 /// What is interpolated: the divisor, or the first input's cofactor where that is lower.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,191 +28,239 @@ pub(super) struct Target {
 
 impl Target {
     /// Its monic image from those of the inputs, unless the point is unlucky.
-    fn image<F: Field>(self, field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Option<Poly<F>>> {
-        let divisor = Dense(field).gcd(a, b)?;
-        Ok((divisor.len() == self.degree + 1).then(|| self.select(field, a, divisor)))
+    #[inline(never)]
+    fn image<F: Products>(self, field: &F, a: Poly<F>, b: Poly<F>) -> Result<Option<Poly<F>>> {
+        let dense = Dense(field);
+        let a = dense.trimmed(a);
+        let divisor = dense.gcd(&a, &dense.trimmed(b))?;
+        if divisor.len() != self.degree + 1 {
+            return Ok(None);
+        }
+        self.select(field, &a, divisor).map(Some)
     }
 
-    pub(super) fn select<F: Field>(self, field: &F, a: &[F::Elem], divisor: Poly<F>) -> Poly<F> {
+    /// Its monic image from those of the first input and of the divisor.
+    #[inline(never)]
+    pub(super) fn select<F: Products>(
+        self,
+        field: &F,
+        a: &[F::Elem],
+        divisor: Poly<F>,
+    ) -> Result<Poly<F>> {
+        let dense = Dense(field);
         if self.is_cofactor {
-            Dense(field).monic(Dense(field).quotient(a, &divisor))
+            dense.monic(dense.quotient_by_monic(a, &divisor))
         } else {
-            divisor
+            Ok(divisor)
         }
     }
 }
 
 /// Images in t alone.
-pub(super) struct Univariate<'a, F>(pub(super) &'a F, pub(super) Target);
+pub(super) struct Univariate<'a, F> {
+    pub(super) field: &'a F,
+    pub(super) target: Target,
+}
 
-impl<F: Field> Oracle<F> for Univariate<'_, F> {
+impl<F: Products> Oracle<F> for Univariate<'_, F> {
     fn image(
         &mut self,
         inputs: &[Plane<F::Elem>],
-        _: &[Poly<F>],
+        _known: &[Plane<F::Elem>],
     ) -> Result<Option<Vec<Plane<F::Elem>>>> {
-        let line = |i: usize| Dense(self.0).trimmed(inputs[i].cells.clone());
-        Ok(self.1.image(self.0, &line(0), &line(1))?.map(|cells| vec![Plane { width: 1, cells }]))
+        let line =
+            self.target.image(self.field, inputs[0].cells.clone(), inputs[1].cells.clone())?;
+        Ok(line.map(|cells| vec![Plane { width: 1, cells }]))
     }
 }
 
 /// Images in t and z, from those at z = 1, g, g², ... The first shows which powers of z occur at
 /// each level, and later ones need only as many points.
-pub(super) struct Bivariate<'a, F: Field> {
+pub(super) struct Bivariate<'a, F: Products> {
     field: &'a F,
     target: Target,
     /// The power of z that makes the monic target a polynomial.
-    below: usize,
+    shift: usize,
+    /// A bound on the degree of that polynomial in z, plus 1.
     width: usize,
     /// For each level its powers of z, once they are known.
     powers: Vec<Vec<usize>>,
+    /// The last one that served for those powers.
     plan: Option<Plan<F::Elem>>,
     random: Random,
 }
 
-struct Plan<E> {
-    /// The powers of each point but the first.
-    points: Vec<Vec<E>>,
-    /// For each level, or once for all, the rows that solve for its powers.
-    solvers: Vec<Vec<Vec<E>>>,
+/// The first few powers of a random unit g.
+struct Points<E> {
+    /// g^e for each power e of z.
+    nodes: Vec<E>,
+    /// For each point but 1, its powers up to the inputs' degree in z.
+    powers: Vec<Vec<E>>,
 }
 
-impl<'a, F: Field> Bivariate<'a, F> {
+/// Points, with the inverse Vandermonde matrix of each level, or one for all.
+struct Plan<E> {
+    points: Points<E>,
+    inverses: Vec<Plane<E>>,
+}
+
+impl<'a, F: Products> Bivariate<'a, F> {
     pub(super) fn new(
         field: &'a F,
         target: Target,
-        below: usize,
+        shift: usize,
         width: usize,
         random: Random,
     ) -> Self {
-        Self { field, target, below, width, powers: Vec::new(), plan: None, random }
+        Self { field, target, shift, width, powers: Vec::new(), plan: None, random }
     }
 
-    /// The powers of a new g, and those of each of the points g, ..., g^(count - 1).
-    fn points(
-        &mut self,
-        count: usize,
-        inputs: &[Plane<F::Elem>],
-    ) -> Result<(Poly<F>, Vec<Poly<F>>)> {
-        let (field, reach) = (self.field, inputs[0].width.max(inputs[1].width));
+    #[inline(never)]
+    fn draw_points(&mut self, count: usize, inputs: &[Plane<F::Elem>]) -> Result<Points<F::Elem>> {
+        let dense = Dense(self.field);
+        let reach = inputs[0].width.max(inputs[1].width);
         context::reserve(32.0 * count as f64 * reach as f64, "a dense image of this degree")?;
-        let nodes = field.powers(&field.random_unit(&mut self.random), self.width);
-        let points = nodes[1..count].iter().map(|z| field.powers(z, reach)).collect();
-        Ok((nodes, points))
-    }
 
-    fn plan(&mut self, inputs: &[Plane<F::Elem>]) -> Result<Option<Plan<F::Elem>>> {
-        let count = self.powers.iter().map(Vec::len).max().unwrap_or(self.width);
-        let ((all, points), dense) = (self.points(count, inputs)?, [Vec::from_iter(0..self.width)]);
-        let mut solvers = Vec::new();
-        for powers in if self.powers.is_empty() { &dense[..] } else { &self.powers } {
-            context::check()?;
-            let nodes: Vec<_> = powers.iter().map(|&e| all[e].clone()).collect();
-            let Some(system) = Vandermonde::new(self.field, &nodes) else { return Ok(None) };
-            solvers.push((0..nodes.len()).map(|i| system.row(i)).collect());
+        let nodes = dense.powers(&self.field.random_unit(&mut self.random), self.width);
+        let mut powers = Vec::new();
+        for point in &nodes[1..count] {
+            powers.push(dense.powers(point, reach));
         }
-        Ok(Some(Plan { points, solvers }))
+        Ok(Points { nodes, powers })
     }
 
-    /// For each level in turn, its values at z = 1 and at the points.
+    /// For the known powers, or else for all. `None` if two of their nodes are equal.
+    #[inline(never)]
+    fn draw_plan(&mut self, inputs: &[Plane<F::Elem>]) -> Result<Option<Plan<F::Elem>>> {
+        let count = self.powers.iter().map(Vec::len).max().unwrap_or(self.width);
+        let points = self.draw_points(count, inputs)?;
+
+        let mut inverses = Vec::new();
+        for level in 0..self.powers.len().max(1) {
+            context::check()?;
+            let nodes = match self.powers.get(level) {
+                Some(powers) => powers.iter().map(|&power| points.nodes[power].clone()).collect(),
+                None => points.nodes.clone(),
+            };
+
+            let size = nodes.len();
+            let Some(system) = Vandermonde::new(self.field, nodes)? else { return Ok(None) };
+            let mut inverse = Plane::zero(size, size.max(1));
+            for row in 0..size {
+                system.write_row(self.field, row, inverse.row_mut(row));
+            }
+            inverses.push(inverse);
+        }
+        Ok(Some(Plan { points, inverses }))
+    }
+
+    /// A row for each level, with its values at z = 1 and at the points.
+    #[inline(never)]
     fn sample(
         &self,
-        points: &[Poly<F>],
+        points: &Points<F::Elem>,
         inputs: &[Plane<F::Elem>],
         known: &[F::Elem],
-    ) -> Result<Option<Vec<F::Elem>>> {
-        let (field, count) = (self.field, points.len() + 1);
-        let mut samples = vec![F::Elem::default(); known.len() * count];
-        samples.iter_mut().step_by(count).zip(known).for_each(|(sample, c)| *sample = c.clone());
-        // Most rows are far shorter than the plane is wide.
-        let extent = |row: &[F::Elem]| -> Range<usize> {
-            let is_set = |c: &F::Elem| !field.is_zero(c);
-            row.iter().position(is_set).unwrap_or(0)
-                ..row.iter().rposition(is_set).map_or(0, |e| e + 1)
-        };
-        let extents = [0, 1].map(|i| inputs[i].rows().map(extent).collect::<Vec<_>>());
-        for (point, powers) in (1..).zip(points) {
+    ) -> Result<Option<Plane<F::Elem>>> {
+        let field = self.field;
+        let mut samples = Plane::zero(known.len(), points.powers.len() + 1);
+        samples.set_column(0, known);
+
+        let extents = [extents(&inputs[0]), extents(&inputs[1])];
+        for (point, powers) in (1..).zip(&points.powers) {
             context::check()?;
-            let line = |i: usize| {
-                let rows = inputs[i].rows().zip(&extents[i]);
-                Dense(field).trimmed(
-                    rows.map(|(row, extent)| {
-                        field.dot(&row[extent.clone()], &powers[extent.start..])
-                    })
-                    .collect(),
-                )
-            };
-            let Some(image) = self.target.image(field, &line(0), &line(1))? else {
-                return Ok(None);
-            };
-            let column = samples[point..].iter_mut().step_by(count);
-            column.zip(&image).for_each(|(sample, c)| *sample = field.mul(c, &powers[self.below]));
+            let a = evaluate(field, &inputs[0], &extents[0], powers);
+            let b = evaluate(field, &inputs[1], &extents[1], powers);
+            let Some(image) = self.target.image(field, a, b)? else { return Ok(None) };
+            samples.set_column(point, &Dense(field).scaled(image, &powers[self.shift]));
         }
         Ok(Some(samples))
     }
 
     /// The powers of z at each level from `count` points, if there are few enough (Ben-Or and
     /// Tiwari, "A deterministic algorithm for sparse multivariate polynomial interpolation", 1988).
+    #[inline(never)]
     fn sparse_powers(
         &mut self,
         count: usize,
         inputs: &[Plane<F::Elem>],
         known: &[F::Elem],
     ) -> Result<Option<Vec<Vec<usize>>>> {
-        let (field, (nodes, points)) = (self.field, self.points(count, inputs)?);
+        let dense = Dense(self.field);
+        let points = self.draw_points(count, inputs)?;
         let Some(samples) = self.sample(&points, inputs, known)? else { return Ok(None) };
-        let locator =
-            |values| Some(recurrence(field, values)).filter(|locator| 2 * locator.len() <= count);
-        let Some(locators) = samples.chunks(count).map(locator).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let tables: Vec<_> = nodes.iter().map(|node| field.powers(node, count / 2)).collect();
-        let roots = |locator: &Poly<F>| {
-            let candidates = 0..if locator.len() == 1 { 0 } else { self.width };
+
+        // The nodes of a level's powers are the roots of the minimal polynomial of its samples.
+        let mut locators = Vec::new();
+        for level in 0..known.len() {
+            let mut recurrence = Recurrence::new(self.field);
+            for sample in samples.row(level) {
+                recurrence.push(sample.clone())?;
+            }
+            if recurrence.confirmations() < 2 {
+                return Ok(None);
+            }
+            locators.push(recurrence.minimal_polynomial());
+        }
+
+        let mut table = Vec::new();
+        for node in &points.nodes {
+            table.append(&mut dense.powers(node, count / 2));
+        }
+
+        let mut all = Vec::new();
+        for locator in &locators {
+            let values =
+                if locator.len() > 1 { dense.dots(&table, count / 2, locator) } else { Vec::new() };
             let roots: Vec<_> =
-                candidates.filter(|&e| field.is_zero(&field.dot(locator, &tables[e]))).collect();
-            (roots.len() + 1 == locator.len()).then_some(roots)
-        };
-        Ok(locators.iter().map(roots).collect())
+                (0..values.len()).filter(|&e| self.field.is_zero(&values[e])).collect();
+            if roots.len() + 1 != locator.len() {
+                return Ok(None);
+            }
+            all.push(roots);
+        }
+        Ok(Some(all))
+    }
+
+    /// The plane with these samples.
+    #[inline(never)]
+    fn interpolate(&self, plan: &Plan<F::Elem>, samples: &Plane<F::Elem>) -> Plane<F::Elem> {
+        let mut plane = Plane::zero(samples.height(), self.width);
+        for level in 0..samples.height() {
+            let inverse = plan.inverses.get(level).unwrap_or(&plan.inverses[0]);
+            let row = plane.row_mut(level);
+            for at in 0..inverse.height() {
+                let power = self.powers.get(level).map_or(at, |powers| powers[at]);
+                row[power] = self.field.dot(inverse.row(at), samples.row(level));
+            }
+        }
+        plane
     }
 }
 
-impl<F: Field> Oracle<F> for Bivariate<'_, F> {
+impl<F: Products> Oracle<F> for Bivariate<'_, F> {
     fn image(
         &mut self,
         inputs: &[Plane<F::Elem>],
-        known: &[Poly<F>],
+        known: &[Plane<F::Elem>],
     ) -> Result<Option<Vec<Plane<F::Elem>>>> {
-        let (field, known, mut count) = (self.field, &known[0], 10);
-        while self.powers.is_empty() && 4 * count < self.width {
+        let known = &known[0].cells;
+        let mut count = FIRST_POINTS;
+        while self.powers.is_empty() && DENSE_POINTS_PER_POINT * count < self.width {
             self.powers = self.sparse_powers(count, inputs, known)?.unwrap_or_default();
-            count *= 3;
+            count *= POINTS_GROWTH;
         }
-        for _ in 0..4 {
-            let Some(plan) =
-                self.plan.take().map_or_else(|| self.plan(inputs), |plan| Ok(Some(plan)))?
-            else {
-                continue;
-            };
-            let Some(samples) = self.sample(&plan.points, inputs, known)? else { continue };
-            let mut plane = Plane {
-                width: self.width,
-                cells: vec![F::Elem::default(); known.len() * self.width],
-            };
-            let rows =
-                plane.cells.chunks_mut(self.width).zip(samples.chunks(plan.points.len() + 1));
-            for (level, (row, samples)) in rows.enumerate() {
-                for (i, solver) in
-                    plan.solvers[level.min(plan.solvers.len() - 1)].iter().enumerate()
-                {
-                    row[self.powers.get(level).map_or(i, |powers| powers[i])] =
-                        field.dot(solver, samples);
-                }
+
+        for _ in 0..ATTEMPTS {
+            if self.plan.is_none() {
+                self.plan = self.draw_plan(inputs)?;
             }
+            let Some(plan) = self.plan.take() else { continue };
+            let Some(samples) = self.sample(&plan.points, inputs, known)? else { continue };
+
+            let plane = self.interpolate(&plan, &samples);
             if self.powers.is_empty() {
-                let occurring =
-                    |row: &[F::Elem]| (0..row.len()).filter(|&e| !field.is_zero(&row[e])).collect();
-                self.powers = plane.rows().map(occurring).collect();
+                self.powers = (0..plane.height()).map(|level| plane.powers_in(level)).collect();
             } else {
                 self.plan = Some(plan);
             }
@@ -209,4 +268,31 @@ impl<F: Field> Oracle<F> for Bivariate<'_, F> {
         }
         Ok(None)
     }
+}
+
+/// Where each row is not zero. Most rows are far shorter than the plane is wide.
+#[inline(never)]
+fn extents<E: Clone + Default + PartialEq>(plane: &Plane<E>) -> Vec<Range<usize>> {
+    let zero = E::default();
+    let mut extents = Vec::with_capacity(plane.height());
+    for row in plane.cells.chunks_exact(plane.width) {
+        let end = row.iter().rposition(|c| *c != zero).map_or(0, |last| last + 1);
+        extents.push(row[..end].iter().position(|c| *c != zero).unwrap_or(0)..end);
+    }
+    extents
+}
+
+/// The line at the value of z that has these powers.
+#[inline(never)]
+fn evaluate<F: Products>(
+    field: &F,
+    plane: &Plane<F::Elem>,
+    extents: &[Range<usize>],
+    powers: &[F::Elem],
+) -> Poly<F> {
+    let mut line = Vec::with_capacity(extents.len());
+    for (row, extent) in plane.cells.chunks_exact(plane.width).zip(extents) {
+        line.push(field.dot(&row[extent.clone()], &powers[extent.start..]));
+    }
+    line
 }

@@ -135,6 +135,12 @@ impl Layout {
         (key[word] >> shift & u64::MAX >> (64 - (8 << self.level.min(3)))) ^ reversal
     }
 
+    /// Replaces `column` by the exponents of one variable in these keys.
+    pub(crate) fn read_column(&self, keys: &[u64], variable: usize, column: &mut Vec<u64>) {
+        column.clear();
+        column.extend(keys.chunks_exact(self.words()).map(|key| self.exponent(key, variable)));
+    }
+
     /// Writes the first exponents, as many as `exponents` has room for.
     #[inline]
     pub fn unpack(&self, key: &[u64], exponents: &mut [u64]) {

@@ -1,8 +1,10 @@
 //! The fields GF(p^n), by a search for an irreducible modulus.
 
-use jas_core::{Error, Integer, Kind, Presentation, Result, RingFactory, context};
+use jas_core::internal::Word;
+use jas_core::{Coordinates, Error, Integer, Presentation, Result, RingFactory, context};
 
-use crate::univariate::{Big, Dense, Field, Word};
+use crate::fields::General;
+use crate::univariate::{Dense, Products};
 use crate::{Extension, PolyRing};
 
 impl<R: RingFactory> Extension<R> {
@@ -28,38 +30,44 @@ impl<R: RingFactory> Extension<R> {
         }
         context::reserve(256.0 * degree as f64, "this extension")?;
         let cover = PolyRing::new(prime_field, [generator])?;
-        let (mut digits, mut greatest) = (vec![0u64; degree], 1);
-        loop {
-            context::check()?;
-            match digits.iter().position(|&digit| digit < greatest) {
-                Some(place) => {
-                    digits[..place].fill(0);
-                    digits[place] += 1;
-                }
-                None => (digits, greatest) = (vec![0; degree], greatest + 1),
-            }
-            if !digits.contains(&greatest) {
-                continue;
-            }
-            let modulus: Vec<Integer> = digits.iter().chain(&[1]).map(|&c| c.into()).collect();
-            let found = match cover.coefficients().kind() {
-                Kind::WordPrime(prime) => is_irreducible(&Word::new(prime), &modulus)?,
-                _ => is_irreducible(&Big(cover.characteristic()), &modulus)?,
-            };
-            if found {
-                let terms = modulus.iter().map(|c| cover.coefficients().integer_value(c));
-                let modulus = cover.collect((0..).map(|power| [power]).zip(terms))?;
-                return Self::assume(&cover, &modulus, true);
-            }
+        let modulus = first_irreducible(&cover.characteristic(), degree)?;
+        let modulus = Coordinates::dense(modulus).value_in(&cover)?;
+        Self::assume(&cover, &modulus, true)
+    }
+}
+
+/// The coefficients of the modulus, from the constant one up.
+fn first_irreducible(prime: &Integer, degree: usize) -> Result<Vec<Integer>> {
+    // The coefficients count up to `greatest`, and then start again with a higher one.
+    let mut digits = vec![0u64; degree];
+    let mut greatest = 1;
+    loop {
+        context::check()?;
+        let place = digits.iter().position(|&digit| digit < greatest);
+        digits[..place.unwrap_or(degree)].fill(0);
+        match place {
+            Some(place) => digits[place] += 1,
+            None => greatest += 1,
+        }
+        if !digits.contains(&greatest) {
+            continue;
+        }
+
+        let modulus: Vec<Integer> = digits.iter().chain(&[1]).map(|&c| c.into()).collect();
+        let found = match prime.to_u64() {
+            Some(prime) => is_irreducible(&Word::new(prime), &modulus)?,
+            None => is_irreducible(&General::modulo(prime), &modulus)?,
+        };
+        if found {
+            return Ok(modulus);
         }
     }
 }
 
 /// Most candidates have a root at 0 or 1, which is quickly seen.
-fn is_irreducible<F: Field>(field: &F, coefficients: &[Integer]) -> Result<bool> {
-    let at_one = coefficients.iter().fold(Integer::ZERO, |sum, c| sum + c) % field.characteristic();
-    if coefficients.len() > 2 && (coefficients[0].is_zero() || at_one.is_zero()) {
-        return Ok(false);
-    }
-    Dense(field).is_irreducible(&Dense(field).lowered(coefficients))
+fn is_irreducible<F: Products>(field: &F, coefficients: &[Integer]) -> Result<bool> {
+    let dense = Dense(field);
+    let f = dense.lowered(coefficients);
+    let has_root = field.is_zero(&f[0]) || field.is_zero(&dense.evaluate(&f, &field.one()));
+    Ok(f.len() == 2 || !has_root && dense.is_irreducible(&f)?)
 }

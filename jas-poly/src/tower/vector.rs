@@ -8,7 +8,7 @@ use jas_core::{Coordinates, Integer, Presentation, QQ, Rational, Result, RingFac
 
 use super::Tower;
 use super::flatten::{Storey, walk};
-use crate::arithmetic::primitive::numerators;
+use crate::arithmetic::primitive::{numerators, over_common_denominator};
 
 impl Tower {
     /// The tower of ZZ, or of a field of finite degree over QQ or over a prime field.
@@ -42,7 +42,7 @@ impl Tower {
             let storeys = &self.storeys[depth..];
             let mut vector = vec![Rational::ZERO; length(storeys) + length(&storeys[1..])];
             spread(storeys, &storeys[0].relations[0], &mut vector)?;
-            moduli.push(numerators(&QQ, &vector)?.0);
+            moduli.push(over_common_denominator(&vector).0);
         }
         Ok(moduli)
     }
@@ -62,7 +62,7 @@ impl Tower {
         for (value, vector) in values.iter().zip(vectors.chunks_mut(length)) {
             spread(&self.storeys, &Coordinates::of(ring, value)?, vector)?;
         }
-        numerators(&QQ, &vectors)
+        Ok(over_common_denominator(&vectors))
     }
 
     /// The values with these vectors, which come one after another.

@@ -3,112 +3,168 @@
 
 use jas_core::internal::threshold;
 use jas_core::{Integer, Result, context};
-use num_bigint::{BigInt, BigUint, Sign};
 
-use super::ntt;
+use super::convolution::natural_product;
 use crate::arithmetic::primitive::height;
 
+/// Shorter polynomials do not repay the packing.
+const KRONECKER_LENGTH: usize = 4;
+
 /// From this many words on, transforms beat num-bigint's product.
-const TRANSFORM_WORDS: usize = 400;
+const TRANSFORM_WORDS: u64 = 400;
 
 /// The `a.len() + b.len() - 1` coefficients of a · b; none if either is empty.
-pub fn product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-    if a.is_empty() || b.is_empty() {
+pub(crate) fn product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    let shorter = a.len().min(b.len());
+    if shorter == 0 {
         return Vec::new();
     }
-    let (shorter, length) = (a.len().min(b.len()), a.len() + b.len() - 1);
-    if shorter < 4 {
+    let length = a.len() + b.len() - 1;
+
+    if shorter < KRONECKER_LENGTH {
         let mut sums = vec![Integer::ZERO; length];
-        for (i, x) in a.iter().enumerate() {
-            sums[i..].iter_mut().zip(b).for_each(|(sum, y)| sum.add_product(x, y));
+        for (shift, x) in a.iter().enumerate() {
+            for (sum, y) in sums[shift..].iter_mut().zip(b) {
+                sum.add_product(x, y);
+            }
         }
         return sums;
     }
+
+    // A digit holds a sum of products and its sign.
     let width = (height(a) + height(b)) as usize + shorter.ilog2() as usize + 2;
-    let (a, b) = (pack(a, width), pack(b, width));
-    let words = |n: &BigInt| n.magnitude().to_u64_digits();
-    let size = if a.bits().min(b.bits()) < 64 * threshold(TRANSFORM_WORDS, 2) as u64 {
-        words(&(&a * &b))
-    } else {
-        ntt::natural_product(&words(&a), &words(&b))
+    let a = pack(a, width);
+    let b = pack(b, width);
+
+    let words = |n: &Integer| n.to_bigint().magnitude().to_u64_digits();
+    let size = match a.bits().min(b.bits()) < 64 * threshold(TRANSFORM_WORDS, 2) {
+        true => words(&(&a * &b)),
+        false => natural_product(&words(&a), &words(&b)),
     };
     unpack(&size, a.sign() != b.sign(), width, length)
 }
 
-/// The natural number with these words, from the lowest up.
-pub(crate) fn natural(words: &[u64]) -> BigUint {
-    let mut halves = Vec::with_capacity(2 * words.len());
-    words.iter().for_each(|&word| halves.extend([word as u32, (word >> 32) as u32]));
-    BigUint::new(halves)
-}
-
 /// The value at 2^width.
-fn pack(a: &[Integer], width: usize) -> BigInt {
-    let mut parts = [0; 2].map(|_| vec![0u64; (a.len() * width).div_ceil(64) + 1]);
-    for (i, c) in a.iter().enumerate() {
-        let (words, shift) =
-            (&mut parts[usize::from(c.is_negative())][i * width / 64..], i * width % 64);
-        let mut put = |k: usize, digit: u64| {
-            let moved = u128::from(digit) << shift;
-            words[k] |= moved as u64;
-            words[k + 1] |= (moved >> 64) as u64;
+fn pack(a: &[Integer], width: usize) -> Integer {
+    let mut positive = vec![0u64; (a.len() * width).div_ceil(64) + 1];
+    let mut negative = positive.clone();
+
+    for (power, c) in a.iter().enumerate() {
+        let words = if c.is_negative() { &mut negative } else { &mut positive };
+        let start = power * width;
+        let mut put = |at: usize, word: u64| {
+            let shifted = u128::from(word) << (start % 64);
+            words[start / 64 + at] |= shifted as u64;
+            words[start / 64 + at + 1] |= (shifted >> 64) as u64;
         };
-        match c.to_i64() {
-            Some(small) => put(0, small.unsigned_abs()),
-            None => {
-                c.to_bigint().iter_u64_digits().enumerate().for_each(|(k, digit)| put(k, digit))
-            }
+
+        if let Some(small) = c.to_i64() {
+            put(0, small.unsigned_abs());
+            continue;
+        }
+        for (at, word) in c.to_bigint().iter_u64_digits().enumerate() {
+            put(at, word);
         }
     }
-    let [positive, negative] = parts.map(|words| BigInt::from(natural(&words)));
-    positive - negative
+    Integer::from_words(&positive) - Integer::from_words(&negative)
 }
 
-/// The digits of least size to the base 2^width.
+/// The first `length` digits of least size to the base 2^width, of a natural number or its negative.
 fn unpack(words: &[u64], negate: bool, width: usize, length: usize) -> Vec<Integer> {
-    let word = |k: usize| u128::from(words.get(k).copied().unwrap_or(0));
-    let (mut digits, mut borrowed) = (vec![0u64; width.div_ceil(64)], false);
-    let coefficient = |i: usize| {
-        let (start, shift, top) = (i * width / 64, i * width % 64, (width - 1) / 64);
-        for (k, digit) in digits.iter_mut().enumerate() {
-            *digit = ((word(start + k) | word(start + k + 1) << 64) >> shift) as u64;
+    let word = |at: usize| u128::from(words.get(at).copied().unwrap_or(0));
+    let sign_bit = (width - 1) % 64;
+    let mut digit = vec![0u64; width.div_ceil(64)];
+    let top = digit.len() - 1;
+
+    let mut coefficients = Vec::with_capacity(length);
+    let mut has_lent = false;
+    for start in (0..length).map(|power| power * width) {
+        for (at, own) in (start / 64..).zip(&mut digit) {
+            *own = ((word(at) | word(at + 1) << 64) >> (start % 64)) as u64;
         }
-        let is_negative = digits[top] >> ((width - 1) % 64) & 1 == 1;
+
+        // A negative digit is its complement plus 1, and has borrowed 1 from the next.
+        let is_negative = digit[top] >> sign_bit & 1 == 1;
         if is_negative {
-            digits.iter_mut().for_each(|digit| *digit = !*digit);
+            digit.iter_mut().for_each(|word| *word = !*word);
         }
-        digits[top] &= u64::MAX >> (63 - (width - 1) % 64);
-        let one = u64::from(std::mem::replace(&mut borrowed, is_negative) != is_negative);
-        let sign = if is_negative == negate { Sign::Plus } else { Sign::Minus };
-        match digits[0].checked_add(one).filter(|_| digits[1..].iter().all(|&digit| digit == 0)) {
-            Some(size) if sign == Sign::Plus => size.into(),
-            Some(size) => (-i128::from(size)).into(),
-            None => BigInt::from_biguint(sign, natural(&digits) + one).into(),
+        digit[top] &= u64::MAX >> (63 - sign_bit);
+        if has_lent != is_negative {
+            increment(&mut digit);
         }
-    };
-    (0..length).map(coefficient).collect()
+        has_lent = is_negative;
+
+        let used = digit.iter().rposition(|&word| word != 0).unwrap_or(0);
+        let size = Integer::from_words(&digit[..=used]);
+        coefficients.push(if is_negative == negate { size } else { -size });
+    }
+    coefficients
+}
+
+fn increment(words: &mut [u64]) {
+    for word in words {
+        *word = word.wrapping_add(1);
+        if *word != 0 {
+            return;
+        }
+    }
 }
 
 /// The quotient by a non-zero b, if there is one.
-pub fn exact_quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+pub(super) fn exact_quotient(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
     let Some(length) = (a.len() + 1).checked_sub(b.len()) else {
         return Ok(a.is_empty().then(Vec::new));
     };
-    // Mignotte's bound on a divisor's coefficients stops a wrong division before it swells.
-    let most = height(a) + 2 * a.len() as u64;
+    let degree = b.len() - 1;
+
+    // Mignotte's bound on a divisor's coefficients stops a wrong division before they grow.
+    let most_bits = height(a) + 2 * a.len() as u64;
+
     let mut quotient = vec![Integer::ZERO; length];
-    for k in (0..length).rev() {
+    for power in (0..length).rev() {
         context::check()?;
-        let mut sum = Integer::ZERO;
-        quotient[k + 1..]
-            .iter()
-            .zip(b.iter().rev().skip(1))
-            .for_each(|(q, c)| sum.add_product(q, c));
-        let (term, rest) = (&a[k + b.len() - 1] - sum).div_mod_floor(&b[b.len() - 1]);
-        if !rest.is_zero() || term.bits() > most {
+        let mut known = Integer::ZERO;
+        for (q, c) in quotient[power + 1..].iter().zip(b[..degree].iter().rev()) {
+            known.add_product(q, c);
+        }
+
+        let (term, rest) = (&a[power + degree] - known).div_mod_floor(&b[degree]);
+        if !rest.is_zero() || term.bits() > most_bits {
             return Ok(None);
         }
-        quotient[k] = term;
+        quotient[power] = term;
     }
     Ok((product(&quotient, b) == a).then_some(quotient))
+}
+
+#[cfg(test)]
+mod tests {
+    use jas_core::Random;
+
+    use super::*;
+
+    #[test]
+    fn packed_digits_come_back_with_their_signs() {
+        let mut random = Random::new(0);
+        for bits in [1, 62, 63, 64, 127, 128] {
+            let mut a: Vec<_> = (0..20).map(|_| random.integer(bits)).collect();
+            a[5..9].fill(Integer::ZERO);
+
+            let width = bits as usize + 1;
+            let number = pack(&a, width);
+            let words = number.to_bigint().magnitude().to_u64_digits();
+            assert_eq!(unpack(&words, number.is_negative(), width, a.len()), a);
+        }
+    }
+
+    #[test]
+    fn only_a_divisor_leaves_a_quotient() -> Result<()> {
+        let [a, b] = [[3, -1, 4, 1], [-5, 9, 2, 6]].map(|f| f.map(Integer::from).to_vec());
+        let mut whole = product(&a, &b);
+        assert_eq!(exact_quotient(&whole, &b)?, Some(a));
+
+        whole[0] += Integer::ONE;
+        assert_eq!(exact_quotient(&whole, &b)?, None);
+        Ok(())
+    }
 }

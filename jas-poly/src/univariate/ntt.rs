@@ -1,197 +1,168 @@
-//! Exact convolutions of words by number-theoretic transforms modulo up to three primes, with
-//! lazy butterflies (Harvey, "Faster arithmetic for number-theoretic transforms", 2014).
+//! The number-theoretic transform modulo one prime, with lazy butterflies (Harvey, "Faster
+//! arithmetic for number-theoretic transforms", 2014).
+//!
+//! The transform splits x^n - w² into x^(n/2) - w and x^(n/2) + w, down to linear factors. Its
+//! values come in bit-reversed sequence, so one table of roots serves every size.
 
-use std::cell::RefCell;
+use jas_core::Integer;
+use jas_core::internal::{Field, Word};
+use jas_core::numbers::is_word_prime;
 
-use super::word::wide;
-use super::{Field, Word};
+/// Four times a prime must fit a word.
+pub(super) const PRIME_BITS: u32 = 62;
 
-/// Each is 1 modulo 2^55 and lies between 2^60 and 2^62.
-const PRIMES: [Word; 3] =
-    [Word::new((29 << 57) + 1), Word::new((69 << 55) + 1), Word::new((27 << 56) + 1)];
-/// A non-square modulo each prime.
-const NON_SQUARES: [u64; 3] = [3, 5, 5];
+/// Each prime is 1 modulo this, the greatest size of a transform.
+const STEP: u64 = 1 << 32;
 
-/// Roots of unity and their inverses in bit-reversed sequence, which serves every size.
-#[derive(Default)]
-struct Roots([Vec<[u64; 2]>; 2]);
+/// A factor, prepared by [`Word::fixed`].
+type Root = [u64; 2];
 
-thread_local! {
-    static ROOTS: RefCell<[Roots; 3]> = RefCell::default();
+/// A prime with its roots of unity, as many as have been needed.
+pub(super) struct Transform {
+    field: Word,
+    non_square: u64,
+    roots: Vec<Root>,
+    inverse_roots: Vec<Root>,
 }
 
-fn with_roots(prime: usize, size: usize, work: impl FnOnce(&Roots)) {
-    ROOTS.with_borrow_mut(|all| {
-        let (field, roots) = (&PRIMES[prime], &mut all[prime]);
-        while roots.0[0].len() < size.div_ceil(2) {
-            let known = roots.0[0].len();
-            let exponent = (field.modulus() - 1) / (4 * known as u64).max(1);
-            let root = field.pow(&NON_SQUARES[prime], &exponent.into());
-            for (table, root) in roots.0.iter_mut().zip([root, field.inverse(&root)]) {
-                for i in 0..known.max(1) {
-                    table.push(field.fixed(field.mul(&root, &table.get(i).map_or(1, |w| w[0]))));
-                }
+impl Transform {
+    /// For the greatest suitable prime, or the next one below that of `previous`.
+    pub(super) fn after(previous: Option<&Self>) -> Self {
+        let mut prime = previous.map_or((1 << PRIME_BITS) + 1, |own| own.field.modulus()) - STEP;
+        while !is_word_prime(prime) {
+            prime -= STEP;
+        }
+
+        let field = Word::new(prime);
+        let mut non_square = 2;
+        while field.pow(&non_square, &(prime / 2).into()) == 1 {
+            non_square += 1;
+        }
+
+        let one = vec![field.fixed(1)];
+        Self { field, non_square, roots: one.clone(), inverse_roots: one }
+    }
+
+    pub(super) fn field(&self) -> Word {
+        self.field
+    }
+
+    /// Makes the roots for transforms of this size.
+    pub(super) fn prepare(&mut self, size: usize) {
+        debug_assert!(size.is_power_of_two() && size as u64 <= STEP);
+        let field = self.field;
+        let units = field.modulus() - 1;
+
+        while 2 * self.roots.len() < size {
+            let known = self.roots.len();
+            let exponent = units / (4 * known as u64);
+            let root = field.pow(&self.non_square, &Integer::from(exponent));
+            let inverse = field.pow(&self.non_square, &Integer::from(units - exponent));
+
+            for at in 0..known {
+                self.roots.push(field.fixed(field.mul(&root, &self.roots[at][0])));
+                let next = field.mul(&inverse, &self.inverse_roots[at][0]);
+                self.inverse_roots.push(field.fixed(next));
             }
         }
-        work(roots);
-    });
-}
-
-/// How many primes determine a number with this many bits.
-pub(super) fn primes_for(bits: u32) -> usize {
-    bits.div_ceil(61) as usize
-}
-
-/// Entries stay below four times the prime.
-fn forward(field: Word, roots: &[[u64; 2]], a: &mut [u64]) {
-    let twice = 2 * field.modulus();
-    let butterfly = |x: u64, y: u64, root| {
-        let (x, y) = (x.min(x.wrapping_sub(twice)), field.times_fixed(y, root));
-        (x.wrapping_add(y), x.wrapping_add(twice).wrapping_sub(y))
-    };
-    let mut length = a.len();
-    if length.ilog2() % 2 == 1 {
-        length /= 2;
-        let (low, high) = a.split_at_mut(length);
-        low.iter_mut().zip(high).for_each(|(x, y)| (*x, *y) = butterfly(*x, *y, roots[0]));
     }
-    while length > 1 {
-        layers(a, length, roots, |[p, q, r, s], [outer, left, right]| {
-            let ((p, r), (q, s)) = (butterfly(p, r, outer), butterfly(q, s, outer));
-            let ((p, q), (r, s)) = (butterfly(p, q, left), butterfly(r, s, right));
-            [p, q, r, s]
-        });
-        length /= 4;
-    }
-}
 
-/// Entries stay below twice the prime. The result is too large by the factor `a.len()`.
-fn backward(field: Word, roots: &[[u64; 2]], a: &mut [u64]) {
-    let twice = 2 * field.modulus();
-    let butterfly = |x: u64, y: u64, root| {
-        let sum = x.wrapping_add(y);
-        (
-            sum.min(sum.wrapping_sub(twice)),
-            field.times_fixed(x.wrapping_add(twice).wrapping_sub(y), root),
-        )
-    };
-    let mut length = 4;
-    while length <= a.len() {
-        layers(a, length, roots, |[p, q, r, s], [outer, left, right]| {
-            let ((p, q), (r, s)) = (butterfly(p, q, left), butterfly(r, s, right));
-            let ((p, r), (q, s)) = (butterfly(p, r, outer), butterfly(q, s, outer));
-            [p, q, r, s]
-        });
-        length *= 4;
-    }
-    if a.len().ilog2() % 2 == 1 {
-        let (low, high) = a.split_at_mut(a.len() / 2);
-        low.iter_mut().zip(high).for_each(|(x, y)| (*x, *y) = butterfly(*x, *y, roots[0]));
-    }
-}
-
-/// Two layers at once on the quarters of each block of this length.
-#[inline(always)]
-fn layers(
-    a: &mut [u64],
-    length: usize,
-    roots: &[[u64; 2]],
-    step: impl Fn([u64; 4], [[u64; 2]; 3]) -> [u64; 4],
-) {
-    let roots = roots
-        .iter()
-        .zip(roots.as_chunks::<2>().0)
-        .map(|(&outer, &[left, right])| [outer, left, right]);
-    if length == 4 {
-        return a
-            .as_chunks_mut::<4>()
-            .0
-            .iter_mut()
-            .zip(roots)
-            .for_each(|(block, roots)| *block = step(*block, roots));
-    }
-    for (block, roots) in a.chunks_exact_mut(length).zip(roots) {
-        let (low, high) = block.split_at_mut(length / 2);
-        let ((p, q), (r, s)) = (low.split_at_mut(length / 4), high.split_at_mut(length / 4));
-        for ((p, q), (r, s)) in p.iter_mut().zip(q).zip(r.iter_mut().zip(s)) {
-            [*p, *q, *r, *s] = step([*p, *q, *r, *s], roots);
-        }
-    }
-}
-
-fn transform(prime: usize, a: &[u64], size: usize, factor: u64) -> Vec<u64> {
-    let (field, mut values) = (PRIMES[prime], Vec::with_capacity(size));
-    let factor = field.fixed(factor);
-    values.extend(a.iter().map(|&c| field.times_fixed(c, factor)));
-    values.resize(size, 0);
-    with_roots(prime, size, |roots| forward(field, &roots.0[0], &mut values));
-    values
-}
-
-/// The transforms of a factor, scaled by 2^64 / size as [`multiply`] needs them.
-pub(super) fn spectra(b: &[u64], size: usize, primes: usize) -> Vec<Vec<u64>> {
-    let spectrum = |prime: usize| {
-        let field = PRIMES[prime];
-        let mut values = transform(prime, b, size, field.reduce_wide((1 << 64) / size as u128));
+    /// From coefficients to values. Both are below four times the prime.
+    pub(super) fn forward(&self, a: &mut [u64]) {
+        let field = self.field;
         let twice = 2 * field.modulus();
-        values.iter_mut().for_each(|c| *c = field.settle((*c).min(c.wrapping_sub(twice))));
-        values
-    };
-    (0..primes).map(spectrum).collect()
-}
+        let butterfly = |x: u64, y: u64, root| {
+            let x = x.min(x.wrapping_sub(twice));
+            let y = field.times_fixed(y, root);
+            [x.wrapping_add(y), x.wrapping_add(twice).wrapping_sub(y)]
+        };
 
-/// The cyclic convolution as Garner's digits: a coefficient is d0 + p0 · (d1 + p1 · d2).
-pub(super) fn multiply(a: &[u64], spectra: &[Vec<u64>]) -> Vec<Vec<u64>> {
-    // The inverse of prime i modulo prime j > i, at i + j - 1.
-    static INVERSES: std::sync::LazyLock<[[u64; 2]; 3]> = std::sync::LazyLock::new(|| {
-        [(0, 1), (0, 2), (1, 2)]
-            .map(|(i, j): (usize, usize)| PRIMES[j].fixed(PRIMES[j].inverse(&PRIMES[i].modulus())))
-    });
-    let mut digits: Vec<Vec<u64>> = Vec::new();
-    for (prime, spectrum) in spectra.iter().enumerate() {
-        let (field, mut values) = (PRIMES[prime], transform(prime, a, spectrum.len(), 1));
-        // Montgomery's reduction; the inverse of p = 1 + m modulo 2^64 is 1 - m.
-        let (p, inverse) = (field.modulus(), 2u64.wrapping_sub(field.modulus()));
-        for (x, &y) in values.iter_mut().zip(spectrum) {
-            let product = wide(*x, y);
-            let excess = wide((product as u64).wrapping_mul(inverse), p);
-            *x = ((product >> 64) as u64).wrapping_add(p).wrapping_sub((excess >> 64) as u64);
+        let mut block = a.len();
+        if block.ilog2() % 2 == 1 {
+            outermost_layer(a, |x, y| butterfly(x, y, self.roots[0]));
+            block /= 2;
         }
-        with_roots(prime, values.len(), |roots| backward(field, &roots.0[1], &mut values));
-        for (earlier, lower) in digits.iter().enumerate() {
-            let inverse = INVERSES[earlier + prime - 1];
-            for (x, y) in values.iter_mut().zip(lower) {
-                *x = field.times_fixed(x.wrapping_add(3 * p).wrapping_sub(*y), inverse);
-            }
+        while block > 1 {
+            two_layers(a, block, &self.roots, |[p, q, r, s], [outer, left, right]| {
+                let [p, r] = butterfly(p, r, outer);
+                let [q, s] = butterfly(q, s, outer);
+                let [p, q] = butterfly(p, q, left);
+                let [r, s] = butterfly(r, s, right);
+                [p, q, r, s]
+            });
+            block /= 4;
         }
-        values.iter_mut().for_each(|x| *x = field.settle(*x));
-        digits.push(values);
     }
-    digits
+
+    /// From values to coefficients, times the size. Both are below twice the prime.
+    pub(super) fn backward(&self, a: &mut [u64]) {
+        let field = self.field;
+        let twice = 2 * field.modulus();
+        let butterfly = |x: u64, y: u64, root| {
+            let sum = x.wrapping_add(y);
+            let difference = x.wrapping_add(twice).wrapping_sub(y);
+            [sum.min(sum.wrapping_sub(twice)), field.times_fixed(difference, root)]
+        };
+
+        let mut block = 4;
+        while block <= a.len() {
+            two_layers(a, block, &self.inverse_roots, |[p, q, r, s], [outer, left, right]| {
+                let [p, q] = butterfly(p, q, left);
+                let [r, s] = butterfly(r, s, right);
+                let [p, r] = butterfly(p, r, outer);
+                let [q, s] = butterfly(q, s, outer);
+                [p, q, r, s]
+            });
+            block *= 4;
+        }
+        if a.len().ilog2() % 2 == 1 {
+            outermost_layer(a, |x, y| butterfly(x, y, self.inverse_roots[0]));
+        }
+    }
 }
 
-/// The first `length` coefficients modulo a word.
-pub(super) fn residues(field: &Word, mut digits: Vec<Vec<u64>>, length: usize) -> Vec<u64> {
-    let (mut sum, mut radix) = (digits.remove(0), 1);
-    sum.truncate(length);
-    sum.iter_mut().for_each(|c| *c = field.reduce(*c));
-    for (digit, prime) in digits.iter().zip(PRIMES) {
-        radix = field.mul(&radix, &field.reduce(prime.modulus()));
-        field.add_multiple(&mut sum, &radix, digit);
-    }
-    sum
+/// x · y / 2^64 below twice the prime, by Montgomery's reduction, for x < 4 p and y < p.
+#[inline(always)]
+pub(super) fn pointwise_product(field: &Word, x: u64, y: u64) -> u64 {
+    // As p = 1 + m with m² = 0 modulo 2^64, its inverse there is 1 - m.
+    let prime = field.modulus();
+    let inverse = 2u64.wrapping_sub(prime);
+
+    let product = u128::from(x) * u128::from(y);
+    let multiple = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(prime);
+    ((product >> 64) as u64).wrapping_add(prime).wrapping_sub((multiple >> 64) as u64)
 }
 
-/// The product of two natural numbers, given by their words from the lowest up.
-pub(super) fn natural_product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let length = a.len() + b.len();
-    let digits = multiply(a, &spectra(b, length.next_power_of_two(), 3));
-    let mut carry = 0u128;
-    let word = |i: usize| {
-        let upper = u128::from(digits[1][i]) + wide(PRIMES[1].modulus(), digits[2][i]);
-        let low = wide(upper as u64, PRIMES[0].modulus()) + u128::from(digits[0][i]) + carry;
-        carry = (low >> 64) + wide((upper >> 64) as u64, PRIMES[0].modulus());
-        low as u64
-    };
-    (0..length).map(word).collect()
+#[inline(always)]
+fn outermost_layer(a: &mut [u64], butterfly: impl Fn(u64, u64) -> [u64; 2]) {
+    let (low, high) = a.split_at_mut(a.len() / 2);
+    for (x, y) in low.iter_mut().zip(high) {
+        [*x, *y] = butterfly(*x, *y);
+    }
+}
+
+/// Two layers in one pass over the quarters of each block, which halves the loads and stores.
+#[inline(always)]
+fn two_layers(
+    a: &mut [u64],
+    block: usize,
+    roots: &[Root],
+    step: impl Fn([u64; 4], [Root; 3]) -> [u64; 4],
+) {
+    let roots = roots.iter().zip(roots.as_chunks::<2>().0);
+    if block == 4 {
+        for (block, (&outer, &[left, right])) in a.as_chunks_mut::<4>().0.iter_mut().zip(roots) {
+            *block = step(*block, [outer, left, right]);
+        }
+        return;
+    }
+
+    for (values, (&outer, &[left, right])) in a.chunks_exact_mut(block).zip(roots) {
+        let (low, high) = values.split_at_mut(block / 2);
+        let (p, q) = low.split_at_mut(block / 4);
+        let (r, s) = high.split_at_mut(block / 4);
+        for ((p, q), (r, s)) in p.iter_mut().zip(q).zip(r.iter_mut().zip(s)) {
+            [*p, *q, *r, *s] = step([*p, *q, *r, *s], [outer, left, right]);
+        }
+    }
 }

@@ -1,19 +1,32 @@
 //! Factorisation over the integers: factor modulo a prime, lift, and find which factors belong
-//! together from the small coefficients of f · g'/g (Hart, van Hoeij and Novocin, "Practical
-//! polynomial factoring in polynomial time", 2011).
+//! together from the small coefficients of the logarithmic derivative f · g'/g (Hart, van Hoeij and
+//! Novocin, "Practical polynomial factoring in polynomial time", 2011).
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, Big, Field, Word};
 use jas_core::numbers::is_word_prime;
 use jas_core::{Integer, Result, context};
 
+use super::distinct_degree::DistinctDegrees;
 use super::hensel::Lifting;
-use super::lattice::Knapsack;
-use super::{Big, Dense, Field, Word, integer};
+use super::knapsack::Knapsack;
+use super::{Dense, integer, reversed};
 use crate::arithmetic::primitive::{height, remove_content};
+use crate::fields::General;
 
-/// How many primes are compared: the fewest, and one more for so many factors up to the most.
-const PRIMES: [usize; 2] = [3, 8];
+/// The primes that are compared: the fewest, one more for so many modular factors, and the most.
+/// The lattice costs more than a further prime only where there are many factors.
+const FEWEST_PRIMES: usize = 3;
 const FACTORS_PER_PRIME: usize = 16;
+const MOST_PRIMES: usize = 8;
+
+/// The primes start this far above the degree, where few of them divide the discriminant.
+const FIRST_PRIME: u64 = 100;
+
+/// The bits by which a modulus must pass a bound to be of any use.
+const SPARE_BITS: u64 = 16;
+
+/// The first lifting goes beyond the least bound by these bits, and by two for each modular factor.
+const FIRST_BITS: u64 = 40;
 
 /// The irreducible factors of a primitive squarefree polynomial that is not constant and has a
 /// constant term, up to sign.
@@ -21,176 +34,308 @@ const FACTORS_PER_PRIME: usize = 16;
 /// Where f = g(x^k), g is factored first, and the prime factors of k are put back one by one:
 /// each step then has fewer modular factors to recombine.
 pub(crate) fn factor_squarefree(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
-    let stride = (0..f.len()).filter(|&e| !f[e].is_zero()).fold(0, num_integer::gcd);
-    let Some(prime) = (2..=stride).rfind(|&d| stride.is_multiple_of(d) && is_word_prime(d as u64))
-    else {
-        return by_lattice(f);
-    };
+    debug_assert!(f.len() > 1 && !f[0].is_zero());
+    let stride = (0..f.len()).filter(|&power| !f[power].is_zero()).fold(0, num_integer::gcd);
+    let is_prime_factor = |&d: &usize| stride.is_multiple_of(d) && is_word_prime(d as u64);
+    let Some(prime) = (2..=stride).rfind(is_prime_factor) else { return by_lattice(f) };
+
+    let deflated: Vec<_> = f.iter().step_by(prime).cloned().collect();
     let mut factors = Vec::new();
-    for g in factor_squarefree(&f.iter().step_by(prime).cloned().collect::<Vec<_>>())? {
+    for g in factor_squarefree(&deflated)? {
         let mut inflated = vec![Integer::ZERO; (g.len() - 1) * prime + 1];
-        inflated.iter_mut().step_by(prime).zip(g).for_each(|(entry, c)| *entry = c);
-        factors.extend(by_lattice(&inflated)?);
+        for (power, c) in g.into_iter().enumerate() {
+            inflated[power * prime] = c;
+        }
+        factors.append(&mut by_lattice(&inflated)?);
     }
     Ok(factors)
 }
 
 fn by_lattice(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
     let Some((field, factors)) = modular_factors(f)? else { return Ok(vec![f.to_vec()]) };
-    let (count, degree) = (factors.len(), f.len() - 1);
-    let (mut lifting, mut lattice) = (Lifting::new(&field, factors), Knapsack::new(count));
-    let sizes: Vec<f64> =
-        f.iter().map(|c| if c.is_zero() { f64::MIN } else { c.bits() as f64 }).collect();
-    let smallest = derivative_bound(&sizes, 0).min(derivative_bound(&sizes, degree - 2));
-    let (mut bits, mut depth) = (smallest + 2 * count as u64 + 40, 4 + count / 2);
+    let count = factors.len();
+    let degree = f.len() - 1;
+    let mut lifting = Lifting::new(&field, factors)?;
+    let mut knapsack = Knapsack::new(count);
+
+    // The outermost `depth` coefficients at each end are used; they have the least bounds.
+    let bounds = Bounds::new(f);
+    let mut bits = bounds.bits(0).min(bounds.bits(degree - 2)) + 2 * count as u64 + FIRST_BITS;
+    let mut depth = 4 + count / 2;
+
     loop {
         let ring = lifting.lift(f, bits)?;
-        let factors = lifting.factors();
-        let mut columns = None;
-        let mut tried = 0;
-        for step in 0.. {
-            context::report("recombining factors", step, None)?;
-            if let Some(partition) = lattice.partition().filter(|classes| classes.len() != tried) {
-                tried = partition.len();
-                if let Some(found) = assemble(f, &ring, &factors, partition)? {
-                    return Ok(found);
-                }
-            }
-            let columns = columns
-                .get_or_insert_with(|| derivative_columns(f, &sizes, &ring, &factors, depth));
-            let Some((size, values)) = columns.pop() else { break };
-            lattice.constrain(&values, &ring.0, size)?;
+        let lifted = Lifted::new(f, ring, &lifting.factors());
+        if let Some(found) = lifted.recombine(&mut knapsack, &bounds, depth)? {
+            return Ok(found);
         }
+
         // A partition that fails mostly lacks only the precision for its coefficients. Where it
         // has that, the columns so far could not tell some factors apart.
-        let (enough, is_settled) = (height(f) + 16, lattice.partition().is_some());
+        let is_settled = knapsack.partition().is_some();
+        let enough = height(f) + SPARE_BITS;
         if is_settled && bits < enough {
             bits = enough;
-        } else {
-            if !is_settled || 2 * depth >= degree {
-                bits *= 2;
-            }
-            depth = degree.min(3 * depth);
+            continue;
         }
+        if !is_settled || 2 * depth >= degree {
+            bits *= 2;
+        }
+        depth = degree.min(3 * depth);
     }
 }
 
 /// The factors modulo the best of a few primes, unless their degrees show f to be irreducible.
 fn modular_factors(f: &[Integer]) -> Result<Option<(Word, Vec<Vec<u64>>)>> {
-    let (mut possible, mut splits) = (vec![true; f.len()], Vec::new());
-    let mut primes = (f.len() as u64 + 100..).filter(|&p| is_word_prime(p)).map(Word::new);
-    while possible[1..f.len() - 1].contains(&true) {
-        let fewest = splits.iter().map(|(count, _, _)| *count).min().unwrap_or(0);
-        if splits.len() >= PRIMES[1].min(PRIMES[0] + fewest / FACTORS_PER_PRIME) {
-            let Some((_, field, split)) = splits.into_iter().min_by_key(|(count, _, _)| *count)
-            else {
-                break;
-            };
-            return Ok(Some((field, Dense(&field).equal_degrees(split)?)));
-        }
-        context::check()?;
-        let Some(field) = primes.next() else { break };
-        let image = Dense(&field).monic(Dense(&field).lowered(f));
-        if image.len() < f.len() || image[0] == 0 || !Dense(&field).is_squarefree(&image)? {
-            continue;
-        }
-        let split = Dense(&field).distinct_degrees(&image)?;
-        let degrees =
-            split.parts.iter().flat_map(|(d, part)| std::iter::repeat_n(*d, (part.len() - 1) / d));
-        let (mut sums, mut count) = (vec![false; f.len()], 0usize);
-        sums[0] = true;
-        for degree in degrees {
-            (degree..f.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
-            count += 1;
-        }
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-        splits.push((count, field, split));
-    }
-    Ok(None)
-}
+    let degree = f.len() - 1;
+    let mut is_possible = vec![true; degree + 1];
+    let mut best: Option<(usize, Word, DistinctDegrees<Word>)> = None;
+    let mut compared = 0;
 
-/// Bits that bound the coefficient of x^j in f · g'/g for every factor g, from those of f.
-///
-/// That polynomial is a sum of f / (x - a) over roots a. Its coefficient is the part of f(a) /
-/// a^(j + 1) up to j, and also minus the part above: for any radius, one is small on each side.
-fn derivative_bound(sizes: &[f64], j: usize) -> u64 {
-    let parts = |radius: f64| {
-        let term = |i: usize| sizes[i] + (i as f64 - j as f64 - 1.0) * radius;
-        [0..j + 1, j + 1..sizes.len()].map(|range| range.map(term).fold(0.0, f64::max))
-    };
-    let reach = sizes.iter().copied().fold(1.0, f64::max);
-    let (mut low, mut high) = (-reach, reach);
-    while (high - low) * sizes.len() as f64 > 1.0 {
-        let [below, above] = parts((low + high) / 2.0);
-        *(if below > above { &mut low } else { &mut high }) = (low + high) / 2.0;
-    }
-    let [below, above] = parts(low);
-    (below.max(above) + 2.0 * (sizes.len() as f64).log2()) as u64 + 1
-}
-
-/// The first and last `depth` coefficients of f · g'/g for each modular factor g, each with its
-/// bound, the smallest last.
-fn derivative_columns(
-    f: &[Integer],
-    sizes: &[f64],
-    ring: &Big,
-    factors: &[&[Integer]],
-    depth: usize,
-) -> Vec<(u64, Vec<Integer>)> {
-    let (dense, degree, mut columns) = (Dense(ring), f.len() - 1, Vec::new());
-    let depth = depth.min(degree.div_ceil(2));
-    for from_top in [false, true] {
-        let end = |g: &[Integer]| -> Vec<Integer> {
-            let at = |i: usize| ring.reduce(&g[if from_top { g.len() - 1 - i } else { i }]);
-            (0..depth.min(g.len())).map(at).collect()
-        };
-        let place =
-            |i: usize| (i, derivative_bound(sizes, if from_top { degree - 1 - i } else { i }));
-        let useful: Vec<_> =
-            (0..depth).map(place).filter(|(_, size)| size + 16 < ring.0.bits()).collect();
-        let Some(length) = useful.last().map(|(i, _)| i + 1) else { continue };
-        let start = end(f);
-        let series = |g: &&[Integer]| {
-            let derivative: Vec<_> = (1..g.len()).map(|i| ring.mul(&g[i], &i.into())).collect();
-            dense.series_quotient(
-                &dense.series_product(&start, &end(&derivative), length),
-                &end(g),
-                length,
-            )
-        };
-        let all: Vec<_> = factors.iter().map(series).collect();
-        columns.extend(
-            useful.iter().map(|&(i, size)| (size, all.iter().map(|s| s[i].clone()).collect())),
-        );
-    }
-    columns.arrange_by_key(|(size, _)| std::cmp::Reverse(*size));
-    columns
-}
-
-/// The true factors, if each class of modular ones gives one.
-fn assemble(
-    f: &[Integer],
-    ring: &Big,
-    factors: &[&[Integer]],
-    mut partition: Vec<Vec<usize>>,
-) -> Result<Option<Vec<Vec<Integer>>>> {
-    partition.arrange_by_key(|class| class.iter().map(|&i| factors[i].len() - 1).sum::<usize>());
-    let (mut rest, mut found) = (f.to_vec(), Vec::new());
-    for class in &partition[..partition.len() - 1] {
-        let (lead, parts): (_, Vec<_>) =
-            (&rest[rest.len() - 1], class.iter().map(|&i| factors[i]).collect());
-        let constant =
-            ring.symmetric(&parts.iter().fold(ring.reduce(lead), |c, g| ring.mul(&c, &g[0])));
-        if constant.is_zero() || !(lead * &rest[0] % constant).is_zero() {
+    for prime in (f.len() as u64 + FIRST_PRIME..).filter(|&n| is_word_prime(n)) {
+        if !is_possible[1..degree].contains(&true) {
             return Ok(None);
         }
-        let scaled = Dense(ring).scaled(Dense(ring).product_of(&parts), &ring.reduce(lead));
-        let mut candidate: Vec<_> = scaled.iter().map(|c| ring.symmetric(c)).collect();
-        remove_content(&mut candidate);
-        let Some(quotient) = integer::exact_quotient(&rest, &candidate)? else { return Ok(None) };
-        rest = quotient;
-        found.push(candidate);
+        let fewest = best.as_ref().map_or(usize::MAX, |best| best.0);
+        if compared >= MOST_PRIMES.min(FEWEST_PRIMES + fewest / FACTORS_PER_PRIME) {
+            break;
+        }
+
+        context::check()?;
+        let field = Word::new(prime);
+        let dense = Dense(&field);
+        let image = dense.monic(dense.lowered(f))?;
+        if image.len() < f.len() || image[0] == 0 || !dense.is_squarefree(&image)? {
+            continue;
+        }
+
+        let split = dense.distinct_degrees(&image)?;
+        let count = exclude_degrees(&split, &mut is_possible);
+        compared += 1;
+        if count < fewest {
+            best = Some((count, field, split));
+        }
     }
-    found.push(rest);
-    Ok(Some(found))
+
+    let Some((_, field, split)) = best else { return Ok(None) };
+    Ok(Some((field, Dense(&field).equal_degrees(split)?)))
+}
+
+/// Rules out the degrees that no product of these factors has, and counts the factors.
+fn exclude_degrees(split: &DistinctDegrees<Word>, is_possible: &mut [bool]) -> usize {
+    let mut is_sum = vec![false; is_possible.len()];
+    is_sum[0] = true;
+
+    let mut count = 0;
+    for (degree, part) in &split.parts {
+        for _ in 0..(part.len() - 1) / degree {
+            for sum in (*degree..is_sum.len()).rev() {
+                is_sum[sum] |= is_sum[sum - degree];
+            }
+            count += 1;
+        }
+    }
+
+    for (is_possible, is_sum) in is_possible.iter_mut().zip(is_sum) {
+        *is_possible &= is_sum;
+    }
+    count
+}
+
+/// Bounds on the coefficients of f · g'/g for every factor g, from the bits of those of f.
+struct Bounds(Vec<f64>);
+
+impl Bounds {
+    fn new(f: &[Integer]) -> Self {
+        Self(f.iter().map(|c| if c.is_zero() { f64::MIN } else { c.bits() as f64 }).collect())
+    }
+
+    /// The bits of the coefficient of x^j.
+    ///
+    /// The polynomial is a sum of f / (x - a) over roots a. Its coefficient is the part of f(a) /
+    /// a^(j + 1) up to j, and also minus the part above: for any radius, one is small on each side.
+    /// Bisection finds the radius at which both bounds meet.
+    #[inline(never)]
+    fn bits(&self, j: usize) -> u64 {
+        let length = self.0.len() as f64;
+        let mut high = self.0.iter().copied().fold(1.0, f64::max);
+        let mut low = -high;
+
+        while (high - low) * length > 1.0 {
+            let middle = (low + high) / 2.0;
+            let [below, above] = self.largest_terms(j, middle);
+            if below > above { low = middle } else { high = middle }
+        }
+
+        // There is a term for each power, and a sum for each root.
+        let [below, above] = self.largest_terms(j, low);
+        (below.max(above) + 2.0 * length.log2()) as u64 + 1
+    }
+
+    /// The bits of the largest term of each part, where |a| = 2^`radius`.
+    #[inline(never)]
+    fn largest_terms(&self, j: usize, radius: f64) -> [f64; 2] {
+        let mut largest = [0.0f64; 2];
+        for (power, size) in self.0.iter().enumerate() {
+            let side = &mut largest[usize::from(power > j)];
+            *side = side.max(size + (power as f64 - j as f64 - 1.0) * radius);
+        }
+        largest
+    }
+}
+
+/// A coefficient of the logarithmic derivative of each modular factor, and its bound in bits.
+struct Column {
+    bound: u64,
+    values: Vec<Integer>,
+}
+
+/// A polynomial with its monic factors modulo a power of a prime.
+struct Lifted<'a> {
+    f: &'a [Integer],
+    integers: Big,
+    /// The same ring, for polynomials.
+    ring: General,
+    factors: Vec<super::Poly<General>>,
+}
+
+impl<'a> Lifted<'a> {
+    fn new(f: &'a [Integer], integers: Big, factors: &[Vec<Integer>]) -> Self {
+        let ring = General::modulo(&integers.0);
+        let factors = factors.iter().map(|g| Dense(&ring).lowered(g)).collect();
+        Self { f, integers, ring, factors }
+    }
+
+    /// Feeds columns to the knapsack until a partition gives the true factors, or none is left.
+    fn recombine(
+        &self,
+        knapsack: &mut Knapsack,
+        bounds: &Bounds,
+        depth: usize,
+    ) -> Result<Option<Vec<Vec<Integer>>>> {
+        let mut columns = Vec::new();
+        let mut tried_classes = 0;
+
+        for step in 0.. {
+            context::report("recombining factors", step, None)?;
+            if let Some(partition) = knapsack.partition().filter(|own| own.len() != tried_classes) {
+                tried_classes = partition.len();
+                if let Some(found) = self.assemble(partition)? {
+                    return Ok(Some(found));
+                }
+            }
+
+            // The first partition needs no column, and is right where nothing splits further.
+            if step == 0 {
+                columns = self.columns(bounds, depth, false)?;
+                columns.append(&mut self.columns(bounds, depth, true)?);
+                columns.arrange_by_word(|column| !column.bound);
+            }
+            let Some(column) = columns.pop() else { break };
+            knapsack.constrain(&column.values, &self.integers.0, column.bound)?;
+        }
+        Ok(None)
+    }
+
+    /// The useful ones among the lowest or the highest `depth` coefficients, which power series give.
+    #[inline(never)]
+    fn columns(&self, bounds: &Bounds, depth: usize, from_top: bool) -> Result<Vec<Column>> {
+        let degree = self.f.len() - 1;
+        let mut places = Vec::new();
+        let mut columns = Vec::new();
+        for place in 0..depth.min(degree.div_ceil(2)) {
+            let bound = bounds.bits(if from_top { degree - 1 - place } else { place });
+            if bound + SPARE_BITS < self.integers.0.bits() {
+                places.push(place);
+                columns.push(Column { bound, values: Vec::new() });
+            }
+        }
+        let Some(length) = places.last().map(|place| place + 1) else { return Ok(columns) };
+
+        let dense = Dense(&self.ring);
+        let series = |g: &[_]| if from_top { reversed(g) } else { g.to_vec() };
+        let f = series(&dense.lowered(self.f));
+        for g in &self.factors {
+            // The prime is above the degree, so the derivative has its full length.
+            let numerator = dense.series_product(&f, &series(&dense.derivative(g)), length);
+            let quotient = dense.lifted(&dense.series_quotient(&numerator, &series(g), length)?);
+            for (column, &place) in columns.iter_mut().zip(&places) {
+                column.values.push(quotient[place].clone());
+            }
+        }
+        Ok(columns)
+    }
+
+    /// The true factors, if each class of modular ones gives one. The last, of the highest degree,
+    /// is what the others leave.
+    fn assemble(&self, mut partition: Vec<Vec<usize>>) -> Result<Option<Vec<Vec<Integer>>>> {
+        let degree =
+            |class: &Vec<usize>| class.iter().map(|&at| self.factors[at].len() as u64 - 1).sum();
+        partition.arrange_by_word(degree);
+
+        let mut rest = self.f.to_vec();
+        let mut found = Vec::new();
+        for class in &partition[..partition.len() - 1] {
+            let Some(candidate) = self.candidate(&rest, class) else { return Ok(None) };
+            let Some(quotient) = integer::exact_quotient(&rest, &candidate)? else {
+                return Ok(None);
+            };
+            rest = quotient;
+            found.push(candidate);
+        }
+        found.push(rest);
+        Ok(Some(found))
+    }
+
+    /// The primitive divisor of `rest` that a class would be, unless its constant term rules it out.
+    fn candidate(&self, rest: &[Integer], class: &[usize]) -> Option<Vec<Integer>> {
+        let dense = Dense(&self.ring);
+        let lead = &rest[rest.len() - 1];
+        let scale = self.ring.integer(lead);
+
+        let mut constant = scale.clone();
+        for &at in class {
+            constant = self.ring.mul(&constant, &self.factors[at][0]);
+        }
+        let constant = self.integers.symmetric(&dense.lifted(&[constant])[0]);
+        if constant.is_zero() || !(lead * &rest[0] % constant).is_zero() {
+            return None;
+        }
+
+        let mut candidate =
+            dense.lifted(&dense.scaled(dense.product_of(&self.factors, class), &scale));
+        for c in &mut candidate {
+            *c = self.integers.symmetric(c);
+        }
+        remove_content(&mut candidate);
+        Some(candidate)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn polynomial(coefficients: &[i64]) -> Vec<Integer> {
+        coefficients.iter().map(|&c| c.into()).collect()
+    }
+
+    #[test]
+    fn factors_that_split_modulo_every_prime_are_recombined() -> Result<()> {
+        let expected = [polynomial(&[1, 0, -10, 0, 1]), polynomial(&[2, 4, 6, 4, 1])];
+        let mut found = factor_squarefree(&integer::product(&expected[0], &expected[1]))?;
+        found.arrange();
+        assert_eq!(found, expected);
+        Ok(())
+    }
+
+    #[test]
+    fn the_bounds_hold_for_a_factor() {
+        let g = polynomial(&[-1_000_000, 1]);
+        let cofactor = polynomial(&[1, -7, 0, 1000]);
+        let bounds = Bounds::new(&integer::product(&g, &cofactor));
+
+        // As g' = 1, the logarithmic derivative is the cofactor.
+        assert!(cofactor.iter().enumerate().all(|(j, c)| c.bits() <= bounds.bits(j)));
+    }
 }

@@ -7,8 +7,8 @@ mod trace;
 mod wiedemann;
 
 use elimination::Elimination;
+use jas_core::internal::Field;
 use jas_core::{PrimeField, Result};
-use jas_poly::univariate::Field;
 use jas_poly::{FreeModule, Terms};
 pub(super) use quotient::Quotient;
 pub(super) use staircase::Staircase;

@@ -3,8 +3,9 @@
 //! and the values ℓ(x · t^k) give each variable x as a function of t (Bostan, Salvy and Schost,
 //! "Fast algorithms for zero-dimensional polynomial systems using duality", 2003).
 
+use jas_core::internal::{Field, Word};
 use jas_core::{Result, context};
-use jas_poly::univariate::{self, Dense, Field, Word};
+use jas_poly::internal::{self as univariate, Dense};
 
 use super::quotient::{Quotient, Transposed};
 use crate::linear::Modulus;
@@ -44,7 +45,7 @@ impl Projection {
             if k % 64 == 0 {
                 context::report("powers of a linear form", k, Some(2 * degree))?;
             }
-            recurrence.push(modulus.residue(functional[0]));
+            recurrence.push(modulus.residue(functional[0]))?;
             if k < degree {
                 powers.push(modulus.residue(functional[0]));
                 for (values, form) in multiples.iter_mut().zip(&forms) {
@@ -86,7 +87,7 @@ impl Projection {
     ) -> Result<Vec<Vec<u64>>> {
         let residues = univariate::Modulus::new(&self.field, self.minimal.clone());
         let constant = residues.mul(&self.weights(), &self.cofactor).first().copied();
-        let scale = self.field.inverse(&constant.unwrap_or(0));
+        let scale = self.field.inverse(&constant.unwrap_or(0))?;
         let factor = Dense(&self.field).scaled(residues.mul(factor, &self.cofactor), &scale);
         let coordinate = |variable: usize| {
             context::check()?;
@@ -132,7 +133,7 @@ impl Recurrence {
         Self { field, reversed: vec![0; length], seen: 0, current: vec![1], previous }
     }
 
-    fn push(&mut self, value: u64) {
+    fn push(&mut self, value: u64) -> Result<()> {
         self.seen += 1;
         let (field, at) = (&self.field, self.reversed.len() - self.seen);
         self.reversed[at] = value;
@@ -140,15 +141,16 @@ impl Recurrence {
         *age += 1;
         let discrepancy = field.dot(&self.current, &self.reversed[at..]);
         if discrepancy == 0 {
-            return;
+            return Ok(());
         }
         let before = (previous.len() + *age > self.current.len()).then(|| self.current.clone());
         self.current.resize(self.current.len().max(previous.len() + *age), 0);
         let factor = field.neg(&field.mul(&discrepancy, inverse));
         field.add_multiple(&mut self.current[*age..], &factor, previous);
         if let Some(before) = before {
-            self.previous = (before, field.inverse(&discrepancy), 0);
+            self.previous = (before, field.inverse(&discrepancy)?, 0);
         }
+        Ok(())
     }
 
     /// The denominators of the last two convergents of the sequence's series.

@@ -2,113 +2,131 @@
 //! image in two variables at each point (Chen and Monagan, "The complexity and parallel
 //! implementation of two sparse multivariate Hensel lifting algorithms", 2020).
 //!
-//! The variables are scaled so that the random anchor becomes (1, ..., 1). Any step may answer
-//! `None`, when a random choice was unlucky.
+//! The variables are scaled so that the base point becomes (1, ..., 1). Any step may answer `None`,
+//! when a random choice was unlucky.
 
 use jas_core::{Random, Result, context};
 
 use super::level::Level;
-use super::walk::{Cells, Walk};
+use super::partial::{Partial, Skeleton};
+use super::plane::Cells;
+use super::progression::{Ratio, Step};
+use super::support::greatest;
 use super::{Graded, Grading, Plane, Sparse, Support};
-use crate::univariate::{Dense, Field};
-
-/// A dense polynomial in t.
-pub(crate) type Poly<F> = Vec<<F as Field>::Elem>;
+use crate::univariate::{Dense, Poly, Products, zeros};
 
 /// How many progressions in a row may bring no progress.
 const PATIENCE: usize = 4;
 
 /// Finds images of the unknown polynomials from those of the inputs.
-pub(crate) trait Oracle<F: Field> {
-    /// The unknowns in t and z, given the inputs there and the unknowns at z = 1. Each is monic
-    /// in t but for a power of z, which must not change between calls.
+pub(crate) trait Oracle<F: Products> {
+    /// The unknowns in t and z, given the inputs there and the unknowns at z = 1, as planes of width
+    /// 1. Each is monic in t but for a power of z, which must not change between calls.
     fn image(
         &mut self,
         inputs: &[Plane<F::Elem>],
-        known: &[Poly<F>],
+        known: &[Plane<F::Elem>],
     ) -> Result<Option<Vec<Plane<F::Elem>>>>;
 }
 
-/// An unknown in t and the variables done so far, by ascending level. Its last coefficient is 1.
-struct Partial<E> {
-    levels: Vec<u32>,
-    columns: Vec<Vec<u32>>,
-    values: Vec<E>,
-}
+/// Gives the oracle for a variable.
+type Oracles<'o, 'a, F> = &'o mut dyn FnMut(usize) -> Box<dyn Oracle<F> + 'a>;
 
 /// The inputs, ready to be evaluated.
-pub(crate) struct Interpolation<'a, F: Field> {
+pub(crate) struct Interpolation<'a, F: Products> {
     pub(crate) field: &'a F,
-    pub(crate) grading: &'a Grading,
+    pub(super) grading: &'a Grading,
     pub(crate) inputs: &'a [Graded<'a>],
-    anchor: Vec<F::Elem>,
-    /// The terms of each input at the anchor.
-    values: Vec<Vec<F::Elem>>,
-    /// The ratio of the geometric progression, in the first variables that are interpolated.
-    ratio: Vec<F::Elem>,
-    /// The monomials of each input at the ratio.
-    steps: Vec<Vec<F::Elem>>,
+    base_point: Poly<F>,
+    /// The terms of each input at the base point.
+    pub(super) values: Vec<Poly<F>>,
+    pub(super) ratio: Ratio<F::Elem>,
 }
 
 /// Multiplies each value by the power of `base` in the column.
-fn twist<F: Field>(field: &F, values: &mut [F::Elem], base: &F::Elem, column: &[u32]) {
-    let powers = field.powers(base, column.iter().copied().max().unwrap_or(0) as usize + 1);
-    for (value, &e) in values.iter_mut().zip(column) {
-        *value = field.mul(value, &powers[e as usize]);
+#[inline(never)]
+pub(super) fn twist<F: Products>(
+    field: &F,
+    values: &mut [F::Elem],
+    base: &F::Elem,
+    column: &[u32],
+) {
+    let powers = Dense(field).powers(base, greatest(column) as usize + 1);
+    for (value, &exponent) in values.iter_mut().zip(column) {
+        *value = field.mul(value, &powers[exponent as usize]);
     }
 }
 
-impl<'a, F: Field> Interpolation<'a, F> {
-    /// The anchor has a unit for each variable. The pivot's is not used.
+impl<'a, F: Products> Interpolation<'a, F> {
+    /// The base point has a unit for each variable. The pivot's is not used.
+    #[inline(never)]
     pub(crate) fn new(
         field: &'a F,
         grading: &'a Grading,
         inputs: &'a [Graded<'a>],
-        mut values: Vec<Vec<F::Elem>>,
-        anchor: Vec<F::Elem>,
+        mut coefficients: Vec<Poly<F>>,
+        base_point: Poly<F>,
     ) -> Self {
-        for (input, values) in inputs.iter().zip(&mut values) {
-            grading
-                .others()
-                .for_each(|k| twist(field, values, &anchor[k], &input.support.columns[k]));
+        for (input, values) in inputs.iter().zip(&mut coefficients) {
+            for variable in grading.others() {
+                twist(field, values, &base_point[variable], &input.support.columns[variable]);
+            }
         }
-        Self { field, grading, inputs, anchor, values, ratio: Vec::new(), steps: Vec::new() }
+        Self { field, grading, inputs, base_point, values: coefficients, ratio: Ratio::default() }
     }
 
-    /// An input at the anchor.
+    /// With a random base point.
+    #[inline(never)]
+    pub(crate) fn at_random(
+        field: &'a F,
+        grading: &'a Grading,
+        inputs: &'a [Graded<'a>],
+        coefficients: Vec<Poly<F>>,
+        random: &mut Random,
+    ) -> Self {
+        let base_point = grading.weights.iter().map(|_| field.random_unit(random)).collect();
+        Self::new(field, grading, inputs, coefficients, base_point)
+    }
+
+    /// An input at the base point.
+    #[inline(never)]
     pub(crate) fn line(&self, input: usize) -> Poly<F> {
         let cells = Cells::line(&self.inputs[input].levels);
         Dense(self.field).trimmed(cells.gather(self.field, &self.values[input]).cells)
     }
 
-    /// An input with all variables but one at the anchor.
+    /// An input with all variables but one at the base point.
     pub(crate) fn plane(&self, input: usize, variable: usize) -> Result<Plane<F::Elem>> {
         Ok(Cells::new(&self.inputs[input], Some(variable))?.gather(self.field, &self.values[input]))
     }
 
-    /// The unknowns with these monic images at the anchor. The last term of each is its top one,
+    /// The unknowns with these monic images at the base point. The last term of each is its top one,
     /// and has the coefficient 1.
-    pub(crate) fn recover<O: Oracle<F>>(
+    #[inline(never)]
+    pub(crate) fn recover(
         &mut self,
         lines: &[Poly<F>],
-        mut oracle: impl FnMut(usize) -> O,
+        oracles: Oracles<'_, 'a, F>,
         random: &mut Random,
     ) -> Result<Option<Vec<Sparse<F::Elem>>>> {
-        let partial = |line: &Poly<F>| {
-            let (levels, values) =
-                (0..).zip(line.iter().cloned()).filter(|(_, c)| !self.field.is_zero(c)).unzip();
-            Partial { levels, columns: Vec::new(), values }
-        };
-        let (mut partials, grading): (Vec<_>, _) =
-            (lines.iter().map(partial).collect(), self.grading);
-        for (done, variable) in grading.others().enumerate() {
-            context::report("interpolating variables", done, Some(self.anchor.len() - 1))?;
-            match self.extend(&partials, Some(variable), &mut oracle(variable), random)? {
+        let mut partials = Vec::new();
+        for line in lines {
+            debug_assert!(!self.field.is_zero(&line[0]));
+            let Sparse { mut support, coefficients } = Sparse::from_line(line, false);
+            let skeleton = Skeleton { levels: support.columns.remove(0), columns: Vec::new() };
+            partials.push(Partial { skeleton, values: coefficients });
+        }
+
+        let count = self.base_point.len() - 1;
+        for done in 0..count {
+            context::report("interpolating variables", done, Some(count))?;
+            let variable = self.grading.other(done);
+            match self.extend(&partials, Some(variable), &mut *oracles(variable), random)? {
                 Some(extended) => partials = extended,
                 None => return Ok(None),
             }
         }
-        Ok(partials.into_iter().map(|partial| self.finish(partial)).collect())
+        self.finish(partials)
     }
 
     /// The one unknown, given its support from [`recover`](Self::recover) over another field. The
@@ -119,14 +137,16 @@ impl<'a, F: Field> Interpolation<'a, F> {
         oracle: &mut dyn Oracle<F>,
         random: &mut Random,
     ) -> Result<Option<Vec<Sparse<F::Elem>>>> {
-        let columns = self.grading.others().map(|k| support.columns[k].clone()).collect();
-        let values = vec![F::Elem::default(); support.terms];
-        let partial = Partial { levels: self.grading.grade(support)?.levels, columns, values };
-        let filled = self.extend(&[partial], None, oracle, random)?;
-        Ok(filled.and_then(|all| all.into_iter().map(|partial| self.finish(partial)).collect()))
+        let skeleton = Skeleton::of(support, self.grading)?;
+        let partial = Partial { skeleton, values: zeros(support.terms) };
+        match self.extend(&[partial], None, oracle, random)? {
+            Some(filled) => self.finish(filled),
+            None => Ok(None),
+        }
     }
 
-    /// Brings in one more variable.
+    /// Brings in one more variable; without one, it only finds the coefficients.
+    #[inline(never)]
     fn extend(
         &mut self,
         partials: &[Partial<F::Elem>],
@@ -134,178 +154,72 @@ impl<'a, F: Field> Interpolation<'a, F> {
         oracle: &mut dyn Oracle<F>,
         random: &mut Random,
     ) -> Result<Option<Vec<Partial<F::Elem>>>> {
-        let field = self.field;
-        let cells = self
-            .inputs
-            .iter()
-            .map(|input| Cells::new(input, variable))
-            .collect::<Result<Vec<_>>>()?;
-        let planes: Vec<_> = cells
-            .iter()
-            .zip(&self.values)
-            .map(|(cells, values)| cells.gather(field, values))
-            .collect();
-        let known: Vec<_> = partials
-            .iter()
-            .map(|f| Cells::line(&f.levels).gather(field, &f.values).cells)
-            .collect();
-        let Some(first) = oracle.image(&planes, &known)? else { return Ok(None) };
-        let mut levels = Vec::new();
-        for (unknown, (partial, plane)) in partials.iter().zip(&first).enumerate() {
-            let mut start = 0;
-            for (level, row) in plane.rows().enumerate() {
-                let terms = start..partial.levels.partition_point(|&l| l as usize <= level);
-                let powers: Vec<_> = (0..row.len()).filter(|&e| !field.is_zero(&row[e])).collect();
-                if terms.is_empty() != powers.is_empty() {
-                    return Ok(None);
-                }
-                let solved = |term: usize| match (terms.len(), powers.len(), variable) {
-                    (1, ..) => Some(powers.iter().map(|&e| row[e].clone()).collect()),
-                    (_, 1, Some(_)) => Some(vec![partial.values[term].clone()]),
-                    _ => None,
-                };
-                let solution = terms.clone().map(solved).collect();
-                start = terms.end;
-                levels.push(Level { unknown, level, terms, powers, solution });
-            }
-        }
-        let open = |levels: &[Level<_>]| levels.iter().map(Level::open).sum::<usize>();
+        let Some(mut step) = self.begin_step(partials, variable, oracle)? else { return Ok(None) };
+
         let mut stalled = 0;
-        while let before @ 1.. = open(&levels) {
-            if stalled == PATIENCE
-                || !self.progression(partials, &cells, &first, &mut levels, oracle, random)?
-            {
+        while let before @ 1.. = step.open() {
+            if stalled == PATIENCE || !self.progression(&mut step, oracle, random)? {
                 return Ok(None);
             }
-            stalled = if open(&levels) == before { stalled + 1 } else { 0 };
+            stalled = if step.open() == before { stalled + 1 } else { 0 };
+
             // Terms that are still open had equal nodes, or met an unlucky point.
-            if open(&levels) > 0 {
-                self.ratio.clear();
+            if step.open() > 0 {
+                self.ratio = Ratio::default();
             }
         }
-        let mut extended: Vec<_> = (partials.iter().map(|partial| partial.columns.len() + 1))
-            .map(|count| Partial {
-                levels: Vec::new(),
-                columns: vec![Vec::new(); count],
-                values: Vec::new(),
-            })
-            .collect();
-        for Level { unknown, level, terms, powers, solution } in levels {
-            let (old, new) = (&partials[unknown], &mut extended[unknown]);
-            for (term, values) in terms.zip(solution.into_iter().flatten()) {
-                for (&power, value) in
-                    powers.iter().zip(values).filter(|(_, value)| !field.is_zero(value))
-                {
-                    let exponents =
-                        old.columns.iter().map(|column| column[term]).chain([power as u32]);
-                    new.columns.iter_mut().zip(exponents).for_each(|(column, e)| column.push(e));
-                    new.levels.push(level as u32);
-                    new.values.push(value);
-                }
-            }
+
+        let mut extended = Vec::new();
+        for levels in step.levels.chunk_by(|a, b| a.unknown == b.unknown) {
+            extended.push(Level::extend(&partials[levels[0].unknown], levels));
         }
+        debug_assert_eq!(extended.len(), partials.len());
         Ok(Some(extended))
     }
 
-    /// Solves for the open terms along one progression; says whether the images were consistent.
-    fn progression(
-        &mut self,
-        partials: &[Partial<F::Elem>],
-        cells: &[Cells],
-        first: &[Plane<F::Elem>],
-        levels: &mut [Level<F::Elem>],
+    /// Takes the image at the base point, which shows the powers of z at each level.
+    #[inline(never)]
+    fn begin_step<'s>(
+        &self,
+        partials: &'s [Partial<F::Elem>],
+        variable: Option<usize>,
         oracle: &mut dyn Oracle<F>,
-        random: &mut Random,
-    ) -> Result<bool> {
-        let field = self.field;
-        if self.ratio.is_empty() {
-            self.steps = self.values.iter().map(|values| vec![field.one(); values.len()]).collect();
+    ) -> Result<Option<Step<'s, F>>> {
+        let mut cells = Vec::new();
+        let mut planes = Vec::new();
+        for (input, values) in self.inputs.iter().zip(&self.values) {
+            let own = Cells::new(input, variable)?;
+            planes.push(own.gather(self.field, values));
+            cells.push(own);
         }
-        for k in self.grading.others().take(partials[0].columns.len()).skip(self.ratio.len()) {
-            let base = field.random_unit(random);
-            for (input, steps) in self.inputs.iter().zip(&mut self.steps) {
-                twist(field, steps, &base, &input.support.columns[k]);
-            }
-            self.ratio.push(base);
+
+        let mut lines = Vec::new();
+        for partial in partials {
+            lines.push(Cells::line(&partial.skeleton.levels).gather(self.field, &partial.values));
         }
-        let nodes = |partial: &Partial<F::Elem>| {
-            let mut nodes = vec![field.one(); partial.levels.len()];
-            self.ratio
-                .iter()
-                .zip(&partial.columns)
-                .for_each(|(base, column)| twist(field, &mut nodes, base, column));
-            let top = field.inverse(&nodes[nodes.len() - 1]);
-            Dense(field).scaled(nodes, &top)
-        };
-        let nodes: Vec<_> = partials.iter().map(nodes).collect();
-        // One point more than the unknowns exposes a wrong support before it swells.
-        let count =
-            levels.iter().map(Level::open).max().map_or(0, |most| most + usize::from(most > 3));
-        let mut sequences: Vec<_> =
-            levels.iter().map(|level| vec![Vec::new(); level.powers.len()]).collect();
-        let lines: Vec<_> = partials.iter().map(|partial| Cells::line(&partial.levels)).collect();
-        let walk = |cells, values: &[_], steps: &[_]| Walk::new(field, cells, values, steps, count);
-        let mut inputs: Vec<_> =
-            (0..cells.len()).map(|i| walk(&cells[i], &self.values[i], &self.steps[i])).collect();
-        let mut unknowns: Vec<_> =
-            (0..lines.len()).map(|i| walk(&lines[i], &partials[i].values, &nodes[i])).collect();
-        for point in 0..count {
-            context::check()?;
-            let next;
-            let images = if point == 0 {
-                first
-            } else {
-                let known: Vec<_> = unknowns.iter_mut().map(|walk| walk.step().cells).collect();
-                next =
-                    oracle.image(&inputs.iter_mut().map(Walk::step).collect::<Vec<_>>(), &known)?;
-                let Some(images) = &next else { return Ok(true) };
-                images
-            };
-            for (level, sequences) in
-                levels.iter().zip(&mut sequences).filter(|(level, _)| point <= level.terms.len())
-            {
-                let row = images[level.unknown].row(level.level);
-                sequences
-                    .iter_mut()
-                    .zip(&level.powers)
-                    .for_each(|(sequence, &e)| sequence.push(row[e].clone()));
+        let Some(first) = oracle.image(&planes, &lines)? else { return Ok(None) };
+
+        let mut levels = Vec::new();
+        for (unknown, partial) in partials.iter().enumerate() {
+            if !Level::gather(unknown, partial, &first[unknown], variable.is_some(), &mut levels) {
+                return Ok(None);
             }
         }
-        for (level, sequences) in
-            levels.iter_mut().zip(sequences).filter(|(level, _)| level.open() > 0)
-        {
-            if !level.solve(field, &nodes[level.unknown][level.terms.clone()], sequences)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        Ok(Some(Step { partials, cells, first, levels }))
     }
 
     /// Undoes the scaling and brings back the pivot.
-    fn finish(
-        &self,
-        Partial { levels, mut columns, mut values }: Partial<F::Elem>,
-    ) -> Option<Sparse<F::Elem>> {
-        let Grading { weights, pivot } = self.grading;
-        let mut exponents: Vec<i64> = levels.iter().map(|&level| level.into()).collect();
-        columns.truncate(weights.len() - 1);
-        let inverses = self.field.inverses(&self.anchor)?;
-        for (k, column) in self.grading.others().zip(&columns) {
-            twist(self.field, &mut values, &inverses[k], column);
-            exponents
-                .iter_mut()
-                .zip(column)
-                .for_each(|(e, &c)| *e -= i64::from(weights[k]) * i64::from(c));
+    #[inline(never)]
+    fn finish(&self, partials: Vec<Partial<F::Elem>>) -> Result<Option<Vec<Sparse<F::Elem>>>> {
+        let mut unknowns = Vec::new();
+        for Partial { skeleton, mut values } in partials {
+            for (variable, column) in self.grading.others().zip(&skeleton.columns) {
+                let inverse = self.field.inverse(&self.base_point[variable])?;
+                twist(self.field, &mut values, &inverse, column);
+            }
+            let Some(support) = skeleton.into_support(self.grading) else { return Ok(None) };
+            unknowns.push(Sparse { support, coefficients: Dense(self.field).monic(values)? });
         }
-        exponents.iter_mut().for_each(|e| *e *= i64::from(weights[*pivot]));
-        let least = exponents.iter().min()?;
-        columns.insert(
-            *pivot,
-            exponents.iter().map(|e| u32::try_from(e - least).ok()).collect::<Option<_>>()?,
-        );
-        Some(Sparse {
-            support: Support::new(values.len(), columns),
-            coefficients: Dense(self.field).monic(values),
-        })
+        Ok(Some(unknowns))
     }
 }

@@ -1,138 +1,106 @@
-//! Exponents as plain columns, with what all terms have in common taken out.
+//! Polynomials with their exponents in plain columns.
 
-use jas_core::{Error, Result, RingFactory};
+use jas_core::{Error, Integer, Result, context};
 
-use crate::PolyRing;
-use crate::toolkit::Value;
+use super::plane::Cells;
+use crate::fields::Embedding;
+use crate::univariate::{Poly, Products};
 
 /// Images are dense, so no degree may pass this.
-const MAX_DEGREE: u64 = 1 << 24;
+pub(super) const MAX_DEGREE: u64 = 1 << 24;
 
-/// For each variable its exponent in each term. The least one is 0.
+/// About how many bytes the copies of a dense image take for each of its coefficients.
+const BYTES_PER_LEVEL: f64 = 128.0;
+
+pub(super) fn too_high() -> Error {
+    Error::limit("a degree passes the limit of 2^24 for greatest common divisors and factors")
+}
+
+/// Fails unless there is room for dense images of this degree.
+pub(super) fn reserve_line(degree: u32) -> Result<()> {
+    context::reserve(BYTES_PER_LEVEL * f64::from(degree), "a dense image of this degree")
+}
+
+/// The monomials of a polynomial that no variable divides.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Support {
     pub(crate) terms: usize,
+    /// For each variable its exponent in each term.
     pub(crate) columns: Vec<Vec<u32>>,
     pub(crate) degrees: Vec<u32>,
+}
+
+impl Support {
+    /// Divides by the greatest common monomial.
+    #[inline(never)]
+    pub(crate) fn new(terms: usize, mut columns: Vec<Vec<u32>>) -> Self {
+        let mut degrees = Vec::with_capacity(columns.len());
+        for column in &mut columns {
+            debug_assert_eq!(column.len(), terms);
+            let least = column.iter().copied().min().unwrap_or(0);
+            column.iter_mut().for_each(|exponent| *exponent -= least);
+            degrees.push(greatest(column));
+        }
+        Self { terms, columns, degrees }
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.columns.len()
+    }
+
+    pub(crate) fn max_degree(&self) -> usize {
+        greatest(&self.degrees) as usize
+    }
+
+    /// By how many bits the coefficients of a divisor, times the top coefficient of its cofactor,
+    /// can pass those of the polynomial. This is Gelfond's bound, generously rounded.
+    pub(crate) fn growth_bits(&self) -> u64 {
+        self.degrees.iter().map(|&degree| 2 * u64::from(degree)).sum()
+    }
+}
+
+/// The greatest number, or 0.
+#[inline(never)]
+pub(super) fn greatest(numbers: &[u32]) -> u32 {
+    numbers.iter().copied().max().unwrap_or(0)
 }
 
 /// A polynomial that no variable divides.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Sparse<E> {
     pub(crate) support: Support,
-    /// The same number of entries for each term.
+    /// The same number of entries for each term: one element, or a vector of integers.
     pub(crate) coefficients: Vec<E>,
 }
 
-impl Support {
-    pub(crate) fn new(terms: usize, mut columns: Vec<Vec<u32>>) -> Self {
-        let shift = |column: &mut Vec<u32>| {
-            let least = column.iter().copied().min().unwrap_or(0);
-            column.iter_mut().for_each(|e| *e -= least);
-            column.iter().copied().max().unwrap_or(0)
-        };
-        Self { terms, degrees: columns.iter_mut().map(shift).collect(), columns }
-    }
-
-    pub(crate) fn max_degree(&self) -> usize {
-        self.degrees.iter().copied().max().unwrap_or(0) as usize
+impl<E: Clone + Default + PartialEq> Sparse<E> {
+    /// A dense polynomial in one variable, or with `is_reversed` that in its inverse.
+    #[inline(never)]
+    pub(crate) fn from_line(line: &[E], is_reversed: bool) -> Self {
+        let mut column = Vec::new();
+        let mut coefficients = Vec::new();
+        for (power, c) in line.iter().enumerate() {
+            if *c != E::default() {
+                column.push(if is_reversed { line.len() - power } else { power } as u32);
+                coefficients.push(c.clone());
+            }
+        }
+        Self { support: Support::new(column.len(), vec![column]), coefficients }
     }
 }
 
-pub(super) fn too_high() -> Error {
-    Error::limit("a degree passes the limit of 2^24 for greatest common divisors and factors")
-}
-
-/// How the columns of a [`Support`] stand for the variables of a ring.
-#[derive(Debug)]
-pub(crate) struct Frame {
-    /// For each column its variable, and the power of it that counts as 1.
-    places: Vec<(usize, u64)>,
-    /// The exponents of the greatest monomial that divides all the polynomials.
-    pub(crate) monomial: Vec<u64>,
-}
-
-impl Frame {
-    /// The supports of non-zero polynomials. With `deflate`, x^k counts as x where only powers
-    /// of it occur.
-    pub(crate) fn new<R: RingFactory, const N: usize>(
-        ring: &PolyRing<R>,
-        polynomials: [&Value<R>; N],
-        deflate: bool,
-    ) -> Result<(Self, [Support; N])> {
-        let keys = polynomials.map(|f| (ring.layout_of(f), &f.keys[..]));
-        let (frame, supports) = Self::of_keys(&keys, ring.variable_count(), deflate)?;
-        let mut supports = supports.into_iter();
-        Ok((frame, polynomials.map(|f| Support::new(f.len(), supports.next().unwrap_or_default()))))
+impl<F: Products> Embedding<'_, F> {
+    /// The dense form of a polynomial in one variable.
+    #[inline(never)]
+    pub(crate) fn line(&self, support: &Support, vectors: &[Integer]) -> Result<Poly<F>> {
+        debug_assert_eq!(support.variables(), 1);
+        reserve_line(support.degrees[0])?;
+        Ok(Cells::line(&support.columns[0]).gather(&self.field, &self.elements(vectors)).cells)
     }
 
-    fn of_keys(
-        all: &[(&crate::packed::Layout, &[u64])],
-        variables: usize,
-        deflate: bool,
-    ) -> Result<(Self, Vec<Vec<Vec<u32>>>)> {
-        let mut frame = Self { places: Vec::new(), monomial: vec![u64::MAX; variables] };
-        let (mut supports, mut columns) =
-            (vec![Vec::new(); all.len()], vec![Vec::new(); all.len()]);
-        for variable in 0..variables {
-            let (mut stride, mut most) = (0, 0);
-            for ((layout, keys), column) in all.iter().zip(&mut columns) {
-                column.clear();
-                column.extend(
-                    keys.chunks_exact(layout.words()).map(|key| layout.exponent(key, variable)),
-                );
-                let least = column.iter().copied().min().unwrap_or(0);
-                frame.monomial[variable] = frame.monomial[variable].min(least);
-                for e in column.iter_mut() {
-                    *e -= least;
-                    most = most.max(*e);
-                    if stride != 1 {
-                        stride = if deflate { num_integer::gcd(stride, *e) } else { 1 };
-                    }
-                }
-            }
-            if most == 0 {
-                continue;
-            }
-            if most / stride > MAX_DEGREE {
-                return Err(too_high());
-            }
-            frame.places.push((variable, stride));
-            for (support, column) in supports.iter_mut().zip(&columns) {
-                support.push(
-                    column
-                        .iter()
-                        .map(|&e| if stride == 1 { e } else { e / stride } as u32)
-                        .collect(),
-                );
-            }
-        }
-        Ok((frame, supports))
-    }
-
-    /// The polynomial with this support and these coefficients.
-    pub(crate) fn build<R: RingFactory>(
-        &self,
-        ring: &PolyRing<R>,
-        tower: &crate::tower::Tower,
-        Sparse { support, coefficients }: &Sparse<jas_core::Integer>,
-    ) -> Result<Option<Value<R>>> {
-        let coefficients = tower.values(ring.coefficients(), coefficients)?;
-        let (mut sum, mut exponents) = (ring.builder(), vec![0; ring.variable_count()]);
-        if self
-            .places
-            .iter()
-            .zip(&support.degrees)
-            .any(|(place, &d)| place.1.checked_mul(d.into()).is_none())
-        {
-            return Ok(None);
-        }
-        for (term, c) in coefficients.into_iter().enumerate().rev() {
-            for (&(variable, stride), column) in self.places.iter().zip(&support.columns) {
-                exponents[variable] = u64::from(column[term]) * stride;
-            }
-            sum.push(&exponents, c)?;
-        }
-        sum.finish().map(Some)
+    /// The polynomial with vectors for coefficients, if they lie in the given field.
+    #[inline(never)]
+    pub(crate) fn project(&self, f: Sparse<F::Elem>) -> Option<Sparse<Integer>> {
+        Some(Sparse { coefficients: self.vectors(&f.coefficients)?, support: f.support })
     }
 }

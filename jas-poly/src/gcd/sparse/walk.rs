@@ -1,133 +1,130 @@
 //! The images of a sparse polynomial along a geometric progression of points.
 //!
-//! With the terms sorted by their cell, and tables of the first few powers of their monomials'
-//! values, each cell of an image is one scalar product.
+//! With the terms sorted by their cell, and tables of the first few powers of their nodes, each
+//! cell of an image is one scalar product. The terms themselves are brought forward only when the
+//! tables run out.
 
-use std::ops::Range;
+use jas_core::internal::FiniteField;
 
-use jas_core::{Result, context};
+use super::Plane;
+use super::plane::Cells;
+use crate::univariate::{Poly, zeros};
 
-use super::{Graded, Poly};
-use crate::univariate::Field;
-
-/// The most tables of powers.
+/// More tables would save few reductions, and leave the cache.
 const MAX_TABLES: usize = 8;
 
-/// A dense polynomial in t and the current variable z: one row for each power of t.
-#[derive(Clone, Debug)]
-pub(crate) struct Plane<E> {
-    pub(crate) width: usize,
-    pub(crate) cells: Vec<E>,
+/// The neighbouring terms that fall in one cell.
+struct Run {
+    cell: usize,
+    start: usize,
+    end: usize,
 }
 
-impl<E> Plane<E> {
-    pub(crate) fn rows(&self) -> std::slice::ChunksExact<'_, E> {
-        self.cells.chunks_exact(self.width)
-    }
-
-    pub(super) fn row(&self, level: usize) -> &[E] {
-        &self.cells[level * self.width..][..self.width]
-    }
-}
-
-/// The cell of a plane that each term falls in.
-pub(super) struct Cells {
-    of_terms: Vec<u32>,
+pub(super) struct Walk<E> {
     width: usize,
-    count: usize,
+    cell_count: usize,
+    runs: Vec<Run>,
+    values: Vec<E>,
+    /// Table i holds the nodes to the power i + 1.
+    tables: Vec<Vec<E>>,
+    /// The table for the next point.
+    next: usize,
 }
 
-impl Cells {
-    /// In t alone.
-    pub(super) fn line(levels: &[u32]) -> Self {
-        let count = levels.iter().max().map_or(0, |&top| top as usize + 1);
-        Self { of_terms: levels.to_vec(), width: 1, count }
+/// A counting sort by cell: the runs, and the terms in their new sequence.
+fn sort(cells: &Cells) -> (Vec<Run>, Vec<u32>) {
+    let mut places = vec![0u32; cells.count];
+    for &cell in &cells.of_terms {
+        places[cell as usize] += 1;
     }
 
-    /// In t and, if there is one, the variable.
-    pub(super) fn new(input: &Graded<'_>, variable: Option<usize>) -> Result<Self> {
-        let Some(k) = variable else { return Ok(Self::line(&input.levels)) };
-        let width = input.support.degrees[k] + 1;
-        let count = (input.span + 1) as f64 * f64::from(width);
-        context::reserve(
-            if count < 4e9 { 32.0 * count } else { f64::MAX },
-            "a dense image of this degree",
-        )?;
-        let of_terms = input
-            .levels
-            .iter()
-            .zip(&input.support.columns[k])
-            .map(|(l, e)| l * width + e)
-            .collect();
-        Ok(Self { of_terms, width: width as usize, count: count as usize })
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for (cell, place) in places.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
+        let end = start + std::mem::replace(place, start);
+        runs.push(Run { cell, start: start as usize, end: end as usize });
+        start = end;
     }
 
-    /// The sum of the values in each cell.
-    pub(super) fn gather<F: Field>(&self, field: &F, values: &[F::Elem]) -> Plane<F::Elem> {
-        let mut cells = vec![F::Elem::default(); self.count];
-        for (value, &cell) in values.iter().zip(&self.of_terms) {
-            cells[cell as usize] = field.add(&cells[cell as usize], value);
+    let mut sequence = vec![0; cells.of_terms.len()];
+    for (term, &cell) in (0..).zip(&cells.of_terms) {
+        sequence[places[cell as usize] as usize] = term;
+        places[cell as usize] += 1;
+    }
+    (runs, sequence)
+}
+
+#[inline(never)]
+fn permuted<E: Clone>(values: &[E], sequence: &[u32]) -> Vec<E> {
+    sequence.iter().map(|&term| values[term as usize].clone()).collect()
+}
+
+#[inline(never)]
+fn multiply_each<F: FiniteField>(field: &F, values: &mut [F::Elem], factors: &[F::Elem]) {
+    for (value, factor) in values.iter_mut().zip(factors) {
+        *value = field.mul(value, factor);
+    }
+}
+
+impl<E: Clone + Default> Walk<E> {
+    /// Prepares about `length` points, at each of which every value is multiplied by its node.
+    #[inline(never)]
+    pub(super) fn new<F: FiniteField<Elem = E>>(
+        field: &F,
+        cells: &Cells,
+        values: &[E],
+        nodes: &[E],
+        length: usize,
+    ) -> Self {
+        let (runs, sequence) = sort(cells);
+
+        // Each table costs a product for each term, and so does each time that they run out.
+        let mut tables = vec![permuted(nodes, &sequence)];
+        for previous in 0..length.isqrt().clamp(1, MAX_TABLES) - 1 {
+            let mut table = tables[previous].clone();
+            multiply_each(field, &mut table, &tables[0]);
+            tables.push(table);
+        }
+
+        let values = permuted(values, &sequence);
+        Self { width: cells.width, cell_count: cells.count, runs, values, tables, next: 0 }
+    }
+
+    /// The image at the next point.
+    #[inline(never)]
+    pub(super) fn step<F: FiniteField<Elem = E>>(&mut self, field: &F) -> Plane<E> {
+        if self.next == self.tables.len() {
+            multiply_each(field, &mut self.values, &self.tables[self.next - 1]);
+            self.next = 0;
+        }
+        let table = &self.tables[self.next];
+        self.next += 1;
+
+        let mut cells: Poly<F> = zeros(self.cell_count);
+        for &Run { cell, start, end } in &self.runs {
+            cells[cell] = field.dot(&self.values[start..end], &table[start..end]);
         }
         Plane { width: self.width, cells }
     }
 }
 
-pub(super) struct Walk<'a, F: Field> {
-    field: &'a F,
-    cells: &'a Cells,
-    /// Each cell that has terms, with their places in `values`.
-    runs: Vec<(usize, Range<usize>)>,
-    values: Poly<F>,
-    /// Table i holds the steps to the power i + 1.
-    tables: Vec<Poly<F>>,
-    /// The table for the next point.
-    next: usize,
-}
+#[cfg(test)]
+mod tests {
+    use jas_core::internal::{Field, Word};
 
-impl<'a, F: Field> Walk<'a, F> {
-    /// Prepares about `length` points, at each of which every value is multiplied by its step.
-    pub(super) fn new(
-        field: &'a F,
-        cells: &'a Cells,
-        values: &[F::Elem],
-        steps: &[F::Elem],
-        length: usize,
-    ) -> Self {
-        let (mut places, mut runs, mut start) = (vec![0u32; cells.count], Vec::new(), 0);
-        cells.of_terms.iter().for_each(|&cell| places[cell as usize] += 1);
-        for (cell, place) in places.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
-            let end = start + std::mem::replace(place, start);
-            runs.push((cell, start as usize..end as usize));
-            start = end;
-        }
-        let [mut sorted, mut first] = [0; 2].map(|_| vec![F::Elem::default(); values.len()]);
-        for (term, value) in values.iter().enumerate() {
-            let place = &mut places[cells.of_terms[term] as usize];
-            (sorted[*place as usize], first[*place as usize]) =
-                (value.clone(), steps[term].clone());
-            *place += 1;
-        }
-        let mut tables = vec![first];
-        for i in 1..length.isqrt().min(MAX_TABLES) {
-            let mut table = tables[i - 1].clone();
-            field.multiply_all(&mut table, &tables[0]);
-            tables.push(table);
-        }
-        Self { field, cells, runs, values: sorted, tables, next: 0 }
-    }
+    use super::*;
 
-    /// The image at the next point.
-    pub(super) fn step(&mut self) -> Plane<F::Elem> {
-        if self.next == self.tables.len() {
-            self.field.multiply_all(&mut self.values, &self.tables[self.next - 1]);
-            self.next = 0;
+    #[test]
+    fn the_images_are_those_at_the_powers_of_the_nodes() {
+        let field = Word::new(101);
+        let cells = Cells::line(&[2, 0, 2, 3]);
+        let nodes = [2, 3, 5, 7];
+        let mut values = [1, 10, 20, 30];
+
+        let mut walk = Walk::new(&field, &cells, &values, &nodes, 9);
+        for _ in 0..9 {
+            values = std::array::from_fn(|term| field.mul(&values[term], &nodes[term]));
+            assert_eq!(walk.step(&field).cells, cells.gather(&field, &values).cells);
         }
-        let (table, mut cells) =
-            (&self.tables[self.next], vec![F::Elem::default(); self.cells.count]);
-        for (cell, run) in &self.runs {
-            cells[*cell] = self.field.dot(&self.values[run.clone()], &table[run.clone()]);
-        }
-        self.next += 1;
-        Plane { width: self.cells.width, cells }
     }
 }
