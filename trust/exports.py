@@ -21,6 +21,25 @@ from programs import Fault, Program, Refused
 QQ, XY, XYZ = ("QQ", ()), ("x", "y"), ("x", "y", "z")
 NAMES = ("x", "x2", "R", "I", "o1", "quit", "y[1]")
 ALGEBRA = "y*x = x*y - z, z*x = x*z + 2*x, z*y = y*z - 2*y"
+# Coefficient rings on both sides of the other programs' limits, each with an element.
+TOWERS = [
+    ("GF(2147483647)", "1234567891"),
+    ("GF(4294967291)", "1234567891"),
+    ("GF(34359738421)", "1234567891"),
+    ("GF(2305843009213693951)", "1234567891"),
+    ("GF(536870909)(a)", "1/a"),
+    ("GF(536870923)(a)", "1/a"),
+    ("GF(536870909^2)", "a"),
+    ("GF(2147483647^2)", "a"),
+    ("GF(4294967291)[s,t]/(s^2 + 1, t - s)", "t"),
+    ("QQ(a)(b)", "b/(a + 1) + 1/b"),
+    ("ZZ[a](b)", "a/b"),
+    ("QQ(a)[s]/(s^2 - a)", "s/a + 1/(a + 1)"),
+    ("GF(7)(a)(b)[s]/(s^2 - a/b)", "s/b"),
+    ("QQ[s]/(s^2 - 2)(t)", "s/t"),
+    ("QQ[s]/(s^2 - 2)[t]/(t^2 - s)", "s*t/2"),
+    ("GF(3^2)[t]/(t^2 - a - 1)", "a*t"),
+]
 SAMPLES: list[tuple[Ring, list[Generator]]] = [
     (Ring(QQ, NAMES), ["x^2 - x2/2", "x*R - I^2", "quit*x - o1*y[1]"]),
     (Ring(QQ, ("α", "β"), "lex"), ["α^2 - β", "α*β - 1"]),
@@ -31,6 +50,12 @@ SAMPLES: list[tuple[Ring, list[Generator]]] = [
     (Ring(("QQ(a,b)", ()), XY), ["(a + 1)/(2*b)*x^2 - y/a^2", "x*y + 1/(a + b)"]),
     (Ring(("QQ[s]/(s^2 - 2)", ()), XY), ["(s + 1)*x^2 - y", "y^2 - s/2"]),
     (Ring(("GF(2^3)", ()), XY), ["a*x^2 - y", "x*y - a^2"]),
+    *((Ring((name, ()), XY), [f"({c} + 2)*x^2 - 3*y", f"({c})*x*y - 5*y"]) for name, c in TOWERS),
+    (Ring(QQ, ("w", *XYZ), "lex"), ["w - x^70000", "y^2 - z"]),
+    (Ring(QQ, XY), ["x^70000 - y", "y^2"]),
+    (Ring(QQ, XY), ["x^3000000000 - y", "y^2"]),
+    (Ring(QQ, XY, "weights(2000000000,1) * lex"), ["x^2 - y", "y^2"]),
+    (Ring(("ZZ", ()), XY, "negdegrevlex"), ["2*x + x^2", "y"]),
     (Ring(QQ, ("x", "D"), relations="D*x = x*D + 1"), ["D*x^2"]),
     (Ring(QQ, XYZ, "deglex", relations=ALGEBRA), ["x^2", "y*z"]),
     (Ring(QQ, XY, rank=2), [["x", "x"], ["y", "x + y"]]),

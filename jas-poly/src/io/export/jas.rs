@@ -15,6 +15,7 @@ pub(super) fn write(document: &Document) -> Result<String> {
     if *module.order() != ModuleOrder::default() || module.degrees().iter().any(|&d| d != 0) {
         return unsupported(PROGRAM, "a module order or degrees");
     }
+    document.degree_within(PROGRAM, i64::MAX as u64)?;
     let names = Names::new(ring, |name| {
         name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')

@@ -7,10 +7,16 @@ mod msolve;
 mod names;
 mod singular;
 
-use jas_core::{Error, Result, RingFactory};
+use jas_core::{Error, Kind, Result, RingFactory};
 
 use super::Document;
 use crate::{DynRing, Order, PolyRing};
+
+/// What Singular and Macaulay2 keep exponents and degrees in.
+const MAX_INT: u64 = i32::MAX as u64;
+
+/// Both take gcds from the library Factory, which aborts on a larger characteristic.
+const MAX_FACTORY_PRIME: u64 = 1 << 29;
 
 /// A language that a [`Document`] can be written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -47,7 +53,7 @@ impl Document {
     /// The document in another language.
     ///
     /// A name that the program might take for one of its own is replaced, and a comment says
-    /// so. What the program cannot express is an error of kind `Unable`. A document over a
+    /// so. What the program cannot express, or would miscompute, is an error of kind `Unable`. A document over a
     /// typed ring gets here by way of its text and a [`Reader`](super::Reader).
     ///
     /// ```
@@ -65,6 +71,41 @@ impl Document {
             Syntax::Msolve => msolve::write(self),
             Syntax::Jas => jas::write(self),
             Syntax::Latex => latex::write(self),
+        }
+    }
+
+    /// The greatest degree of a term under these weights, whatever their signs.
+    fn greatest_degree(&self, weights: &[i64]) -> Result<u128> {
+        let degree = |exponents: &[u64]| {
+            let parts = exponents.iter().zip(weights);
+            let parts = parts.map(|(&e, w)| u128::from(e) * u128::from(w.unsigned_abs()));
+            parts.fold(0, u128::saturating_add)
+        };
+        let mut greatest = 0;
+        for value in self.values() {
+            jas_core::context::check()?;
+            for entry in self.module().entries(value)?.iter() {
+                let degrees = self.ring().unpack(entry).map(|(exponents, _)| degree(&exponents));
+                greatest = degrees.fold(greatest, u128::max);
+            }
+        }
+        Ok(greatest)
+    }
+
+    /// The greatest total degree of a term, provided that the program can hold it.
+    fn degree_within(&self, program: &str, limit: u64) -> Result<u128> {
+        let degree = self.greatest_degree(&vec![1; self.ring().variable_count()])?;
+        if degree > limit.into() {
+            return unsupported(program, format!("the degree {degree}: its limit is {limit}"));
+        }
+        Ok(degree)
+    }
+
+    /// Refuses degrees of basis vectors that pass 32 bits.
+    fn check_module_degrees(&self, program: &str) -> Result<()> {
+        match self.module().degrees().iter().find(|degree| degree.unsigned_abs() > MAX_INT) {
+            Some(degree) => unsupported(program, format!("the degree {degree} of a basis vector")),
+            None => Ok(()),
         }
     }
 
@@ -112,8 +153,12 @@ fn commas(items: impl IntoIterator<Item = impl ToString>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")
 }
 
+/// Whether the ring is QQ, or a prime field over which Factory can cancel and invert.
+fn suits_factory(ring: &DynRing) -> bool {
+    matches!(ring.kind(), Kind::Rationals | Kind::WordPrime(..MAX_FACTORY_PRIME))
+}
+
 /// Whether the ring is QQ, or a prime field that fits a signed 32-bit word.
 fn is_small_prime_field(ring: &DynRing) -> bool {
-    use jas_core::Kind;
     matches!(ring.kind(), Kind::Rationals | Kind::WordPrime(..0x8000_0000))
 }

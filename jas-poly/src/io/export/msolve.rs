@@ -22,6 +22,9 @@ pub(super) fn write(document: &Document) -> Result<String> {
     if let Some(name) = names.iter().find(|name| !name.is_ascii() || name.contains(',')) {
         return unsupported(PROGRAM, format!("the name `{name}`"));
     }
+    // It keeps exponents in 16 bits, and lets larger ones wrap around.
+    document.degree_within(PROGRAM, u16::MAX.into())?;
+
     let mut polynomials = document.rows(|entry| ring.text(entry).replace(' ', ""))?.concat();
     polynomials.retain(|text| text != "0");
     if polynomials.is_empty() {

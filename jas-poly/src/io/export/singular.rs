@@ -4,12 +4,16 @@ use jas_core::{Kind, Result, RingFactory};
 
 use super::names::{Names, is_letter_and_digits};
 use super::{
-    commas, has_order, is_small_prime_field, unsupported, unsupported_coefficients, weight_rows,
+    MAX_INT, commas, has_order, is_small_prime_field, suits_factory, unsupported,
+    unsupported_coefficients, weight_rows,
 };
 use crate::io::Document;
 use crate::{DynRing, Level, ModuleOrder, Order, PolyRing};
 
 const PROGRAM: &str = "Singular";
+
+/// With four or more variables, a ring that states no bound can hold no more.
+const USUAL_MAX_DEGREE: u128 = 32767;
 
 pub(super) fn write(document: &Document) -> Result<String> {
     let (ring, module) = (document.ring(), document.module());
@@ -18,12 +22,18 @@ pub(super) fn write(document: &Document) -> Result<String> {
     }
     let names = Names::new(ring, is_letter_and_digits);
     let [r, i] = ["R", "I"].map(|letter| names.unused(letter));
-    let order = match module.order() {
+    let mut order = match module.order() {
         _ if !document.has_vectors() => order(ring)?,
         ModuleOrder::TermOverPosition => format!("{},c", order(ring)?),
         ModuleOrder::PositionOverTerm => format!("c,{}", order(ring)?),
         _ => return unsupported(PROGRAM, "this module order"),
     };
+    document.check_module_degrees(PROGRAM)?;
+    let degree = document.degree_within(PROGRAM, MAX_INT)?;
+    if degree > USUAL_MAX_DEGREE {
+        order += &format!(",L({MAX_INT})");
+    }
+
     let (coefficients, minimal_polynomial) = coefficients(ring.coefficients(), &names)?;
     let (plain, variables) =
         (if ring.has_relations() { "jasPlain" } else { &r }, names.list(ring.variable_names()));
@@ -56,7 +66,7 @@ pub(super) fn write(document: &Document) -> Result<String> {
 /// The coefficients in the ring's declaration, and a statement that must follow it.
 fn coefficients(ring: &DynRing, names: &Names) -> Result<(String, String)> {
     let characteristic = ring.characteristic();
-    let parameters = |over: &PolyRing<DynRing>| match is_small_prime_field(over.coefficients()) {
+    let parameters = |over: &PolyRing<DynRing>| match suits_factory(over.coefficients()) {
         true => Ok(format!("({characteristic},{})", names.list(over.variable_names()))),
         false => unsupported_coefficients(PROGRAM, ring),
     };
