@@ -50,7 +50,6 @@ SAMPLES: list[tuple[Ring, list[Generator]]] = [
     (Ring(("QQ(a,b)", ()), XY), ["(a + 1)/(2*b)*x^2 - y/a^2", "x*y + 1/(a + b)"]),
     (Ring(("QQ[s]/(s^2 - 2)", ()), XY), ["(s + 1)*x^2 - y", "y^2 - s/2"]),
     (Ring(("GF(2^3)", ()), XY), ["a*x^2 - y", "x*y - a^2"]),
-    *((Ring((name, ()), XY), [f"({c} + 2)*x^2 - 3*y", f"({c})*x*y - 5*y"]) for name, c in TOWERS),
     (Ring(QQ, ("w", *XYZ), "lex"), ["w - x^70000", "y^2 - z"]),
     (Ring(QQ, XY), ["x^70000 - y", "y^2"]),
     (Ring(QQ, XY), ["x^3000000000 - y", "y^2"]),
@@ -62,6 +61,8 @@ SAMPLES: list[tuple[Ring, list[Generator]]] = [
     (Ring(QQ, XY, rank=2, module_order="pot"), [["x", "y^2"], ["y", "x"]]),
     (Ring(QQ, XY, "negdegrevlex"), ["x^2 + y^3", "x*y"]),
 ]
+for name, c in TOWERS:
+    SAMPLES.append((Ring((name, ()), XY), [f"({c} + 2)*x^2 - 3*y", f"({c})*x*y - 5*y"]))
 
 SINGULAR = """short = 0; def jasM = matrix(std({ideal})); int jasK;
 for (jasK = 1; jasK <= ncols(jasM); jasK++)

@@ -38,8 +38,7 @@ pub struct Arguments {
 pub struct Flags {
     /// The format of the input, where the guess is wrong
     #[arg(long, global = true, help_heading = "Input", ignore_case = true,
-          value_parser = choice(&[("native", Format::Native), ("jas", Format::Jas),
-                                  ("msolve", Format::Msolve), ("bare", Format::Bare)]))]
+          value_parser = choice(Format::ALL))]
     pub format: Option<Format>,
     /// Coefficients and variables, such as 'GF(7)[x,y]'
     #[arg(long, global = true, help_heading = "Input")]

@@ -42,8 +42,12 @@ impl<'a> Session<'a> {
 
     /// Tells the user something on stderr, unless asked to be quiet.
     pub fn note(&self, text: &str) {
+        self.tell("note", text);
+    }
+
+    fn tell(&self, label: &str, text: &str) {
         if !self.flags.quiet {
-            self.watch.display.note(&format!("note: {text}"));
+            self.watch.display.note(&format!("{label}: {text}"));
         }
     }
 
@@ -124,7 +128,11 @@ impl<'a> Session<'a> {
                     abbreviate(&ring.to_string())
                 ));
             }
+            for warning in document.warnings() {
+                self.tell("warning", &format!("{name}: {warning}"));
+            }
             if self.flags.verbose {
+                self.note(&format!("{name} is read as {}", document.origin().unwrap_or("text")));
                 let count = document.values().len();
                 self.note(&format!("{name} has {count} generators in {ring:?}"));
             }

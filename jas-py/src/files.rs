@@ -42,12 +42,18 @@ fn interpret(py: Python<'_>, bytes: Vec<u8>, overrides: Overrides) -> PyResult<O
         if let Some(order) = order {
             reader = reader.order(order.parse()?);
         }
-        reader.read_one(&decode(bytes)?).map(generated)
+        reader.read_one(&decode(bytes)?)
     };
-    run(py, work)?.into_object(py)
+    let document = run(py, work)?;
+    for warning in document.warnings() {
+        py.import("warnings")?.call_method1("warn", (warning,))?;
+    }
+    generated(document).into_object(py)
 }
 
-/// The ideal or module in a native, JAS, msolve or bare text. The keywords override the text.
+/// The ideal or module in a text of any format, such as a list, LaTeX or a Singular script.
+///
+/// The keywords override the text. What may not mean what it seems to gives a `UserWarning`.
 #[pyfunction]
 #[pyo3(signature = (text, *, format=None, ring=None, coefficients=None, order=None))]
 pub fn parse(

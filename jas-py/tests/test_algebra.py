@@ -226,3 +226,13 @@ def test_the_images_of_a_resolution_have_degrees():
     images = jas.Ring("QQ[x,y]").ideal("x^2, y^3").resolution_images()
     assert [image.degrees for image in images] == [[0], [2, 3]]
     assert images[1].hilbert_series().numerator == {2: 1, 3: 1, 5: -1}
+
+
+def test_pasted_input():
+    wanted = jas.parse("ring: GF(7)[x,y]\nx^2*y - 1")
+    assert jas.parse("ring r = 7,(x,y),dp; ideal i = x2y-8; std(i);") == wanted
+    assert jas.parse("x^2y = 1", format="latex", coefficients="GF(7)") == wanted
+    with pytest.warns(UserWarning, match="`xy` is read as one variable"):
+        jas.parse("xy - x - y")
+    with pytest.raises(ValueError, match="2:1: `for`"):
+        jas.parse("R.<x> = QQ[]\nfor i in L: print(i)")

@@ -33,6 +33,43 @@ const FILES: [&str; 13] = [
     "IntFunc(a,b) (x) ( ( {a + 2b} x^3 ) )",
 ];
 
+const SCRIPTS: [&str; 12] = [
+    "> ring r = (0,a),(x,y(1..2)),(a(1,2),dp(2),lp);\n> minpoly = a2+1;\n> ideal i = 1/2x2a, y(2)^3;\n\
+     > std(i);\n_[1]=x2",
+    "LIB \"a.lib\"; ring r = (9,a),(x,y),M(1,1,0,-1); int n = 4 / 2; poly f = x^n; ideal i = f, y;\n\
+     i[3] = var(1); /* c */ ring s = (9,a),(y,x),wp(1,2); ideal j = imap(r,i) + maxideal(1);",
+    "ring r = (integer,2,3),(x,y),ds;\n_[1]=x2-y\n_[2]=3xy",
+    "i1 : R = ZZ/7[a..c, x_(1,1)..x_(1,2), MonomialOrder => {Lex => 2, Weights => {1,2}}]\n\n\
+     o1 = R\n\ni2 : I = ideal(a^2 - x_(1,2), R_1) + ideal\"a2-3(b+c)2\" -- c\n\ni3 : gens gb I",
+    "K = toField(QQ[s]/(s^2-2)); R = K[x,y, Degrees => {2:1}, MonomialOrder => Eliminate 1]\n\
+     f_1 = s*x/2; L = {f_1, 1_R} | {y}; use R; J = trim ideal matrix {L}; #J_*",
+    "sage: F.<a> = GF(2^4); R.<x,y> = PolynomialRing(F, 2, order='lex(1),deglex(1)')\n\
+     sage: I = (a*x^2,\n....: R.1)*R\nsage: I.groebner_basis()\n[x^2, y]",
+    "A = Frac(QQ['t']); T = TermOrder('wdegrevlex', (1,2)); R = PolynomialRing(A, 'x', 2, order=T)\n\
+     u, v = R.gens()\nI = R.ideal([u**2/t] + [v - 0.5])",
+    "K.<a> = NumberField(x^2 + 1); R.<u> = K[]; I = Ideal(R(a)*u)",
+    "K<t> := FunctionField(GF(5)); P<[x]> := PolynomialRing(K, 3, \"elim\", 1);\n\
+     B := [P | x[1]/t] cat [P.2]; I := ideal<P | B, x[3]^2>; time Dimension(I);",
+    "> P<x,y> := PolynomialRing(Integers(12), [1..2]);\n> GroebnerBasis([x^2 - y]);\n[\n x\n]",
+    "julia> R, x, y = polynomial_ring(QQ, :x => 1:2, \"y#\" => 0:1)\n(Multivariate)\n\n\
+     julia> I = ideal(R, [2x[1]^2 - 1//2*y[2]]) #= c =#",
+    "using Oscar\nF, o = finite_field(3, 2, \"o\"); R, _ = F[:a, :b]; S, (a, b) = grade(R, [1, 2])\n\
+     groebner_basis(ideal([o*a^2 - b]); ordering = lex(S))",
+];
+
+const PASTED: [&str; 8] = [
+    "I = ideal(x(1)^2 - x_(1,2), 1//2*x_{3} ~ y(1)(2));",
+    "[Eq(x**2 + y, 5), Eq(x*y, xy)]",
+    "j[1]=x(1)^2-y\nj[2]=1/2*y^3",
+    "#field characteristic: 257\n#variable order: x, y\n#monomial order: eliminating first 1 \
+     variables, blocks: graded reverse lexicographical\n[1*y^2+4,\n1*x^1]:",
+    "\\begin{align*}\n \\frac{x^{12}}2 &= {\\alpha}_{1} \\\\[2pt] &\\quad - y^2_3, \\label{a} \\\\\n\
+     \\left(x + 1\\right)^2 \\cdot y &= 0.5 \\quad (2)\n\\end{align*}",
+    "$I = \\langle xy, \\mathit{lam} \\rangle$.",
+    "% in GF(7)[x1,beta]\n\\left\\{\\begin{array}{l} x_{1}\\beta \\text{ and } 2 \\end{array}\\right.",
+    "ring: QQ[x,y]\nideal i = x2y, 2;",
+];
+
 #[test]
 fn rings() {
     fuzz("rings", &RINGS, |bytes| {
@@ -115,14 +152,26 @@ fn matrices() {
 fn files() {
     let mut files: Vec<Vec<u8>> = FILES.map(Vec::from).into();
     files.push("\u{FEFF}x² − y,\r\n2x".encode_utf16().flat_map(u16::to_le_bytes).collect());
-    fuzz("files", &files, |bytes| {
-        let text = io::decode(bytes.to_vec())?;
-        _ = io::reader().read_ring(&text);
-        for document in io::reader().read(&text)? {
-            let native = document.to_string();
-            assert_eq!(reread(io::reader().read_one(&native))?.to_string(), native);
-            Syntax::ALL.iter().for_each(|&(_, syntax)| _ = document.export(syntax));
-        }
-        Ok(())
-    });
+    fuzz("files", &files, read_file);
+}
+
+#[test]
+fn scripts() {
+    fuzz("scripts", &SCRIPTS, read_file);
+}
+
+#[test]
+fn pasted_lists() {
+    fuzz("pasted", &PASTED, read_file);
+}
+
+fn read_file(bytes: &[u8]) -> Result<()> {
+    let text = io::decode(bytes.to_vec())?;
+    _ = io::reader().read_ring(&text);
+    for document in io::reader().read(&text)? {
+        let native = document.to_string();
+        assert_eq!(reread(io::reader().read_one(&native))?.to_string(), native);
+        Syntax::ALL.iter().for_each(|&(_, syntax)| _ = document.export(syntax));
+    }
+    Ok(())
 }

@@ -12,6 +12,7 @@ mod io;
 mod laws;
 mod numbers;
 mod own_rings;
+mod pasted;
 mod polynomials;
 mod presented;
 mod released;

@@ -239,3 +239,15 @@ fn completions_and_the_man_page_know_the_commands() {
     assert!(text("jas completions bash").contains("tangent-cone"));
     assert!(text("jas man").contains("jas eliminate"));
 }
+
+#[test]
+fn pasted_input_is_named_and_doubts_are_told() {
+    let script = "echo 'ring r = 0,x(1..2),lp; ideal i = x(1)-x(2)^2;' | jas nf - 'x(1)' -v";
+    let (_, out, errors) = shell(script);
+    assert!(out.ends_with("x_2^2\n"), "{out}");
+    assert!(errors.contains("read as Singular input, the ideal `i` of line 1"), "{errors}");
+
+    let (status, _, errors) = shell("echo 'xy - x - y' | jas gb -");
+    assert!(status == 0 && errors.contains("warning") && errors.contains("--ring"), "{errors}");
+    assert_eq!(shell("echo 'xy - x - y' | jas gb - -q").2, "");
+}

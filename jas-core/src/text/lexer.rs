@@ -33,6 +33,13 @@ pub struct Token<'a> {
     pub starts_line: bool,
 }
 
+impl Token<'_> {
+    /// The byte offset after it.
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+}
+
 /// The tokens of a text, with one of look-ahead. `#` starts a comment.
 #[derive(Clone, Debug)]
 pub struct Lexer<'a> {
@@ -65,7 +72,7 @@ impl<'a> Lexer<'a> {
 
     /// Takes the next token.
     pub fn advance(&mut self) -> Token<'a> {
-        let following = scan(self.text, self.next.start + self.next.text.len());
+        let following = scan(self.text, self.next.end());
         std::mem::replace(&mut self.next, following)
     }
 
@@ -135,10 +142,18 @@ fn scan(text: &str, mut start: usize) -> Token<'_> {
                 start += c.len_utf8();
                 continue;
             }
+            Some('/') if is_julia_fraction(&text[..start], rest) => (TokenKind::Symbol('/'), 2),
             Some(c) => classify(c, rest),
         };
         return Token { kind, text: &rest[..length], start, starts_line };
     }
+}
+
+/// Whether `rest` starts with the bar of `1//2`. With a blank beside it, it may start a comment.
+fn is_julia_fraction(before: &str, rest: &str) -> bool {
+    let is_solid = |c: char| !c.is_whitespace();
+    rest.strip_prefix("//").is_some_and(|after| after.starts_with(is_solid))
+        && before.ends_with(is_solid)
 }
 
 fn classify(first: char, rest: &str) -> (TokenKind, usize) {
@@ -162,6 +177,7 @@ fn classify(first: char, rest: &str) -> (TokenKind, usize) {
         '−' | '–' | '‐' | '‑' | '‒' => '-',
         '·' | '×' | '⋅' | '∗' | '∙' => '*',
         '÷' | '∕' | '⁄' => '/',
+        '~' => '=',
         c => c,
     };
     (TokenKind::Symbol(symbol), first.len_utf8())

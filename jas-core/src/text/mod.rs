@@ -1,11 +1,13 @@
 //! Reading expressions in any ring. Shared by the jas crates, and not a stable interface.
 
+mod indexed;
 mod lexer;
 mod names;
 mod parser;
 
+pub use indexed::IndexedName;
 pub use lexer::{Lexer, Token, TokenKind};
-pub use names::{is_function, is_name};
+pub use names::{Split, is_function, is_name, split};
 pub use parser::{Dialect, MAX_NESTING, Parser};
 
 use crate::{Result, RingFactory};

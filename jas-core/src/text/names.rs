@@ -21,14 +21,19 @@ pub fn is_name(text: &str) -> bool {
     token.kind == TokenKind::Name && token.text == text && !text.starts_with('<')
 }
 
-pub(super) enum Split<'a> {
+/// In how many ways a word is a run of names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Split<'a> {
+    /// In none.
     Impossible,
+    /// In this one.
     Unique(Vec<&'a str>),
+    /// In several.
     Ambiguous,
 }
 
 /// The ways to write `word` as a run of known names.
-pub(super) fn split<'a>(word: &'a str, known: &dyn Fn(&str) -> bool) -> Split<'a> {
+pub fn split<'a>(word: &'a str, known: &dyn Fn(&str) -> bool) -> Split<'a> {
     if word.len() > LONGEST_SPLIT {
         return Split::Impossible;
     }

@@ -1,8 +1,10 @@
 //! Evaluates an expression in a ring while reading it, by recursive descent.
 
+use std::collections::BTreeMap;
+
 use super::lexer::SUPERSCRIPTS;
 use super::names::{Split, is_function, split};
-use super::{Lexer, Token, TokenKind, abbreviate};
+use super::{IndexedName, Lexer, Token, TokenKind, abbreviate};
 use crate::element::unique_quotient;
 use crate::{Error, ErrorKind, Integer, QQ, Rational, Result, RingFactory};
 
@@ -22,28 +24,55 @@ pub enum Dialect {
 
 /// Reads values of one ring from a lexer, which the caller may use in between.
 #[derive(Debug)]
-pub struct Parser<'a, R> {
+pub struct Parser<'a, R: RingFactory> {
     /// The tokens still to read.
     pub lexer: Lexer<'a>,
     ring: &'a R,
     dialect: Dialect,
     depth: usize,
+    definitions: Option<&'a BTreeMap<String, R::Value>>,
 }
 
 impl<'a, R: RingFactory> Parser<'a, R> {
     /// A parser for values of `ring`.
     pub fn new(ring: &'a R, lexer: Lexer<'a>, dialect: Dialect) -> Self {
-        Self { lexer, ring, dialect, depth: 0 }
+        Self { lexer, ring, dialect, depth: 0, definitions: None }
     }
 
-    /// An expression, or `lhs = rhs` as their difference.
+    /// Lets further names stand for values.
+    #[must_use]
+    pub fn with_definitions(self, definitions: &'a BTreeMap<String, R::Value>) -> Self {
+        Self { definitions: Some(definitions), ..self }
+    }
+
+    /// An expression, or `lhs = rhs` or `Eq(lhs, rhs)` as their difference.
     #[inline(never)]
     pub fn equation(&mut self) -> Result<R::Value> {
+        if self.lexer.peek().text == "Eq" && self.value_of("Eq").is_none() {
+            let mut ahead = self.lexer.clone();
+            ahead.advance();
+            if ahead.eat('(') {
+                self.lexer = ahead;
+                return self.sides();
+            }
+        }
+
         let left = self.expression()?;
         if self.at_line_end() || !self.lexer.eat('=') {
             return Ok(left);
         }
         self.ring.sub(&left, &self.expression()?)
+    }
+
+    /// What follows `Eq(`.
+    fn sides(&mut self) -> Result<R::Value> {
+        self.depth += 1;
+        let left = self.expression()?;
+        self.lexer.expect(',')?;
+        let right = self.expression()?;
+        self.lexer.expect(')')?;
+        self.depth -= 1;
+        self.ring.sub(&left, &right)
     }
 
     /// A sum of products. It stops before the first token that cannot continue it.
@@ -176,13 +205,31 @@ impl<'a, R: RingFactory> Parser<'a, R> {
         if exponent < 0 { QQ.divide(&digits, &scale) } else { Ok(digits * scale) }
     }
 
+    fn value_of(&self, name: &str) -> Option<R::Value> {
+        self.ring.named_value(name).or_else(|| self.definitions?.get(name).cloned())
+    }
+
+    /// Takes the indices after a name, if with them it is a name of the ring.
+    fn indexed_value(&mut self, name: Token<'a>) -> Option<R::Value> {
+        let mut ahead = self.lexer.clone();
+        let spellings = IndexedName::read(name, &mut ahead)?.spellings();
+        let value = spellings.iter().find_map(|name| self.ring.named_value(name))?;
+        self.lexer = ahead;
+        Some(value)
+    }
+
     /// A name and its exponent. In `xy^2` the exponent belongs to `y`.
     fn name(&mut self) -> Result<R::Value> {
         let token = self.lexer.advance();
-        if let Some(value) = self.ring.named_value(token.text) {
+        if let Some(value) = self.value_of(token.text).or_else(|| self.indexed_value(token)) {
             return self.raise(value);
         }
-        let word = abbreviate(token.text);
+
+        let indexed = IndexedName::read(token, &mut self.lexer.clone());
+        let word = match indexed.filter(|_| !is_function(token.text)) {
+            Some(name) => abbreviate(&name.plain()),
+            None => abbreviate(token.text),
+        };
         let called = matches!(self.lexer.peek().kind, TokenKind::Symbol('(' | '['));
         let message = match split(token.text, &|name| self.ring.named_value(name).is_some()) {
             _ if called && is_function(token.text) => {

@@ -3,20 +3,27 @@
 use std::collections::BTreeSet;
 
 use jas_core::internal::Arrange;
-use jas_core::text::{TokenKind, is_function};
+use jas_core::text::{IndexedName, TokenKind, is_function};
 
+use super::list;
 use super::source::Span;
 
 /// Adds the names in a list, but for those of functions that are called.
 pub(super) fn collect_names(span: Span<'_>, names: &mut BTreeSet<String>) {
-    let mut lexer = span.lexer();
+    let mut lexer = list::without_constructor(span).lexer();
     while lexer.peek().kind != TokenKind::End {
         let token = lexer.advance();
+        if token.kind != TokenKind::Name {
+            continue;
+        }
         let is_called = matches!(lexer.peek().kind, TokenKind::Symbol('(' | '['));
-        if token.kind == TokenKind::Name
-            && !names.contains(token.text)
-            && !(is_called && is_function(token.text))
-        {
+        if is_called && (is_function(token.text) || token.text == "Eq") {
+            continue;
+        }
+
+        if let Some(indexed) = IndexedName::read(token, &mut lexer) {
+            names.insert(indexed.plain());
+        } else if !names.contains(token.text) {
             names.insert(token.text.to_owned());
         }
     }

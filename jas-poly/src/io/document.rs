@@ -15,6 +15,21 @@ pub struct Document<R: RingFactory = DynRing> {
     values: Vec<Terms<R::Value>>,
     has_vectors: bool,
     pub(super) is_ring_guessed: bool,
+    pub(super) origin: Origin,
+}
+
+/// What the reader has to say about a text.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Origin {
+    pub description: String,
+    pub warnings: Vec<String>,
+}
+
+/// Documents are equal whatever they were read from.
+impl PartialEq for Origin {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl<R: RingFactory> Document<R> {
@@ -51,6 +66,18 @@ impl<R: RingFactory> Document<R> {
         self.is_ring_guessed
     }
 
+    /// What the text was recognised as, such as ``Singular input, the ideal `i` of line 3``.
+    /// A document that was not read has none.
+    pub fn origin(&self) -> Option<&str> {
+        Some(self.origin.description.as_str()).filter(|description| !description.is_empty())
+    }
+
+    /// Where the text may not mean what its author thinks, as with `xy` beside `x` and `y` in a
+    /// ring that is guessed. Show them to the user.
+    pub fn warnings(&self) -> &[String] {
+        &self.origin.warnings
+    }
+
     /// The generators, provided that the rank is one.
     pub fn polynomials(&self) -> Result<Vec<Polynomial<R>>> {
         match self.module.rank() {
@@ -83,7 +110,13 @@ impl<R: RingFactory> Document<R> {
         has_vectors: bool,
     ) -> Self {
         let has_vectors = has_vectors || module.rank() != 1;
-        Self { module: module.clone(), values, has_vectors, is_ring_guessed: false }
+        Self {
+            module: module.clone(),
+            values,
+            has_vectors,
+            is_ring_guessed: false,
+            origin: Origin::default(),
+        }
     }
 
     /// The generators as values of the module's flat ring.

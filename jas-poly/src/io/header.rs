@@ -2,7 +2,10 @@
 
 use jas_core::{Error, Result};
 
+use super::document::Origin;
+use super::script::Script;
 use super::source::Span;
+use super::tex::Translation;
 use crate::{Completion, DynRing, ModuleOrder, Order};
 
 /// The values come with their places, for errors that show only when they are put together.
@@ -17,6 +20,15 @@ pub(super) struct Header<'a> {
     pub module_order: Option<ModuleOrder>,
     pub schreyer: Option<Span<'a>>,
     pub body: Span<'a>,
+    /// What the body says, if it is not a native list.
+    pub pasted: Option<Pasted>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Pasted {
+    Script(Script),
+    Latex(Translation),
 }
 
 impl<'a> Header<'a> {
@@ -32,6 +44,16 @@ impl<'a> Header<'a> {
             module_order: None,
             schreyer: None,
             body,
+            pasted: None,
+            origin: Origin::default(),
+        }
+    }
+
+    /// Reads the body as a native list.
+    pub fn read_list<T>(&self, read: impl FnOnce(Span<'_>) -> Result<T>) -> Result<T> {
+        match &self.pasted {
+            Some(Pasted::Latex(translation)) => translation.read(self.body, read),
+            _ => read(self.body),
         }
     }
 }

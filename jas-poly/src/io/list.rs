@@ -42,6 +42,7 @@ pub(super) fn read<R: RingFactory>(
     mut rank: Option<usize>,
     unseparated: Dialect,
 ) -> Result<Generators<R::Value>> {
+    let span = without_constructor(span);
     let (span, dialect) = match unwrap(span, rank.is_some()) {
         Some(inside) => (inside, Dialect::Commas),
         None if span.outline().separated => (span, Dialect::Commas),
@@ -63,6 +64,29 @@ pub(super) fn read<R: RingFactory>(
         Ok(entries)
     };
     items(&mut lexer, row).map(Generators::Vectors)
+}
+
+/// The list in `ideal(...)`, `I = ideal([...])` or `F = [...]`, with one pair of its brackets.
+pub(super) fn without_constructor(span: Span<'_>) -> Span<'_> {
+    let mut lexer = span.lexer();
+    let is_named = lexer.name("a name").is_ok() && lexer.eat('=');
+    if !is_named {
+        lexer = span.lexer();
+    }
+    let is_ideal = matches!(lexer.peek().text, "ideal" | "Ideal");
+    if is_ideal {
+        lexer.advance();
+    }
+
+    let list = span.from(lexer.peek().start);
+    let is_constructor = is_ideal || is_named && lexer.peek().kind == TokenKind::Symbol('[');
+    match is_constructor.then(|| unwrap(list, false)).flatten() {
+        Some(inside) if is_ideal && !inside.as_str().trim_start().starts_with('(') => {
+            if unwrap(inside, false).is_some() { inside } else { list }
+        }
+        Some(_) => list,
+        None => span,
+    }
 }
 
 /// The inside of brackets that enclose the whole list.

@@ -1,4 +1,4 @@
-//! Files of polynomials: native, JAS, msolve and bare lists.
+//! Files of polynomials: native, JAS, msolve, bare lists, LaTeX and other systems' scripts.
 //!
 //! [`decode`] makes text of bytes, a [`Reader`] makes [`Document`]s of text, and a document
 //! displays as a native file.
@@ -14,22 +14,28 @@
 mod bare;
 mod decode;
 mod document;
+mod doubts;
 mod export;
 mod flat;
+mod format;
 mod header;
 mod jas;
+mod layout;
 mod list;
 mod msolve;
 mod native;
 mod reader;
 mod schreyer;
+mod script;
 mod source;
+mod tex;
 
 pub use decode::decode;
 pub use document::Document;
 pub use export::Syntax;
 #[doc(hidden)]
 pub use export::latex;
+pub use format::Format;
 #[doc(hidden)]
 pub use native::parse_names;
-pub use reader::{Format, Reader};
+pub use reader::Reader;

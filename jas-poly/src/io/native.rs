@@ -21,6 +21,11 @@ pub(super) fn keyword(span: Span<'_>) -> Option<(String, Span<'_>)> {
     lexer.eat(':').then(|| (word, span.after(colon)))
 }
 
+/// Whether the text starts with a header line, and not just with a word and a colon.
+pub(super) fn has_header(span: Span<'_>) -> bool {
+    keyword(span).is_some_and(|(word, _)| WORDS.split(", ").any(|known| known == word))
+}
+
 /// Where a header's value ends: with its line, unless that ends in an operator or a bracket.
 fn value_end(span: Span<'_>) -> usize {
     let (mut depth, mut goes_on) = (0usize, false);
@@ -42,8 +47,17 @@ fn value_end(span: Span<'_>) -> usize {
 
 /// The header lines at the start of a document; there may be none.
 pub(super) fn header(span: Span<'_>) -> Result<Header<'_>> {
+    header_lines(span, |_| true)
+}
+
+/// As `header`, before a text in which `sage:` or `I :=` is no faulty header line.
+pub(super) fn known_header(span: Span<'_>) -> Result<Header<'_>> {
+    header_lines(span, has_header)
+}
+
+fn header_lines(span: Span<'_>, is_header: fn(Span<'_>) -> bool) -> Result<Header<'_>> {
     let (mut header, mut seen) = (Header::before(span), Vec::new());
-    while let Some((word, rest)) = keyword(header.body) {
+    while let Some((word, rest)) = keyword(header.body).filter(|_| is_header(header.body)) {
         let value = rest.until(value_end(rest));
         let fault = |message: String| Err(header.body.locate(Error::input(message)));
         match word.as_str() {

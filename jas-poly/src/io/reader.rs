@@ -1,62 +1,18 @@
-//! Recognises a file's format, and puts its header, the overrides and its generators together.
+//! Puts a file's header, the overrides and its generators together.
 
 use std::collections::BTreeSet;
 use std::str::FromStr;
 
-use jas_core::text::{Dialect, abbreviate};
+use jas_core::text::Dialect;
 use jas_core::{Error, QQ, Result, RingFactory};
 
-use super::header::{Coefficients, Header};
+use super::header::{Coefficients, Header, Pasted};
 use super::list::{self, Generators};
+use super::script::{self, System};
 use super::source::Span;
-use super::{Document, bare, jas, msolve, native};
+use super::tex::{self, Translation};
+use super::{Document, Format, bare, doubts, jas, layout, msolve, native};
 use crate::{Completion, DynRing, FreeModule, ModuleOrder, Order, PolyRing};
-
-/// A format that a [`Reader`] knows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// Header lines such as `ring: QQ[x,y]`, then the generators.
-    Native,
-    /// That of the Java Algebra System.
-    Jas,
-    /// That of msolve and GamBa.
-    Msolve,
-    /// Generators alone.
-    Bare,
-}
-
-impl Format {
-    /// The format that a text has by its looks.
-    pub fn of(text: &str) -> Self {
-        let span = Span::new(text);
-        if native::keyword(span).is_some() || span.as_str().trim_start().starts_with("---") {
-            Self::Native
-        } else if msolve::header(span).is_some_and(|header| !header.body.is_blank()) {
-            Self::Msolve
-        } else if jas::is_jas(span) {
-            Self::Jas
-        } else {
-            Self::Bare
-        }
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        match text.to_lowercase().as_str() {
-            "native" => Ok(Self::Native),
-            "jas" => Ok(Self::Jas),
-            "msolve" => Ok(Self::Msolve),
-            "bare" => Ok(Self::Bare),
-            _ => Err(Error::input(format!(
-                "unknown format `{}`; known are native, jas, msolve, bare",
-                abbreviate(text)
-            ))),
-        }
-    }
-}
 
 /// `top` or `pot`.
 impl FromStr for ModuleOrder {
@@ -156,8 +112,24 @@ impl Reader {
         for header in &headers {
             let inherited = documents.last().map(Document::ring).or(self.default_ring.as_ref());
             let (ring, is_guessed) = self.ring_of(format, header, inherited, &headers)?;
+            let mut origin = header.origin.clone();
+            if origin.description.is_empty() {
+                origin.description = format.description().to_owned();
+            }
+            if matches!(format, Format::Native | Format::Bare) {
+                layout::check(header.body)?;
+            }
+            if is_guessed && System::of(format).is_none() {
+                let warnings = header.read_list(|list| doubts::judge_guess(list, &ring))?;
+                origin.warnings.extend(warnings);
+            }
+            if is_guessed {
+                origin.warnings.extend(doubts::of_names(ring.variable_names()));
+            }
+
             let mut document = self.document(format, header, &ring)?;
             document.is_ring_guessed = is_guessed;
+            document.origin = origin;
             documents.push(document);
         }
         Ok(documents)
@@ -194,6 +166,7 @@ impl Reader {
         let (span, format) = (Span::new(text), self.format.unwrap_or_else(|| Format::of(text)));
         let headers = match format {
             _ if span.is_blank() => Vec::new(),
+            Format::Msolve if msolve::is_output(span) => vec![msolve::output_header(span)?],
             Format::Jas => vec![jas::header(span)?],
             Format::Msolve => vec![msolve::header(span).ok_or_else(|| {
                 let message = "expected a line of variables, then a line with the characteristic";
@@ -202,11 +175,39 @@ impl Reader {
             Format::Native | Format::Bare => {
                 span.documents().into_iter().map(native::header).collect::<Result<_>>()?
             }
+            _ => vec![self.pasted_header(format, span)?],
         };
         if headers.is_empty() {
             return Err(Error::input("the input is empty: it holds no ring and no polynomials"));
         }
         Ok((format, headers))
+    }
+
+    /// LaTeX or a script, before which native header lines may stand.
+    fn pasted_header<'a>(&self, format: Format, span: Span<'a>) -> Result<Header<'a>> {
+        let mut header = native::known_header(span)?;
+        if let Some(system) = System::of(format) {
+            let names = self.declared_names(&header);
+            script::read(system, &mut header, names.as_deref(), self.completer())?;
+            return Ok(header);
+        }
+
+        tex::read_ring_comment(&mut header, self.completer());
+        let names = self.declared_names(&header).unwrap_or_default();
+        header.pasted = Some(Pasted::Latex(Translation::of(header.body, &names)?));
+        Ok(header)
+    }
+
+    /// The names in the ring of a header, unless that must be guessed.
+    fn declared_names(&self, header: &Header<'_>) -> Option<Vec<String>> {
+        let declared = header.variables.as_ref().map(|(names, _)| names);
+        let Some(variables) = self.variables.as_ref().or(declared) else {
+            return self.default_ring.as_ref().map(RingFactory::names);
+        };
+        // Faulty coefficients are reported when the ring is built.
+        let written = || header.coefficients.as_ref().and_then(|name| self.resolve(name).ok());
+        let parameters = self.coefficients.clone().or_else(written).map(|ring| ring.names());
+        Some([parameters.unwrap_or_default(), variables.clone()].concat())
     }
 
     /// The ring of one of `all` headers, and whether it is a guess.
@@ -244,7 +245,11 @@ impl Reader {
     }
 
     fn resolve(&self, name: &Coefficients<'_>) -> Result<DynRing> {
-        name.read(self.completion.unwrap_or(DynRing::WITHOUT_BASES))
+        name.read(self.completer())
+    }
+
+    fn completer(&self) -> Completion {
+        self.completion.unwrap_or(DynRing::WITHOUT_BASES)
     }
 
     fn guess(&self, headers: &[Header<'_>], coefficients: &DynRing) -> Vec<String> {
@@ -263,14 +268,20 @@ impl Reader {
         ring: &PolyRing<DynRing>,
     ) -> Result<Document> {
         let rank = header.rank.or(header.degrees.as_ref().map(|(degrees, _)| degrees.len()));
-        let generators = match format {
-            Format::Jas if header.coefficients.as_ref().is_some_and(jas::is_imaginary) => {
+        let generators = match (format, &header.pasted) {
+            (_, Some(Pasted::Script(_))) if rank.is_some() => {
+                return Err(header.body.locate(Error::input("a script declares no vectors")));
+            }
+            (_, Some(Pasted::Script(script))) => {
+                Generators::Polynomials(script.generators(ring, header.body)?)
+            }
+            (Format::Jas, _) if header.coefficients.as_ref().is_some_and(jas::is_imaginary) => {
                 let text = jas::spell_out_imaginary(header.body, &ring.coefficients().names());
                 jas::generators(ring, Span::new(&text).from(header.body.start))?
             }
-            Format::Jas => jas::generators(ring, header.body)?,
-            Format::Msolve => list::read(ring, header.body, None, Dialect::Commas)?,
-            Format::Native | Format::Bare => list::read(ring, header.body, rank, Dialect::Lines)?,
+            (Format::Jas, _) => jas::generators(ring, header.body)?,
+            (Format::Msolve, _) => list::read(ring, header.body, None, Dialect::Commas)?,
+            _ => header.read_list(|list| list::read(ring, list, rank, Dialect::Lines))?,
         };
         let found = match &generators {
             Generators::Vectors(rows) => rank.or(rows.first().map(Vec::len)),
@@ -302,8 +313,12 @@ impl Reader {
 
 fn collect_names(headers: &[Header<'_>], names: &mut BTreeSet<String>) {
     for header in headers.iter().filter(|header| header.variables.is_none()) {
-        let spans = header.relations.iter().chain([&header.body]);
-        spans.for_each(|&span| bare::collect_names(span, names));
+        header.relations.iter().for_each(|&span| bare::collect_names(span, names));
+        match &header.pasted {
+            Some(Pasted::Script(script)) => script.collect_names(names),
+            Some(Pasted::Latex(translation)) => bare::collect_names(translation.span(), names),
+            None => bare::collect_names(header.body, names),
+        }
     }
 }
 

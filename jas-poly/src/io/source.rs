@@ -1,6 +1,6 @@
 //! Stretches of the input, and a quick look at their brackets.
 
-use jas_core::text::{Lexer, Token, TokenKind};
+use jas_core::text::{IndexedName, Lexer, Token, TokenKind};
 use jas_core::{Error, Location, Result};
 
 /// The part of `text` from `start` on. What comes before is kept so that errors have their place.
@@ -31,7 +31,7 @@ impl<'a> Span<'a> {
     }
 
     pub fn after(self, token: Token<'_>) -> Self {
-        self.from(token.start + token.text.len())
+        self.from(token.end())
     }
 
     pub fn until(self, end: usize) -> Self {
@@ -128,7 +128,9 @@ pub(super) fn closing(token: Token<'_>) -> Option<char> {
 pub(super) fn names(lexer: &mut Lexer<'_>) -> Vec<String> {
     let mut names = Vec::new();
     while lexer.peek().kind == TokenKind::Name {
-        names.push(lexer.advance().text.to_owned());
+        let name = lexer.advance();
+        let indexed = IndexedName::read(name, lexer);
+        names.push(indexed.map_or_else(|| name.text.to_owned(), |indexed| indexed.plain()));
         lexer.eat(',');
     }
     names
@@ -141,4 +143,9 @@ pub(super) fn numbers(lexer: &mut Lexer<'_>, what: &str) -> Result<Vec<i64>> {
         all.push(lexer.number(what)?);
     }
     Ok(all)
+}
+
+/// Whether a word is one of these, which stand between blanks.
+pub(super) fn lists(words: &str, word: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
 }

@@ -31,7 +31,9 @@ _Variable: TypeAlias = Polynomial | str | _SymPy
 _Variables: TypeAlias = _Variable | Iterable[_Variable]
 _Vector: TypeAlias = tuple[Polynomial, ...]
 _Path: TypeAlias = str | PathLike[str]
-_Format: TypeAlias = Literal["native", "jas", "msolve", "bare"]
+_Format: TypeAlias = Literal[
+    "native", "jas", "msolve", "bare", "singular", "macaulay2", "sage", "magma", "oscar", "latex"
+]
 _Syntax: TypeAlias = Literal["native", "singular", "macaulay2", "msolve", "jas", "latex"]
 _Algorithm: TypeAlias = Literal["buchberger", "f4", "fglm", "walk", "hilbert", "lazard", "lazy"]
 _Element = TypeVar("_Element")

@@ -7,13 +7,14 @@ use crate::io::Document;
 use crate::io::source::Span;
 
 #[rustfmt::skip]
-const GREEK: [(char, &str); 34] = [
+pub(in crate::io) const GREEK: [(char, &str); 38] = [
     ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('ζ', "zeta"),
     ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"),
     ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"),
     ('υ', "upsilon"), ('φ', "phi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"),
     ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"), ('Σ', "Sigma"),
     ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
+    ('ɛ', "varepsilon"), ('ϑ', "vartheta"), ('ϕ', "varphi"), ('ϱ', "varrho"),
 ];
 
 pub(super) fn write(document: &Document) -> Result<String> {
@@ -120,7 +121,7 @@ fn factor(lexer: &mut Lexer<'_>) -> Factor {
 }
 
 /// `x1`, `x_1` and `x[1]` get a subscript. Only Greek letters become commands.
-fn name(text: &str) -> String {
+pub(in crate::io) fn name(text: &str) -> String {
     if let Some(parts) = text.strip_prefix('<').and_then(|text| text.strip_suffix('>')) {
         return format!("\\langle {}\\rangle", expression(parts));
     }

@@ -53,8 +53,8 @@ impl Document {
     /// The document in another language.
     ///
     /// A name that the program might take for one of its own is replaced, and a comment says
-    /// so. What the program cannot express, or would miscompute, is an error of kind `Unable`. A document over a
-    /// typed ring gets here by way of its text and a [`Reader`](super::Reader).
+    /// so. What the program cannot express, or would miscompute, is an error of kind `Unable`.
+    /// A document over a typed ring gets here by way of its text and a [`Reader`](super::Reader).
     ///
     /// ```
     /// use jas_poly::io::{Reader, Syntax};
