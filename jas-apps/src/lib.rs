@@ -51,7 +51,7 @@ pub use jas_core::{
     IntegersMod, Kernel, Kind, Location, OutputFile, Presentation, Presented, PrimeField, Product,
     Progress, QQ, Random, Rational, Rationals, Result, RingElem, RingFactory, ZZ, extended_euclid,
 };
-pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Trace};
+pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Step, Trace};
 
 pub use jas_poly::{
     DynRing, DynValue, Extension, Factorization, Fraction, Fractions, FreeModule, Hypercomplex,

@@ -68,7 +68,7 @@ pub struct Flags {
     /// Show no notes and no progress
     #[arg(short, long, global = true, help_heading = "Output")]
     pub quiet: bool,
-    /// Say what was read, and how long it all took
+    /// Say what was read, which route is taken, each step of F4, and how long it all took
     #[arg(short, long, global = true, help_heading = "Output")]
     pub verbose: bool,
 

@@ -51,6 +51,10 @@ impl<'a> Session<'a> {
         }
     }
 
+    pub fn is_verbose(&self) -> bool {
+        self.flags.verbose
+    }
+
     /// The ring with this name, as far as no flag overrides it.
     pub fn ring(&self, name: &str) -> Outcome<PolyRing<DynRing>> {
         Ok(self.reader.read_ring(name)?)

@@ -65,6 +65,10 @@ pub fn supervise(
         let watch = watch.clone();
         context = context.on_progress(move |progress| watch.display.record(progress));
     }
+    if flags.verbose {
+        let watch = watch.clone();
+        context = context.on_note(move |line| watch.display.note(line));
+    }
     let signal = system::catch_signals();
     system::report_panics();
     let (sender, receiver) = mpsc::channel();

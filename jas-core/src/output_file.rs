@@ -34,7 +34,7 @@ enum Target {
     Stream(File),
     /// A draft beside the file is renamed to it. It is made at the first write, so that a process
     /// that is killed during its work leaves none.
-    Replaced { path: PathBuf, old: Option<Metadata>, draft: Option<Draft> },
+    Replaced { path: PathBuf, old: Option<Box<Metadata>>, draft: Option<Draft> },
     /// A new file could not stand in for this one, so the contents are copied into it.
     Overwritten { file: File, spool: File },
 }
@@ -92,7 +92,7 @@ impl OutputFile {
             Target::Stream(file) | Target::Overwritten { spool: file, .. } => file,
             Target::Replaced { draft: Some(draft), .. } => &mut draft.file,
             Target::Replaced { path, old, draft } => {
-                &mut draft.insert(Draft::beside(path, old.as_ref())?).file
+                &mut draft.insert(Draft::beside(path, old.as_deref())?).file
             }
         })
     }
@@ -133,7 +133,7 @@ impl Target {
         if !old.is_file() {
             Ok(Self::Stream(file))
         } else if !has_other_names(&old) && Draft::beside(&path, Some(&old)).is_ok() {
-            Ok(Self::Replaced { path, old: Some(old), draft: None })
+            Ok(Self::Replaced { path, old: Some(old.into()), draft: None })
         } else {
             Ok(Self::Overwritten { file, spool: tempfile::tempfile()? })
         }

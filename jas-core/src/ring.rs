@@ -231,28 +231,6 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         partial.into_iter().rev().try_fold(last, add)
     }
 
-    /// Adds `factor` times each value to the sum at its place. The sums may be no values after
-    /// this, until they are [settled](Self::settle).
-    #[doc(hidden)]
-    #[inline]
-    fn scatter(
-        &self,
-        sums: &mut [Self::Value],
-        places: &[u32],
-        factor: &Self::Value,
-        values: &[Self::Value],
-    ) -> Result<()> {
-        let mut terms = places.iter().zip(values);
-        terms.try_for_each(|(&place, value)| {
-            self.add_product(&mut sums[place as usize], factor, value)
-        })
-    }
-
-    /// Makes a value of a sum from [`scatter`](Self::scatter).
-    #[doc(hidden)]
-    #[inline]
-    fn settle(&self, _sum: &mut Self::Value) {}
-
     /// A q with q · b = a, if there is one. The default inverts `b`, and passes on its error.
     fn checked_divide(&self, a: &Self::Value, b: &Self::Value) -> Result<Option<Self::Value>> {
         self.mul(a, &self.inverse(b)?).map(Some)

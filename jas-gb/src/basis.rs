@@ -4,14 +4,22 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
-use jas_core::{Kind, Result, RingElem, RingFactory, ZZ};
+use jas_core::{Kind, Result, RingFactory, ZZ};
 use jas_poly::print::{TermWriter, write_monomial};
-use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
+use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Terms, Vector};
 
+use crate::compute::{Outcome, compute};
 use crate::division::{polynomial_values, vector_values};
-use crate::engine::Divider;
+use crate::elements::Elements;
 use crate::f4::Compact;
-use crate::{Division, Divisors, Options, nested, route};
+use crate::finite::points;
+use crate::problem::{Problem, Values, moved};
+use crate::reducer::Reducer;
+use crate::report::Report;
+use crate::{Division, Divisors, Options, Step};
+
+/// So many values are tested for membership at once.
+const MEMBERS_AT_ONCE: usize = 16;
 
 /// A Gröbner or standard basis of an ideal or a submodule, by ascending leading monomial.
 ///
@@ -32,20 +40,14 @@ use crate::{Division, Divisors, Options, nested, route};
 #[derive(Clone, Debug)]
 pub struct Basis<R: RingFactory> {
     module: FreeModule<R>,
-    /// Made from `compact` when first needed, where there is one.
-    values: OnceLock<Vec<Terms<R::Value>>>,
-    compact: Option<Compact>,
-    pub(crate) proved: bool,
-    pub(crate) options: Options,
-    pub(crate) cofactors: Option<Vec<Vec<Polynomial<R>>>>,
+    elements: Elements<R::Value>,
+    /// Compact elements as values, once those are needed.
+    expanded: OnceLock<Values<R>>,
+    report: Report,
+    route: String,
+    options: Options,
+    cofactors: Option<Vec<Vec<Polynomial<R>>>>,
     reducer: OnceLock<Reducer<R>>,
-}
-
-/// What computes normal forms.
-#[derive(Clone, Debug)]
-enum Reducer<R: RingFactory> {
-    Direct(Box<Divider<R>>),
-    Nested(Box<nested::Reducer>),
 }
 
 impl<R: RingFactory> Basis<R> {
@@ -74,7 +76,7 @@ impl<R: RingFactory> Basis<R> {
 
     /// The number of elements.
     pub fn len(&self) -> usize {
-        self.compact.as_ref().map_or_else(|| self.values().len(), Compact::len)
+        self.elements.len()
     }
 
     /// Whether the ideal or module is zero.
@@ -85,7 +87,24 @@ impl<R: RingFactory> Basis<R> {
     /// Whether no step relied on chance. [`Context::certify`](jas_core::Context::certify)
     /// makes sure of that.
     pub fn is_proved(&self) -> bool {
-        self.proved
+        !self.report.is_probable
+    }
+
+    /// Whether work was left undone because of [`Options::max_degree`]. The elements then lie in the
+    /// ideal, but need not be a basis of it, nor generate it.
+    pub fn is_truncated(&self) -> bool {
+        self.report.is_truncated
+    }
+
+    /// The route that was chosen, such as `Lift(F4)`. It is for people, and its wording may change.
+    pub fn route(&self) -> &str {
+        &self.route
+    }
+
+    /// The matrices that F4 reduced. Over the rationals they are those of the first prime. One that
+    /// a checkpoint had is missing.
+    pub fn steps(&self) -> &[Step] {
+        &self.report.steps
     }
 
     /// The elements as polynomials; a vector gives all its entries.
@@ -156,93 +175,100 @@ impl<R: RingFactory> Basis<R> {
         generators: &[Terms<R::Value>],
         options: &Options,
     ) -> Result<Self> {
-        let mut basis = route::basis(module, generators, options)?;
-        basis.options = options.clone();
-        Ok(basis)
+        let Outcome { elements, cofactors, report, route } =
+            compute(Problem::new(module, generators, options))?;
+        let row = |values: Values<R>| {
+            values.into_iter().map(|value| module.ring().element(value)).collect()
+        };
+        Ok(Self {
+            route,
+            options: options.clone(),
+            cofactors: cofactors.map(|rows| rows.into_iter().map(row).collect()),
+            ..Self::new(module, elements, report)
+        })
     }
 
     /// Takes non-zero values, by ascending leading monomial, for a basis.
     pub fn assume(module: &FreeModule<R>, values: Vec<Terms<R::Value>>, proved: bool) -> Self {
+        Self::new(
+            module,
+            Elements::Values(values),
+            Report { is_probable: !proved, ..Report::default() },
+        )
+    }
+
+    pub(crate) fn replayed(module: &FreeModule<R>, compact: Compact) -> Self {
+        let report = Report { is_probable: true, ..Report::default() };
+        Self {
+            route: "Replay(F4)".into(),
+            ..Self::new(module, Elements::Residues(compact.into()), report)
+        }
+    }
+
+    fn new(module: &FreeModule<R>, elements: Elements<R::Value>, report: Report) -> Self {
         Self {
             module: module.clone(),
-            values: values.into(),
-            compact: None,
-            proved,
+            elements,
+            expanded: OnceLock::new(),
+            report,
+            route: "Given".into(),
             options: Options::new(),
             cofactors: None,
             reducer: OnceLock::new(),
         }
     }
 
-    /// The elements as values of the flat ring.
-    pub fn values(&self) -> &[Terms<R::Value>] {
-        self.values.get_or_init(|| self.expand(false))
-    }
-
-    pub(crate) fn compact(module: &FreeModule<R>, compact: Compact, proved: bool) -> Self {
-        Self {
-            values: OnceLock::new(),
-            compact: Some(compact),
-            ..Self::assume(module, Vec::new(), proved)
+    /// The basis of the polynomials that vanish at the points, or if `projective` of the ideal
+    /// that the homogeneous ones generate.
+    pub fn of_points(
+        ring: &PolyRing<R>,
+        points: &[Vec<R::Elem>],
+        projective: bool,
+    ) -> Result<Self> {
+        let module = FreeModule::from(ring);
+        let points = points::coordinates(ring, points, projective)?;
+        if ring.is_global() && !projective {
+            return Ok(Self::assume(&module, points::vanishing(&module, &points, false)?, true));
         }
-    }
 
-    /// The same basis over a ring of numbers that this one's stands for.
-    pub(crate) fn raised<S: RingFactory>(mut self, module: &FreeModule<S>) -> Result<Basis<S>> {
-        if let Some(compact) = self.compact {
-            return Ok(Basis::compact(module, compact, self.proved));
-        }
-        let (field, ring) = (self.module.ring().coefficients().clone(), module.ring());
-        let row = |row: Vec<Polynomial<R>>| {
-            let values = row.into_iter().map(RingElem::into_value).collect();
-            let raised = route::carry_back(&ring.into(), &field, values)?;
-            Ok(raised.into_iter().map(|value| ring.element(value)).collect())
-        };
-        let cofactors = self.cofactors.take().map(|rows| rows.into_iter().map(row).collect());
-        let proved = self.proved;
-        let values = route::carry_back(module, &field, self.into_values())?;
-        let cofactors: Option<Result<_>> = cofactors;
-        Ok(Basis { cofactors: cofactors.transpose()?, ..Basis::assume(module, values, proved) })
-    }
-
-    fn expand(&self, leads_only: bool) -> Vec<Terms<R::Value>> {
-        let flat = self.module.flat();
-        self.compact
-            .iter()
-            .flat_map(|c| (0..c.len()).map(move |i| c.value(flat, i, leads_only)))
-            .collect()
+        let order = if ring.is_global() { ring.order().clone() } else { Order::degrevlex() };
+        let graded = FreeModule::from(
+            &ring.with_order(Order::weights(vec![1; ring.variable_count()]) * order)?,
+        );
+        let generators = points::vanishing(&graded, &points, projective)?;
+        Self::compute(&module, &moved(&graded, &generators, &module)?, &Options::new())
     }
 
     /// The elements as values of the flat ring.
-    pub fn into_values(mut self) -> Vec<Terms<R::Value>> {
-        self.values.take().unwrap_or_else(|| self.expand(false))
+    pub fn values(&self) -> &[Terms<R::Value>] {
+        let expanded = || &self.expanded.get_or_init(|| self.elements.to_values(&self.module))[..];
+        self.elements.as_values().unwrap_or_else(expanded)
+    }
+
+    /// The elements as values of the flat ring.
+    pub fn into_values(self) -> Vec<Terms<R::Value>> {
+        self.expanded.into_inner().unwrap_or_else(|| self.elements.into_values(&self.module))
     }
 
     /// The leading terms.
     pub fn leading_values(&self) -> Vec<Terms<R::Value>> {
-        match self.values.get() {
-            Some(values) => {
-                values.iter().map(|value| self.module.flat().slice(value, 0..1)).collect()
-            }
-            None => self.expand(true),
-        }
+        (0..self.len()).map(|index| self.elements.leading_term(&self.module, index)).collect()
     }
 
     /// Appends the text of an element of an ideal.
     pub fn write_element(&self, index: usize, out: &mut String) {
-        match &self.compact {
-            Some(compact) => compact.write(self.module.ring().variable_names(), index, out),
-            None if self.module.ring().coefficients().kind() == Kind::Rationals => {
-                self.write_fractions(index, out)
-            }
-            None => self.module.flat().write(&self.values()[index], out),
+        let ring = self.module.flat();
+        match ring.coefficients().kind() {
+            Kind::Rationals => self.write_fractions(index, out),
+            _ => self.elements.write(ring, index, out),
         }
     }
 
     /// Coefficients share few denominators, which are half of all digits: each is converted once.
     fn write_fractions(&self, index: usize, out: &mut String) {
-        let (ring, mut writer, mut texts) =
-            (self.module.ring(), TermWriter::new(out), HashMap::new());
+        let ring = self.module.ring();
+        let mut writer = TermWriter::new(out);
+        let mut texts = HashMap::new();
         for (exponents, c) in ring.unpack(&self.values()[index]) {
             let fraction = ring.coefficients().to_rational(c).unwrap_or_default();
             let coefficient = |out: &mut String| {
@@ -266,22 +292,11 @@ impl<R: RingFactory> Basis<R> {
         let reducer = match self.reducer.get() {
             Some(reducer) => reducer,
             None => {
-                let made = match nested::Reducer::new(&self.module, self.values(), &self.options)? {
-                    Some(nested) => Reducer::Nested(Box::new(nested)),
-                    None => Reducer::Direct(Box::new(Divider::new(
-                        &self.module,
-                        self.values(),
-                        false,
-                        &self.options,
-                    )?)),
-                };
+                let made = Reducer::new(&self.module, self.values(), &self.options)?;
                 self.reducer.get_or_init(|| made)
             }
         };
-        match reducer {
-            Reducer::Direct(divider) => divider.remainders(values, complete),
-            Reducer::Nested(nested) => nested.normal_forms(&self.module, values),
-        }
+        reducer.remainders(&self.module, values, complete)
     }
 
     /// The normal forms of values of the flat ring.
@@ -291,7 +306,7 @@ impl<R: RingFactory> Basis<R> {
 
     /// Whether all these values of the flat ring are members.
     pub fn contains_all(&self, values: &[Terms<R::Value>]) -> Result<bool> {
-        for some in values.chunks(16) {
+        for some in values.chunks(MEMBERS_AT_ONCE) {
             if !self.remainders(some, false)?.iter().all(Terms::is_empty) {
                 return Ok(false);
             }

@@ -1,11 +1,11 @@
 //! Division with remainder by a list of polynomials or vectors, under any order.
 
-use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
 use crate::engine::Divider;
-use crate::record::Record;
+use crate::skeleton::sort_by_leads;
+use crate::transform::Record;
 use crate::{Algorithm, Basis, Options, Side};
 
 /// How many steps that raise the ecart are spent on a question of membership.
@@ -138,15 +138,20 @@ impl<R: RingFactory> Divisors<R> {
         &self,
         dividends: &[Terms<R::Value>],
     ) -> Result<Vec<Division<R, Terms<R::Value>>>> {
-        let (record, count) = (Record::new(&self.module, &self.values, 1)?, self.values.len());
+        // One more component records the unit.
+        let record = Record::new(&self.module, &self.values, 1)?;
+        let count = self.values.len();
         let divider =
             Divider::new(&record.module, &record.tag_all(&self.values)?, true, &self.options)?;
         let tagged = dividends
             .iter()
             .map(|dividend| record.tag(dividend, count))
             .collect::<Result<Vec<_>>>()?;
+
         let read = |tagged| {
-            let mut factors = record.factors(tagged)?;
+            let factors = record.factors(tagged)?.into_iter();
+            let mut factors: Vec<_> =
+                factors.map(|factor| self.module.ring().element(factor)).collect();
             let unit = factors.remove(count);
             Ok(Division {
                 unit,
@@ -188,8 +193,8 @@ impl<R: RingFactory> Divisors<R> {
         if open.is_empty() {
             return Ok(true);
         }
-        let (all, lazard) =
-            ([generators, &open].concat(), Options::new().algorithm(Algorithm::Lazard));
+        let all = [generators, &open].concat();
+        let lazard = Options::new().algorithm(Algorithm::Lazard);
         let leads = Basis::compute(&self.module, &all, &lazard)?.leading_values();
         Ok(leads.iter().all(|lead| divider.reduces_lead(lead)))
     }
@@ -206,36 +211,33 @@ impl<R: RingFactory> Divisors<R> {
     /// leading monomial. Of a basis this makes the minimal and reduced one.
     #[inline(never)]
     pub fn interreduced(&self) -> Result<Self> {
-        let flat = self.module.flat();
-        let descending = |a: &Terms<R::Value>, b: &Terms<R::Value>| {
-            flat.compare_exponents(&flat.exponents(b, 0), &flat.exponents(a, 0))
-        };
+        let divider_of =
+            |values: &[Terms<R::Value>]| Divider::new(&self.module, values, false, &self.options);
         let mut waiting: Vec<_> =
-            self.values.iter().filter(|value| !value.is_empty()).cloned().collect();
-        waiting.arrange_by(descending);
-        let mut divider = Divider::new(&self.module, &[], false, &self.options)?;
+            self.values.iter().filter(|value| !value.is_empty()).rev().cloned().collect();
+        sort_by_leads(&self.module, &mut waiting);
+        waiting.reverse();
+
+        let mut divider = divider_of(&[])?;
         let mut kept = Vec::new();
         while let Some(next) = waiting.pop() {
             let rest = divider.remainders(&[next], false)?.remove(0);
             if rest.is_empty() {
                 continue;
             }
-            let (count, single) = (
-                kept.len(),
-                Divider::new(&self.module, std::slice::from_ref(&rest), false, &self.options)?,
-            );
+
+            // Those that the new one reduces must be looked at again.
+            let count = kept.len();
+            let single = divider_of(std::slice::from_ref(&rest))?;
             waiting.extend(kept.extract_if(.., |other| single.reduces_lead(other)));
-            if kept.len() < count || !divider.push(&rest)? {
-                divider = Divider::new(
-                    &self.module,
-                    &[&kept[..], std::slice::from_ref(&rest)].concat(),
-                    false,
-                    &self.options,
-                )?;
-            }
+            let is_current = kept.len() == count && divider.push(&rest)?;
             kept.push(rest);
+            if !is_current {
+                divider = divider_of(&kept)?;
+            }
         }
-        kept.arrange_by(|a, b| descending(b, a));
+
+        sort_by_leads(&self.module, &mut kept);
         if self.complete {
             kept = Divider::new(&self.module, &kept, false, &self.options)?.with_reduced_tails()?;
         }

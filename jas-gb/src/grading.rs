@@ -41,11 +41,20 @@ impl Grading {
         exponents.get(self.weights.len()).map_or(0, |&c| c as usize)
     }
 
-    /// The position of the first value whose terms differ in degree.
-    pub(crate) fn first_inhomogeneous<R: RingFactory>(
+    /// The greatest degree of a term, or 0.
+    pub(crate) fn top_degree<R: RingFactory, V>(
         &self,
         module: &FreeModule<R>,
-        values: &[Terms<R::Value>],
+        value: &Terms<V>,
+    ) -> i128 {
+        module.flat().unpack(value).map(|(exponents, _)| self.degree(&exponents)).max().unwrap_or(0)
+    }
+
+    /// The position of the first value whose terms differ in degree.
+    pub(crate) fn first_inhomogeneous<R: RingFactory, V>(
+        &self,
+        module: &FreeModule<R>,
+        values: &[Terms<V>],
     ) -> Option<usize> {
         values.iter().position(|value| {
             let mut degrees =

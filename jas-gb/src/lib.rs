@@ -4,34 +4,42 @@
 //! divides by any list.
 
 mod basis;
-mod convert;
+mod codec;
+mod compute;
+mod digits;
 mod division;
+mod elements;
 mod engine;
+mod execute;
 mod f4;
+mod finite;
 mod grading;
 mod hilbert_target;
-mod lazard;
-mod linear;
-mod modular;
+mod images;
+mod kernels;
 #[doc(hidden)]
 pub mod monomial_ideal;
-mod nested;
 mod options;
 mod overflow;
 mod pairs;
+mod plan;
+mod pool;
 mod problem;
-mod record;
+mod reducer;
 mod replay;
-mod route;
+mod report;
 #[doc(hidden)]
 pub mod schreyer;
-mod spares;
+mod skeleton;
+mod syzygies;
+mod transform;
 
 pub use basis::Basis;
-#[doc(hidden)]
-pub use convert::{Parametrization, infinitely_many};
 pub use division::{Division, Divisors};
-pub use options::{Algorithm, Options, Side};
 #[doc(hidden)]
-pub use record::syzygies;
+pub use images::{Parametrization, infinitely_many};
+pub use options::{Algorithm, Options, Side};
 pub use replay::Trace;
+pub use report::Step;
+#[doc(hidden)]
+pub use syzygies::syzygies;

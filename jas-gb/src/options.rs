@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use jas_core::Integer;
+use jas_core::sharing::put;
 
 use crate::hilbert_target::HilbertTarget;
 use crate::monomial_ideal::Numerator;
@@ -20,7 +21,7 @@ pub enum Algorithm {
     Lazy,
     /// Lazard's homogenisation.
     Lazard,
-    /// Faugère's F4 over a word-size prime field, and multi-modular F4 over the rationals.
+    /// Faugère's F4 over any field. Over the rationals it runs modulo many primes.
     F4,
     /// A degree basis, converted by linear algebra. Needs dimension zero.
     Fglm,
@@ -55,6 +56,39 @@ pub struct Options {
     pub(crate) cofactors: bool,
     pub(crate) pseudo: bool,
     pub(crate) expected: Option<Arc<HilbertTarget>>,
+    pub(crate) max_degree: Option<i64>,
+
+    // What one part of a plan asks of another.
+    pub(crate) goal: Goal,
+    /// Whether the generators are a basis already, and are only to be made minimal and reduced.
+    pub(crate) is_basis: bool,
+    pub(crate) selection: Selection,
+    /// The series of the homogenised generators, under the ecart weights.
+    pub(crate) homogenised_series: Option<Arc<HilbertTarget>>,
+    /// The order eliminates these variables, and only the elements without them are wanted.
+    pub(crate) eliminated: Vec<usize>,
+}
+
+/// Which pairs the engine takes first, under a degree order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Selection {
+    /// Those that would come first if the input were homogenised.
+    #[default]
+    Sugar,
+    /// Those with the least lcm, so that a polynomial whose degree has fallen is used at once.
+    Normal,
+}
+
+/// What becomes of the lesser components of a module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// They count like the others.
+    #[default]
+    Basis,
+    /// They only record how the basis in the greater ones arose.
+    RecordedBasis,
+    /// Generators of the part that lies in them are wanted.
+    Syzygies,
 }
 
 impl Options {
@@ -119,5 +153,42 @@ impl Options {
     #[must_use]
     pub fn pseudo(self, pseudo: bool) -> Self {
         Self { pseudo, ..self }
+    }
+
+    /// Leaves out all pairs and generators beyond this degree; [`Basis::is_truncated`] tells whether
+    /// there were any. For homogeneous input the result is the part of the basis up to that degree.
+    /// For other input it generates a part of the ideal, and depends on the algorithm.
+    ///
+    /// [`Basis::is_truncated`]: crate::Basis::is_truncated
+    #[must_use]
+    pub fn max_degree(self, degree: i64) -> Self {
+        Self { max_degree: Some(degree), ..self }
+    }
+
+    /// Whether an element with this leading monomial belongs to the result.
+    pub(crate) fn wants(&self, lead: &[u64]) -> bool {
+        self.eliminated.iter().all(|&variable| lead[variable] == 0)
+    }
+
+    /// Those that carry over to a problem with further variables at the end.
+    pub(crate) fn flattened(&self) -> Self {
+        Self { eliminated: self.eliminated.clone(), ..Self::new() }
+    }
+
+    /// Writes them for a checkpoint. Those that format 1 lacks appear only where they are set.
+    pub(crate) fn describe(&self, out: &mut Vec<u8>) {
+        let flags = [self.keep_units, self.cofactors, self.pseudo];
+        put(
+            &(self.algorithm as u8, self.side as u8, &self.ecart, &self.non_zero_divisors, flags),
+            out,
+        );
+        for (degree, c) in self.expected.iter().flat_map(|target| target.0.terms()) {
+            put(&format!("{degree} {c}"), out);
+        }
+
+        // A greatest degree and the elements that are wanted change no step that is taken.
+        if self.is_basis {
+            put("a basis", out);
+        }
     }
 }

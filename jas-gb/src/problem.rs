@@ -1,51 +1,65 @@
-//! For clusters and checkpoints: what tells one basis computation from all others, and what belongs to it.
+//! What a basis is asked for, and how clusters and checkpoints tell it from all other problems.
 
-use jas_core::RingFactory;
+use jas_core::internal::unforeseeable;
 use jas_core::sharing::put;
+use jas_core::{Random, Result, RingFactory};
 use jas_poly::packed::Layout;
 use jas_poly::{FreeModule, Terms};
 
 use crate::Options;
 
-/// Stored steps hold keys, so how `layout` packs them is part of the problem.
-pub(crate) fn describe<R: RingFactory>(
-    module: &FreeModule<R>,
-    layout: &Layout,
-    generators: &[Terms<R::Value>],
-    options: &Options,
-    out: &mut Vec<u8>,
-) {
-    let (flat, ring) = (module.flat(), module.ring());
-    put(&(ring.to_string(), module.rank(), module.split(), module.degrees(), layout.one()), out);
-    for (b, a, product) in ring.relations() {
-        put(&format!("{b} {a} {product}"), out);
+/// Polynomials or vectors, as values of the flat ring of their module.
+pub(crate) type Values<R> = Vec<Terms<<R as RingFactory>::Value>>;
+
+/// Generators in a free module, and which basis of them is wanted.
+#[derive(Debug)]
+pub(crate) struct Problem<'a, R: RingFactory> {
+    pub(crate) module: &'a FreeModule<R>,
+    pub(crate) generators: &'a [Terms<R::Value>],
+    pub(crate) options: &'a Options,
+}
+
+impl<R: RingFactory> Clone for Problem<'_, R> {
+    fn clone(&self) -> Self {
+        *self
     }
-    let (mut exponents, mut key) = (vec![0; layout.variables()], vec![0; layout.words()]);
-    for variable in 0..exponents.len() {
-        exponents[variable] = 1;
-        put(&(layout.pack(&exponents, &mut key), &key), out);
-        exponents[variable] = 0;
+}
+
+impl<R: RingFactory> Copy for Problem<'_, R> {}
+
+impl<'a, R: RingFactory> Problem<'a, R> {
+    pub(crate) fn new(
+        module: &'a FreeModule<R>,
+        generators: &'a [Terms<R::Value>],
+        options: &'a Options,
+    ) -> Self {
+        Self { module, generators, options }
     }
-    let Options {
-        algorithm,
-        side,
-        ecart,
-        non_zero_divisors,
-        keep_units,
-        cofactors,
-        pseudo,
-        expected,
-    } = options;
-    put(
-        &(*algorithm as u8, *side as u8, ecart, non_zero_divisors, [keep_units, cofactors, pseudo]),
-        out,
-    );
-    for (degree, c) in expected.iter().flat_map(|target| target.0.terms()) {
-        put(&format!("{degree} {c}"), out);
+
+    pub(crate) fn coefficients(&self) -> &'a R {
+        self.module.ring().coefficients()
     }
-    for generator in generators {
-        put(&*flat.keys(generator, layout), out);
-        generator.coefficients().iter().for_each(|c| put(&ring.coefficients().text(c), out));
+
+    /// Writes what names the problem in a checkpoint. Stored steps hold keys, so how `layout` packs
+    /// them is a part of it.
+    pub(crate) fn describe(&self, layout: &Layout, out: &mut Vec<u8>) {
+        let module = self.module;
+        let ring = module.ring();
+        put(
+            &(ring.to_string(), module.rank(), module.split(), module.degrees(), layout.one()),
+            out,
+        );
+        for (b, a, product) in ring.relations() {
+            put(&format!("{b} {a} {product}"), out);
+        }
+
+        describe_layout(layout, out);
+        self.options.describe(out);
+
+        for generator in self.generators {
+            put(&*module.flat().keys(generator, layout), out);
+            crate::codec::put_values(ring.coefficients(), generator.coefficients(), out);
+        }
     }
 }
 
@@ -53,26 +67,25 @@ pub(crate) fn describe<R: RingFactory>(
 pub(crate) fn random_for<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
-) -> jas_core::Random {
-    jas_core::internal::unforeseeable(&(format!("{module:?}"), generators))
+) -> Random {
+    unforeseeable(&(format!("{module:?}"), generators))
 }
 
-/// Whether keys that were read are those of monomials of the module.
-pub(crate) fn are_monomials<R: RingFactory>(
-    module: &FreeModule<R>,
-    layout: &Layout,
-    keys: &[u64],
-) -> bool {
-    let (mut exponents, mut packed) = (vec![0; layout.variables()], vec![0; layout.words()]);
-    keys.chunks(layout.words()).all(|key| {
-        key.len() == packed.len() && {
-            layout.unpack(key, &mut exponents);
-            let (component, slots) =
-                (module.component(&exponents), &exponents[module.ring().variable_count()..]);
-            component < module.rank()
-                && module.slots(component) == slots
-                && layout.pack(&exponents, &mut packed)
-                && packed == key
-        }
-    })
+fn describe_layout(layout: &Layout, out: &mut Vec<u8>) {
+    let mut exponents = vec![0; layout.variables()];
+    let mut key = vec![0; layout.words()];
+    for variable in 0..exponents.len() {
+        exponents[variable] = 1;
+        put(&(layout.pack(&exponents, &mut key), &key), out);
+        exponents[variable] = 0;
+    }
+}
+
+/// The same values under the order of another module.
+pub(crate) fn moved<R: RingFactory>(
+    source: &FreeModule<R>,
+    values: &[Terms<R::Value>],
+    target: &FreeModule<R>,
+) -> Result<Values<R>> {
+    values.iter().map(|value| target.remap(source, value, Some)).collect()
 }

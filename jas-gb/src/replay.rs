@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
-use jas_core::{Error, PrimeField, Result, RingFactory};
-use jas_poly::{FreeModule, PolyRing, Polynomial};
+use jas_core::{Error, PrimeField, Result, RingFactory, context};
+use jas_poly::{FreeModule, PolyRing, Polynomial, Terms};
 
+use crate::digits::DigitField;
 use crate::division::polynomial_values;
-use crate::{Basis, Options, f4};
+use crate::f4::{self, Compact, Purpose};
+use crate::problem::Problem;
+use crate::report::Report;
+use crate::skeleton::{monomials, skeleton};
+use crate::{Basis, Options};
 
 /// The course that F4 took on one system, to be repeated on others of the same shape.
 ///
@@ -42,9 +47,16 @@ impl Trace {
             return Err(Error::unable("a trace needs a global order and variables that commute"));
         }
         let module = FreeModule::from(ring);
-        let computed =
-            f4::compute(&module, &polynomial_values(&module, generators)?, &Options::new(), true)?;
-        Ok(Self { ring: ring.clone(), steps: computed.trace.map(Arc::new) })
+        let generators = polynomial_values(&module, generators)?;
+        let options = Options::new();
+        let problem = Problem::new(&module, &generators, &options);
+        let (_, steps) = f4::over_finite_field(
+            problem,
+            &field_of(ring),
+            Purpose::Trace,
+            &mut Report::default(),
+        )?;
+        Ok(Self { ring: ring.clone(), steps: steps.map(Arc::new) })
     }
 
     /// The basis of other generators, in the same variables and order, modulo any prime. It is
@@ -55,14 +67,36 @@ impl Trace {
         generators: &[Polynomial<PrimeField>],
     ) -> Result<Basis<PrimeField>> {
         Error::unless_same(&self.ring.with_coefficients(*ring.coefficients())?, ring)?;
-        let (module, steps) = (
-            FreeModule::from(ring),
-            self.steps.as_deref().filter(|_| !jas_core::context::certifying()),
-        );
+        let module = FreeModule::from(ring);
         let values = polynomial_values(&module, generators)?;
-        match steps.map(|steps| f4::replay(steps, &module, &values)).transpose()?.flatten() {
-            Some(basis) => Ok(Basis::compact(&module, basis, false)),
+        match self.follow(&module, &values)? {
+            Some(basis) => Ok(Basis::replayed(&module, basis)),
             None => Basis::compute(&module, &values, &Options::new()),
         }
     }
+
+    fn follow(
+        &self,
+        module: &FreeModule<PrimeField>,
+        values: &[Terms<u64>],
+    ) -> Result<Option<Compact>> {
+        let Some(steps) = self.steps.as_deref().filter(|_| !context::certifying()) else {
+            return Ok(None);
+        };
+        let field = field_of(module.ring());
+        let skeleton = skeleton(module)?;
+
+        let mut generators = Vec::new();
+        for value in values.iter().filter(|value| !value.is_empty()) {
+            let digits = field.encode(module.ring().coefficients(), value.coefficients())?;
+            generators.push((monomials(&skeleton, value), digits));
+        }
+        steps
+            .aligned(&skeleton, &field, generators)
+            .map_or(Ok(None), |aligned| steps.replay(&field, &aligned))
+    }
+}
+
+fn field_of(ring: &PolyRing<PrimeField>) -> DigitField {
+    DigitField::prime(&ring.characteristic())
 }

@@ -27,6 +27,7 @@ pub mod packed;
 mod polynomial;
 #[doc(hidden)]
 pub mod print;
+mod reconstruct;
 mod ring;
 mod rings;
 mod solvable;

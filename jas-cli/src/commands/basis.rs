@@ -6,7 +6,7 @@ use clap::{Args, Subcommand};
 use jas_apps::io::Document;
 use jas_apps::{
     Algorithm, Basis, Divisors, DynRing, DynValue, Options, Polynomial, RingElem, RingFactory,
-    Side, Terms,
+    Side, Step, Terms,
 };
 use serde_json::json;
 
@@ -29,6 +29,9 @@ pub enum Command {
         /// Also express each element by the input; as text, these rows are comments
         #[arg(long)]
         cofactors: bool,
+        /// Leave out all work beyond this degree; the answer says if there was any
+        #[arg(long, value_name = "D", allow_negative_numbers = true)]
+        max_degree: Option<i64>,
         #[command(flatten)]
         method: Method,
     },
@@ -114,12 +117,15 @@ impl Method {
 impl Command {
     pub fn run(self, session: &Session) -> Outcome<Answer> {
         match self {
-            Self::Gb { file, leading, cofactors, method } => {
-                let options = method.options()?.cofactors(cofactors);
+            Self::Gb { file, leading, cofactors, max_degree, method } => {
+                let mut options = method.options()?.cofactors(cofactors);
+                if let Some(degree) = max_degree {
+                    options = options.max_degree(degree);
+                }
                 match session.saved(&file)?.filter(|_| options == Options::new() && !leading) {
                     Some(saved) => Ok(Answer::generators(Listing::of_submodule(&saved, false)?)
                         .field("proved", json!(saved.basis()?.is_proved()))),
-                    None => basis(session.document(&file)?, leading, &options),
+                    None => basis(session, session.document(&file)?, leading, max_degree, &options),
                 }
             }
             Self::Nf { file, polynomials, method } => {
@@ -162,11 +168,34 @@ fn texts(polynomials: &[Polynomial<DynRing>]) -> Vec<String> {
     polynomials.iter().map(ToString::to_string).collect()
 }
 
-fn basis(input: Document, leading: bool, options: &Options) -> Outcome<Answer> {
+fn step_as_json(step: &Step) -> serde_json::Value {
+    json!({
+        "degree": step.degree,
+        "pairs": step.pairs,
+        "rows": step.rows,
+        "columns": step.columns,
+        "entries": step.entries,
+        "rank": step.rank,
+        "new": step.new,
+        "seconds": step.time.as_secs_f64(),
+    })
+}
+
+fn basis(
+    session: &Session,
+    input: Document,
+    leading: bool,
+    max_degree: Option<i64>,
+    options: &Options,
+) -> Outcome<Answer> {
     let basis = Basis::compute(input.module(), input.values(), options)?;
     let proved = basis.is_proved();
+    let is_truncated = basis.is_truncated();
+    let route = json!(basis.route());
+    let steps: serde_json::Value = basis.steps().iter().map(step_as_json).collect();
     let cofactors =
         basis.cofactors().map(|rows| rows.iter().map(|row| texts(row)).collect::<Vec<_>>());
+
     let listing = if leading {
         let flat = input.module().flat();
         let monomial = |term| flat.map_values(term, |_| Ok(flat.coefficients().one_value()));
@@ -177,7 +206,19 @@ fn basis(input: Document, leading: bool, options: &Options) -> Outcome<Answer> {
     } else {
         Listing::of_basis(basis, input.has_vectors())
     };
+
     let mut answer = Answer::generators(listing).field("proved", json!(proved));
+    if let Some(degree) = max_degree {
+        answer = answer.field("truncated", json!(is_truncated));
+        if is_truncated {
+            answer =
+                answer.text(format!("# truncated at degree {degree}: this need not be a basis\n"));
+        }
+    }
+    // Times differ from run to run, so they appear only on request.
+    if session.is_verbose() {
+        answer = answer.field("route", route).field("steps", steps);
+    }
     if let Some(rows) = cofactors {
         let comments = rows.iter().map(|row| format!("# [{}]\n", row.join(", ")));
         answer = answer.text("# cofactors\n").text(comments.collect::<String>());

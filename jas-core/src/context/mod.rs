@@ -88,6 +88,8 @@ type Listener = dyn Fn(Progress<'_>) + Send + Sync;
 #[derive(Clone, Default)]
 pub struct Context(Arc<Settings>);
 
+type Log = dyn Fn(&str) + Send + Sync;
+
 /// `None` leaves a setting to the enclosing context.
 #[derive(Clone, Default)]
 struct Settings {
@@ -99,6 +101,7 @@ struct Settings {
     certify: Option<bool>,
     kernel: Option<Kernel>,
     listener: Option<Arc<Listener>>,
+    log: Option<Arc<Log>>,
     checkpoint: Option<Checkpoint>,
     team: Option<Arc<Team>>,
     tuning: Option<Arc<Tuning>>,
@@ -117,6 +120,7 @@ impl Settings {
             certify: own.certify.or(outer.certify),
             kernel: own.kernel.or(outer.kernel),
             listener: own.listener.or_else(|| outer.listener.clone()),
+            log: own.log.or_else(|| outer.log.clone()),
             checkpoint: own.checkpoint.or_else(|| outer.checkpoint.clone()),
             team: own.team,
             tuning: own.tuning.or_else(|| outer.tuning.clone()),
@@ -194,6 +198,13 @@ impl Context {
     #[must_use]
     pub fn on_progress(self, listener: impl Fn(Progress<'_>) + Send + Sync + 'static) -> Self {
         self.with(|s| s.listener = Some(Arc::new(listener)))
+    }
+
+    /// Calls `listener` with a line for each route that is chosen, and for each matrix of F4. The
+    /// lines are for people, and their wording may change.
+    #[must_use]
+    pub fn on_note(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.with(|s| s.log = Some(Arc::new(listener)))
     }
 
     /// Keeps the finished steps of basis computations in `checkpoint`, and skips those it holds.
@@ -297,6 +308,10 @@ pub fn report(stage: &str, done: usize, total: Option<usize>) -> Result<()> {
         listener(Progress { stage, done: done as u64, total: total.map(|t| t as u64) });
     }
     check()
+}
+
+pub(crate) fn log() -> Option<Arc<Log>> {
+    setting(|s| s.log.clone())
 }
 
 /// A generator that starts from the context's seed.

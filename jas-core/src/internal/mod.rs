@@ -16,5 +16,12 @@ pub use work::{Meter, spend};
 #[cfg(feature = "laws")]
 pub use crate::field::laws as field_laws;
 pub use crate::field::{Big, Exact, Field, FiniteField, Limbs, Residues, Small, Word};
+
 pub use crate::linear::{Accumulator, DenseEchelon, Pivots, Recurrence, SparseEchelon, SparseRow};
+pub use crate::numbers::remainders::{Remainders, Scale};
 pub use crate::presentation::{foreign_value, is_presented, rational_content, transfer};
+
+/// Gives a line to the context's [listener for notes](crate::Context::on_note), if there is one.
+pub fn note(line: &dyn Fn() -> String) {
+    crate::context::log().inspect(|log| log(&line()));
+}

@@ -1,5 +1,8 @@
 //! A sparse row under reduction, spread out over all columns.
 
+use std::borrow::Borrow;
+
+use super::SparseRow;
 use crate::field::Field;
 
 const BITS: usize = 64;
@@ -35,13 +38,20 @@ impl<F: Field> Accumulator<F> {
 
     /// Adds `factor` times the values at their columns. While terms are being taken, none may lie
     /// before the last one that was.
-    #[inline]
-    pub fn add<I: Copy + Into<u32>>(
+    #[inline(never)]
+    pub fn add(&mut self, field: &F, factor: &F::Elem, columns: &[u32], values: &[F::Elem]) {
+        self.add_noting(field, factor, columns, values.iter(), |_| ());
+    }
+
+    /// As [`add`](Self::add), and tells `reached` of each column that had no term before.
+    #[inline(always)]
+    pub fn add_noting<I: Copy + Into<u32>>(
         &mut self,
         field: &F,
         factor: &F::Elem,
         columns: &[I],
-        values: &[F::Elem],
+        values: impl Iterator<Item = impl Borrow<F::Elem>>,
+        reached: impl Fn(usize),
     ) {
         let sums = &mut self.sums[..];
         let marks = &mut self.marks[..];
@@ -50,13 +60,14 @@ impl<F: Field> Accumulator<F> {
         for (&column, value) in columns.iter().zip(values) {
             let column = column.into() as usize;
             debug_assert!(column >= self.cursor * BITS * BITS);
-            field.add_product(&mut sums[column], factor, value);
+            field.add_product(&mut sums[column], factor, value.borrow());
 
             // Stores to one word would wait for each other, so they are made only where needed.
             let bit = 1 << (column % BITS);
             if marks[column / BITS] & bit == 0 {
                 marks[column / BITS] |= bit;
                 groups[column / (BITS * BITS)] |= 1 << (column / BITS % BITS);
+                reached(column);
             }
         }
     }
@@ -77,6 +88,16 @@ impl<F: Field> Accumulator<F> {
         let group = *self.groups.get(self.cursor).filter(|&&group| group != 0)?;
         let word = self.cursor * BITS + group.trailing_zeros() as usize;
         Some(word * BITS + self.marks[word].trailing_zeros() as usize)
+    }
+
+    /// Removes all terms.
+    #[inline(never)]
+    pub fn take(&mut self, field: &F) -> SparseRow<F::Elem> {
+        let mut row = SparseRow::default();
+        while let Some((column, value)) = self.pop(field) {
+            row.push(column, value);
+        }
+        row
     }
 
     /// Removes the first non-zero term. After `None` the row is zero, and ready for the next.

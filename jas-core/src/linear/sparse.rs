@@ -92,6 +92,7 @@ impl<F: Field> SparseEchelon<F> {
     }
 
     /// What these rows and the `given` ones leave of `row`, which is zero afterwards.
+    #[inline(never)]
     pub fn reduce(
         &self,
         row: &mut Accumulator<F>,

@@ -4,6 +4,7 @@ mod integer;
 mod lehmer;
 mod primes;
 mod rational;
+pub(crate) mod remainders;
 mod traits;
 
 pub use integer::Integer;

@@ -131,33 +131,6 @@ impl RingFactory for PrimeField {
         Ok(())
     }
 
-    fn scatter(
-        &self,
-        sums: &mut [u64],
-        places: &[u32],
-        &factor: &u64,
-        values: &[u64],
-    ) -> Result<()> {
-        let terms = places.iter().map(|&place| place as usize).zip(values);
-        if self.prime >> 31 == 0 {
-            let square = self.prime * self.prime;
-            for (place, value) in terms {
-                let sum = sums[place] + factor * value;
-                sums[place] = sum.min(sum.wrapping_sub(square));
-            }
-        } else {
-            terms.for_each(|(place, &value)| {
-                sums[place] = self.times_plus(factor, value, sums[place])
-            });
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn settle(&self, sum: &mut u64) {
-        *sum = self.reduce(*sum);
-    }
-
     fn inverse(&self, a: &u64) -> Result<u64> {
         inverse_mod(*a, self.prime).ok_or_else(|| {
             Error::undefined(format!("division by zero: 0 has no inverse in {self}"))

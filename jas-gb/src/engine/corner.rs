@@ -9,6 +9,10 @@ use jas_poly::{FreeModule, ModuleOrder, Terms};
 
 /// A guessed corner may have this many monomials above it.
 const GUESSED_MONOMIALS: f64 = 1e5;
+/// The guesses, as multiples of the greatest degree in the input.
+const GUESSED_DEGREES: [f64; 3] = [1.0, 1.4, 2.0];
+/// Whole numbers below this one are exact in floating point.
+const EXACT_FLOATS: f64 = 1e15;
 
 /// Whether finitely many monomials lie above any one, so that a corner bounds all work.
 pub(crate) fn applies<R: RingFactory>(module: &FreeModule<R>) -> bool {
@@ -29,10 +33,13 @@ pub(crate) fn highest_corner<R: RingFactory>(
     let n = module.ring().variable_count();
     let mut components = vec![Vec::new(); module.rank()];
     leads.iter().for_each(|&lead| components[module.component(lead)].push(lead));
+
+    // There is one only if each component has a power of each variable.
     let is_power = |lead: &[u64], v| (0..n).all(|other| other == v || lead[other] == 0);
     if !components.iter().all(|leads| (0..n).all(|v| leads.iter().any(|lead| is_power(lead, v)))) {
         return Ok(None);
     }
+
     let mut least: Option<Vec<u64>> = None;
     for (component, leads) in components.iter().enumerate() {
         let mut monomial = [&vec![0; n], module.slots(component)].concat();
@@ -57,18 +64,22 @@ pub(super) fn guesses<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
 ) -> Vec<(Vec<u64>, i128)> {
-    let (ring, n) = (module.ring(), module.ring().variable_count());
+    let ring = module.ring();
+    let n = ring.variable_count();
     let terms =
         || generators.iter().flat_map(|generator| ring.unpack(generator)).map(|term| term.0);
     let meets_axis = |v: usize| terms().any(|e| (0..n).all(|other| other == v || e[other] == 0));
     if module.rank() > 1 || !applies(module) || generators.len() < n || !(0..n).all(meets_axis) {
         return Vec::new();
     }
+
     let weights: Vec<f64> = ring.degree_weights().into_iter().map(|w| w as f64).collect();
     let top = terms()
         .map(|e| e.iter().zip(&weights).map(|(&e, w)| e as f64 * w).sum())
         .fold(0.0, f64::max);
     let heaviest = weights.iter().copied().fold(0.0, f64::max);
+
+    // About so many monomials have up to this degree.
     let volume = |degree: f64| {
         weights
             .iter()
@@ -81,10 +92,11 @@ pub(super) fn guesses<R: RingFactory>(
         corner[n - 1] = (degree / weights[n - 1]).ceil() as u64;
         (corner, (degree - heaviest) as i128)
     };
-    let degrees = [1.0, 1.4, 2.0].map(|factor| (factor * top + 2.0 * heaviest).floor());
+
+    let degrees = GUESSED_DEGREES.map(|factor| (factor * top + 2.0 * heaviest).floor());
     degrees
         .into_iter()
-        .filter(|&degree| volume(degree) <= GUESSED_MONOMIALS && degree < 1e15)
+        .filter(|&degree| volume(degree) <= GUESSED_MONOMIALS && degree < EXACT_FLOATS)
         .map(guess)
         .collect()
 }
@@ -106,13 +118,13 @@ fn visit_corners(
     context::check()?;
     let mut leads = leads.to_vec();
     leads.arrange_by_key(|lead| lead[variable]);
-    let end = leads
-        .iter()
-        .position(|lead| lead[..variable].iter().all(|&e| e == 0))
-        .map_or(leads.len(), |at| at + 1);
-    for at in (0..end).filter(|&at| {
+    // A corner lies just below each exponent that occurs, up to that of a power of this variable.
+    let is_power = |lead: &&[u64]| lead[..variable].iter().all(|&exponent| exponent == 0);
+    let end = leads.iter().position(is_power).map_or(leads.len(), |at| at + 1);
+    let is_new = |&at: &usize| {
         leads[at][variable] > at.checked_sub(1).map_or(0, |before| leads[before][variable])
-    }) {
+    };
+    for at in (0..end).filter(is_new) {
         monomial[variable] = leads[at][variable] - 1;
         visit_corners(&leads[..at], variable, monomial, visit)?;
     }

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use jas_core::{Result, RingFactory};
+use jas_poly::packed::Layout;
 use jas_poly::{FreeModule, Terms};
 
-use super::accumulator::Accumulator;
 use super::corner;
 use super::reduce::{Extent, Reduction};
 use super::reducers::Reducers;
+use super::workspace::Workspace;
 use crate::Options;
 use crate::overflow::{Fault, pack, widening};
 
@@ -64,21 +65,17 @@ impl<R: RingFactory> Divider<R> {
         dividends: &[Terms<R::Value>],
         complete: bool,
     ) -> Result<Vec<Terms<R::Value>>> {
-        let (own, flat) = (&self.reducers, self.reducers.module.flat());
+        let own = &self.reducers;
+        let flat = own.module.flat();
         let needed = flat.common_layout(dividends);
         let start = if needed.level() > own.layout.level() { needed } else { &own.layout };
+        let extent = if complete { Extent::All } else { Extent::Top };
+
         widening(flat, start, |layout| {
-            let mut reducers = Cow::Borrowed(own);
-            if layout.level() != own.layout.level() {
-                let divisors: Vec<_> =
-                    own.all.iter().map(|reducer| own.export(reducer.element.clone())).collect();
-                reducers = Cow::Owned(filled(
-                    Reducers::new(&own.module, layout, own.is_recording(), &self.options)?,
-                    &divisors,
-                )?);
-            }
-            let (mut sum, extent) =
-                (Accumulator::new(&reducers), if complete { Extent::All } else { Extent::Top });
+            let is_same = layout.level() == own.layout.level();
+            let reducers =
+                if is_same { Cow::Borrowed(own) } else { Cow::Owned(self.in_layout(layout)?) };
+            let mut sum = Workspace::new(&reducers);
             dividends
                 .iter()
                 .map(|dividend| reducers.remainder(&mut sum, dividend, extent, self.patience))
@@ -90,15 +87,16 @@ impl<R: RingFactory> Divider<R> {
     #[inline(never)]
     pub(crate) fn with_reduced_tails(self) -> Result<Vec<Terms<R::Value>>> {
         let own = &self.reducers;
-        let divisors: Vec<_> =
-            own.all.iter().map(|reducer| own.export(reducer.element.clone())).collect();
+        let all: Vec<usize> = (0..own.all.len()).collect();
         widening(own.module.flat(), &own.layout, |layout| {
-            let mut reducers = filled(
-                Reducers::new(&own.module, layout, own.is_recording(), &self.options)?,
-                &divisors,
-            )?;
-            reducers.reduce_tails(&(0..divisors.len()).collect::<Vec<_>>())
+            self.in_layout(layout)?.reduce_tails(&all)
         })
+    }
+
+    fn in_layout(&self, layout: &Layout) -> Result<Reducers<R>, Fault> {
+        let own = &self.reducers;
+        let divisors: Vec<_> = (0..own.all.len()).map(|i| own.value(i)).collect();
+        filled(Reducers::new(&own.module, layout, own.is_recording(), &self.options)?, &divisors)
     }
 }
 
@@ -112,6 +110,7 @@ fn filled<R: RingFactory>(
             reducers.push(element, &lead)?;
         }
     }
+
     if corner::applies(&reducers.module) && reducers.domain.divides {
         let leads: Vec<&[u64]> =
             (0..reducers.all.len()).map(|i| reducers.leads.exponents(i)).collect();
@@ -125,17 +124,20 @@ impl<R: RingFactory> Reducers<R> {
     /// Mora's normal form, which is the usual one under a global order.
     fn remainder(
         &self,
-        shared: &mut Accumulator<R::Value>,
+        shared: &mut Workspace<R::Value>,
         dividend: &Terms<R::Value>,
         extent: Extent,
         patience: usize,
     ) -> Result<Terms<R::Value>, Fault> {
         let ring = &self.domain.ring;
         let mut reduced = Reduction::of(self, shared, self.import(dividend)).run(extent, None)?;
+
         if reduced.blocked_by.is_some() {
             // The earlier states of this dividend may reduce it, but no other.
-            let (mut reducers, mut sum) = (self.clone(), Accumulator::new(self));
-            while let (Some(forced), Some(lead)) = (reduced.blocked_by, self.lead(&reduced.element))
+            let mut reducers = self.clone();
+            let mut sum = Workspace::new(self);
+            while let Some(forced) = reduced.blocked_by
+                && let Some(lead) = self.lead(&reduced.element)
                 && reducers.all.len() - self.all.len() < patience
             {
                 reducers.push(reduced.element.clone(), &lead)?;
@@ -145,6 +147,7 @@ impl<R: RingFactory> Reducers<R> {
                 reduced.scale = ring.mul(&reduced.scale, &scale)?;
             }
         }
+
         if !ring.is_one(&reduced.scale) {
             self.domain.scale(&ring.inverse(&reduced.scale)?, &mut reduced.element.coefficients)?;
         }

@@ -22,13 +22,13 @@ pub(crate) struct Domain<R> {
     pub(crate) ring: R,
     pub(crate) mode: Mode,
     /// Whether multipliers stand on the right.
-    pub(crate) right: bool,
+    pub(crate) is_right: bool,
     /// Whether results are made monic and exact at the end.
     pub(crate) divides: bool,
 }
 
 /// One step on a term c against a leading coefficient a: scale · c + factor · a = rest.
-pub(super) struct Step<V> {
+pub(super) struct Cancellation<V> {
     pub(super) scale: Option<V>,
     pub(super) factor: V,
     pub(super) rest: Option<V>,
@@ -42,25 +42,25 @@ impl<R: RingFactory> Domain<R> {
             )));
         }
         let divides = ring.is_division_ring();
-        let mode = match () {
-            () if divides && ring.as_gcd().is_some() && ring.bits(&ring.one_value()) > 0 => {
-                Mode::Pseudo
-            }
-            () if divides => Mode::Monic,
-            () if !ring.is_commutative() => {
-                return Err(Error::unable(format!(
-                    "Gröbner bases over {ring} need it to be commutative or a division ring"
-                )));
-            }
-            () if options.pseudo => Mode::Pseudo,
-            () if ring.as_euclidean().is_some() => Mode::Strong,
-            () => {
-                return Err(Error::unable(format!(
-                    "Gröbner bases need a field or a Euclidean ring as coefficients; {ring} allows only pseudo-reduction"
-                )));
-            }
+        let has_long_fractions = ring.as_gcd().is_some() && ring.bits(&ring.one_value()) > 0;
+        if !divides && !ring.is_commutative() {
+            return Err(Error::unable(format!(
+                "Gröbner bases over {ring} need it to be commutative or a division ring"
+            )));
+        }
+
+        let mode = if divides {
+            if has_long_fractions { Mode::Pseudo } else { Mode::Monic }
+        } else if options.pseudo {
+            Mode::Pseudo
+        } else if ring.as_euclidean().is_some() {
+            Mode::Strong
+        } else {
+            return Err(Error::unable(format!(
+                "Gröbner bases need a field or a Euclidean ring as coefficients; {ring} allows only pseudo-reduction"
+            )));
         };
-        Ok(Self { ring: ring.clone(), mode, right: options.side == Side::Right, divides })
+        Ok(Self { ring: ring.clone(), mode, is_right: options.side == Side::Right, divides })
     }
 
     pub(super) fn euclidean(&self) -> Result<&dyn Euclidean<R::Value>> {
@@ -72,7 +72,7 @@ impl<R: RingFactory> Domain<R> {
     /// A coefficient times a multiplier, on the multiplier's side.
     #[inline]
     pub(super) fn times(&self, multiplier: &R::Value, c: &R::Value) -> Result<R::Value> {
-        if self.right { self.ring.mul(c, multiplier) } else { self.ring.mul(multiplier, c) }
+        if self.is_right { self.ring.mul(c, multiplier) } else { self.ring.mul(multiplier, c) }
     }
 
     pub(super) fn scale(&self, multiplier: &R::Value, values: &mut [R::Value]) -> Result<()> {
@@ -114,13 +114,13 @@ impl<R: RingFactory> Domain<R> {
     }
 
     #[inline]
-    pub(super) fn step(&self, c: &R::Value, a: &R::Value) -> Result<Step<R::Value>> {
+    pub(super) fn cancel(&self, c: &R::Value, a: &R::Value) -> Result<Cancellation<R::Value>> {
         let ring = &self.ring;
         Ok(match self.mode {
-            Mode::Monic => Step { scale: None, factor: ring.neg(c), rest: None },
+            Mode::Monic => Cancellation { scale: None, factor: ring.neg(c), rest: None },
             Mode::Pseudo => {
                 let (scale, factor) = self.cross(c, a)?;
-                Step {
+                Cancellation {
                     scale: (!ring.is_one(&scale)).then_some(scale),
                     factor: ring.neg(&factor),
                     rest: None,
@@ -128,7 +128,7 @@ impl<R: RingFactory> Domain<R> {
             }
             Mode::Strong => {
                 let (quotient, rest) = self.euclidean()?.div_rem(c, a)?;
-                Step {
+                Cancellation {
                     scale: None,
                     factor: ring.neg(&quotient),
                     rest: (!ring.is_zero(&rest)).then_some(rest),
@@ -142,7 +142,10 @@ impl<R: RingFactory> Domain<R> {
         &self,
         values: impl Iterator<Item = &'a R::Value>,
     ) -> Result<Option<R::Value>> {
-        let (ring, Some(divisors)) = (&self.ring, self.ring.as_gcd()) else { return Ok(None) };
+        let ring = &self.ring;
+        let Some(divisors) = ring.as_gcd() else { return Ok(None) };
+
+        // Small values come first, since they bring the gcd down soonest.
         let mut values: Vec<_> = values.filter(|c| !ring.is_zero(c)).collect();
         values.arrange_by_key(|c| ring.bits(c));
         let mut content = ring.zero_value();

@@ -1,92 +1,130 @@
 //! The generic engine: one completion loop and one reduction for all rings, orders and ranks.
+//!
+//! It is Buchberger's algorithm under a global order, and Mora's under any other ("An algorithm to
+//! compute the equations of tangent cones", 1982). A [`completion`] draws [`tasks`] from a queue,
+//! [reduces](reduce) each by the [`reducers`] in a [`workspace`], and adds what is left. The
+//! [`domain`] knows how coefficients cancel.
 
-mod accumulator;
 mod completion;
 mod corner;
 mod divide;
 mod domain;
-mod kept;
+mod minimise;
 mod monomials;
 mod reduce;
 mod reducers;
 mod simplify;
+mod stored;
 mod tasks;
+mod words;
+mod workspace;
 
-use completion::Completion;
+use completion::{Completion, Progress};
 pub(crate) use divide::Divider;
 use jas_core::internal::threshold;
-use jas_core::{Result, RingFactory};
-use jas_poly::{FreeModule, Terms};
+use jas_core::{Coordinates, Result, RingFactory};
+use jas_poly::packed::Layout;
 pub(crate) use monomials::with_monomials;
-use reducers::Reducers;
+use words::Words;
 
-use crate::overflow::{pack, widening};
-use crate::{Algorithm, Options};
+use crate::Algorithm;
+use crate::overflow::{Fault, pack, widening};
+use crate::problem::{Problem, Values};
+use crate::report::Report;
 
 /// How many reducers Mora's algorithm may make before corners are guessed.
 const PATIENCE: usize = 40;
 
-/// What the engine returns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
-    /// A basis of the whole module.
-    Basis,
-    /// A basis in the greater components; the lesser ones record how it arose.
-    RecordedBasis,
-    /// Generators of the part that lies in the lesser components.
-    Syzygies,
-}
+/// It is told the size of the work while no corner is known, and says whether to give up.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(u64) -> Result<bool>;
 
-/// It is told the size of the work while no corner is known, and may end it with an answer.
-pub(crate) type Rival<'a, V> = &'a mut dyn FnMut(u64) -> Result<Option<Vec<Terms<V>>>>;
-
+/// The basis, or what else the [goal](crate::options::Goal) of the options is.
 pub(crate) fn complete<R: RingFactory>(
-    module: &FreeModule<R>,
-    generators: &[Terms<R::Value>],
-    options: &Options,
-    goal: Goal,
-) -> Result<Vec<Terms<R::Value>>> {
-    complete_beside(module, generators, options, goal, &mut |_| Ok(None))
+    problem: Problem<'_, R>,
+    report: &mut Report,
+) -> Result<Values<R>> {
+    Ok(complete_watched(problem, report, &mut |_| Ok(false))?.unwrap_or_default())
 }
 
-pub(crate) fn complete_beside<R: RingFactory>(
-    module: &FreeModule<R>,
-    generators: &[Terms<R::Value>],
-    options: &Options,
-    goal: Goal,
-    rival: Rival<'_, R::Value>,
-) -> Result<Vec<Terms<R::Value>>> {
-    let flat = module.flat();
-    widening(flat, flat.common_layout(generators), |layout| {
-        let steps = kept::begin(module, layout, generators, options, goal)?;
-        let start = || -> Result<_> {
-            let reducers = Reducers::new(module, layout, goal != Goal::Basis, options)?;
-            let mut completion =
-                Completion::new(reducers, options, goal == Goal::Syzygies, steps.clone())?;
-            generators
-                .iter()
-                .for_each(|generator| completion.give(completion.reducers.import(generator)));
-            Ok(completion)
-        };
-        let mut completion = start()?;
-        let may_guess = options.algorithm == Algorithm::Automatic
-            && options.ecart.is_none()
-            && options.non_zero_divisors.is_empty()
-            && completion.reducers.domain.divides;
-        if !completion.run(threshold(PATIENCE, 2), rival)?
-            && may_guess
-            && completion.reducers.corner.is_none()
-        {
-            for (corner, bound) in corner::guesses(module, generators) {
-                let mut trial = start()?;
-                (trial.reducers.corner, trial.unconfirmed) =
-                    (Some(pack(layout, &corner)?), Some(bound));
-                if trial.run(usize::MAX, rival)? && trial.unconfirmed.is_none() {
-                    return trial.finish();
-                }
-            }
-        }
-        completion.run(usize::MAX, rival)?;
-        completion.finish()
+/// The same, unless the watcher gives up.
+#[inline(never)]
+pub(crate) fn complete_watched<R: RingFactory>(
+    problem: Problem<'_, R>,
+    report: &mut Report,
+    watcher: Watcher<'_>,
+) -> Result<Option<Values<R>>> {
+    let Problem { module, generators, options } = problem;
+    let ring = problem.coefficients();
+    let Some(words) = Words::of(ring) else { return run(problem, report, watcher) };
+
+    let lower = |c: &R::Value| Coordinates::of(ring, c)?.value_in(&words);
+    let lowered = module.over(&module.ring().image_over(words.clone(), &lower)?)?;
+    let generators = generators.iter().map(|value| lowered.flat().map_values(value, lower));
+    let generators: Vec<_> = generators.collect::<Result<_>>()?;
+
+    let found = run_on_words(Problem::new(&lowered, &generators, options), report, watcher)?;
+    let raise =
+        |value| module.flat().map_values(&value, |&c: &u64| Ok(ring.integer_value(&c.into())));
+    found.map(|values| values.into_iter().map(raise).collect()).transpose()
+}
+
+/// Not generic, so that it is compiled once.
+#[inline(never)]
+fn run_on_words(
+    problem: Problem<'_, Words>,
+    report: &mut Report,
+    watcher: Watcher<'_>,
+) -> Result<Option<Values<Words>>> {
+    run(problem, report, watcher)
+}
+
+fn run<R: RingFactory>(
+    problem: Problem<'_, R>,
+    report: &mut Report,
+    watcher: Watcher<'_>,
+) -> Result<Option<Values<R>>> {
+    if problem.options.is_basis {
+        return minimise::minimal_basis(problem).map(Some);
+    }
+
+    let flat = problem.module.flat();
+    widening(flat, flat.common_layout(problem.generators), |layout| {
+        let Some(mut completion) = completed(problem, layout, watcher)? else { return Ok(None) };
+        report.is_truncated |= completion.is_truncated;
+        completion.finish().map(Some)
     })
+}
+
+fn completed<R: RingFactory>(
+    problem: Problem<'_, R>,
+    layout: &Layout,
+    watcher: Watcher<'_>,
+) -> Result<Option<Completion<R>>, Fault> {
+    let options = problem.options;
+    let checkpoint = stored::begin(problem, layout)?;
+    let mut completion = Completion::new(problem, layout, checkpoint.clone())?;
+    match completion.run(threshold(PATIENCE, 2), watcher)? {
+        Progress::Done => return Ok(Some(completion)),
+        Progress::GivenUp => return Ok(None),
+        Progress::Paused => {}
+    }
+
+    let may_guess = options.algorithm == Algorithm::Automatic
+        && options.ecart.is_none()
+        && options.non_zero_divisors.is_empty()
+        && options.max_degree.is_none()
+        && completion.reducers.domain.divides
+        && completion.reducers.corner.is_none();
+    for (corner, bound) in
+        if may_guess { corner::guesses(problem.module, problem.generators) } else { Vec::new() }
+    {
+        let mut trial = Completion::new(problem, layout, checkpoint.clone())?;
+        trial.reducers.corner = Some(pack(layout, &corner)?);
+        trial.unconfirmed = Some(bound);
+        if trial.run(usize::MAX, watcher)? == Progress::Done && trial.unconfirmed.is_none() {
+            return Ok(Some(trial));
+        }
+    }
+
+    Ok((completion.run(usize::MAX, watcher)? == Progress::Done).then_some(completion))
 }

@@ -6,12 +6,19 @@
 //! which is Mora's normal form.
 
 use jas_core::internal::spend;
-use jas_core::{Result, RingFactory};
+use jas_core::{Result, RingFactory, context};
 
-use super::accumulator::Accumulator;
 use super::domain::Mode;
 use super::reducers::{Element, Reducers};
+use super::workspace::Workspace;
 use crate::overflow::Fault;
+
+use crate::problem::Values;
+
+/// So many bits of scaling may always pass before the content is removed.
+const LEAST_ALLOWANCE: i64 = 1024;
+/// Where coefficients are cheap, the work of so many terms is counted at once.
+const TERMS_FOR_A_CHECK: u32 = 64;
 
 /// Which terms to reduce.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +37,10 @@ pub(super) struct Reduced<V> {
     pub(super) blocked_by: Option<usize>,
 }
 
-/// One reduction of the sum in an accumulator, which is zero afterwards.
+/// One reduction of the sum in a workspace, which is zero afterwards.
 pub(super) struct Reduction<'a, R: RingFactory> {
     reducers: &'a Reducers<R>,
-    sum: &'a mut Accumulator<R::Value>,
+    sum: &'a mut Workspace<R::Value>,
     result: Reduced<R::Value>,
     exponents: Vec<u64>,
     /// Bits of scaling that may pass before the content is removed again.
@@ -45,7 +52,7 @@ pub(super) struct Reduction<'a, R: RingFactory> {
 impl<'a, R: RingFactory> Reduction<'a, R> {
     pub(super) fn new(
         reducers: &'a Reducers<R>,
-        sum: &'a mut Accumulator<R::Value>,
+        sum: &'a mut Workspace<R::Value>,
         sugar: i128,
     ) -> Self {
         let element = Element { keys: Vec::new(), coefficients: Vec::new(), sugar };
@@ -55,7 +62,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             sum,
             result,
             exponents: vec![0; reducers.layout.variables()],
-            allowance: 1024,
+            allowance: LEAST_ALLOWANCE,
             work: 0,
         }
     }
@@ -63,7 +70,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
     /// Starts from an element.
     pub(super) fn of(
         reducers: &'a Reducers<R>,
-        sum: &'a mut Accumulator<R::Value>,
+        sum: &'a mut Workspace<R::Value>,
         element: Element<R::Value>,
     ) -> Self {
         let sugar = element.sugar;
@@ -78,18 +85,20 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         extent: Extent,
         mut forced: Option<usize>,
     ) -> Result<Reduced<R::Value>, Fault> {
-        let (reducers, ring) = (self.reducers, &self.reducers.domain.ring);
-        let mut steps = 0u32;
+        let reducers = self.reducers;
+        let ring = &reducers.domain.ring;
+        let mut terms = 0u32;
         while let Some((id, c)) = self.sum.pop(ring) {
             let is_top = self.result.element.coefficients.is_empty();
+            let is_kept = is_top && extent == Extent::Tail;
             let is_cut =
                 reducers.corner.as_ref().is_some_and(|corner| self.sum.table.key(id) < &corner[..]);
-            if ring.is_zero(&c) || is_cut && !(is_top && extent == Extent::Tail) {
+            if ring.is_zero(&c) || is_cut && !is_kept {
                 continue;
             }
-            let wanted = !is_top || extent != Extent::Tail;
+
             let rest =
-                if wanted { self.reduce_term(id, c, is_top, forced.take())? } else { Some(c) };
+                if is_kept { Some(c) } else { self.reduce_term(id, c, is_top, forced.take())? };
             if let Some(rest) = rest {
                 self.result.element.keys.extend_from_slice(self.sum.table.key(id));
                 self.result.element.coefficients.push(rest);
@@ -97,14 +106,17 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
                     self.sum.drain(ring, reducers.corner.as_deref(), &mut self.result.element);
                 }
             }
-            steps = steps.wrapping_add(1);
-            if steps % 64 == 1 || self.reducers.domain.mode != Mode::Monic {
+
+            if terms.is_multiple_of(TERMS_FOR_A_CHECK) || reducers.domain.mode != Mode::Monic {
                 spend(std::mem::take(&mut self.work))?;
             }
+            terms = terms.wrapping_add(1);
         }
         spend(self.work)?;
+
         // Across relations degrees fall often, and what has fallen should be used at once.
-        if reducers.guards_sugar || reducers.module.ring().has_relations() {
+        if reducers.guards_sugar || reducers.forgets_sugar || reducers.module.ring().has_relations()
+        {
             self.result.element.sugar = reducers.degree(&self.result.element.keys);
         }
         Ok(self.result)
@@ -118,33 +130,25 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         is_top: bool,
         forced: Option<usize>,
     ) -> Result<Option<R::Value>, Fault> {
-        let (reducers, domain) = (self.reducers, &self.reducers.domain);
-        let (degree, mut best) = self.best_reducer(id);
-        if let Some(reducer) = best
-            && domain.mode == Mode::Strong
-            && (reducers.guards_sugar
-                || is_top && !domain.is_divisor(reducers.leading_coefficient(reducer), &c))
-        {
-            reducers.layout.unpack(self.sum.table.key(id), &mut self.exponents);
-            best = reducers.choose(&self.exponents, Some(&c)).or(best.filter(|_| reducers.global));
-        }
+        let reducers = self.reducers;
+        let domain = &reducers.domain;
+        let (degree, best) = self.reducer_for(id, &c, is_top);
         let Some(reducer) = forced.or(best) else { return Ok(Some(c)) };
+        let lead = reducers.leading_coefficient(reducer);
+
         let sugar = degree + reducers.all[reducer].ecart;
         if sugar > self.result.element.sugar && forced.is_none() && !reducers.ignores_ecart() {
-            let cancels = domain.is_divisor(reducers.leading_coefficient(reducer), &c);
-            self.result.blocked_by = (is_top && cancels).then_some(reducer);
+            self.result.blocked_by = (is_top && domain.is_divisor(lead, &c)).then_some(reducer);
             return Ok(Some(c));
         }
-        let step = domain.step(&c, reducers.leading_coefficient(reducer))?;
+
         // A remainder is no progress if another leading term divides it: this term is the new one.
-        if is_top
-            && step
-                .rest
-                .as_ref()
-                .is_some_and(|rest| reducers.choose(&self.exponents, Some(rest)).is_some())
-        {
+        let step = domain.cancel(&c, lead)?;
+        let is_divisible = |rest: &R::Value| reducers.choose(&self.exponents, Some(rest)).is_some();
+        if is_top && step.rest.as_ref().is_some_and(is_divisible) {
             return Ok(Some(c));
         }
+
         if let Some(scale) = &step.scale {
             self.scale(scale)?;
         }
@@ -159,8 +163,27 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         Ok(step.rest)
     }
 
+    /// The degree of a term, and its reducer. In a strong basis one that cancels the whole term is
+    /// preferred, where the best one for its monomial would not do.
+    fn reducer_for(&mut self, id: u32, c: &R::Value, is_top: bool) -> (i128, Option<usize>) {
+        let reducers = self.reducers;
+        let (degree, best) = self.best_reducer(id);
+        let Some(reducer) = best.filter(|_| reducers.domain.mode == Mode::Strong) else {
+            return (degree, best);
+        };
+
+        let leaves_rest = || !reducers.domain.is_divisor(reducers.leading_coefficient(reducer), c);
+        let needs_choice = reducers.guards_sugar || is_top && leaves_rest();
+        if !needs_choice {
+            return (degree, best);
+        }
+        reducers.layout.unpack(self.sum.table.key(id), &mut self.exponents);
+        (degree, reducers.choose(&self.exponents, Some(c)).or(best.filter(|_| reducers.is_global)))
+    }
+
     fn best_reducer(&mut self, id: u32) -> (i128, Option<usize>) {
-        let (reducers, note) = (self.reducers, &mut self.sum.notes[id as usize]);
+        let reducers = self.reducers;
+        let note = &mut self.sum.notes[id as usize];
         if note.considered != reducers.all.len() as u32 {
             reducers.layout.unpack(self.sum.table.key(id), &mut self.exponents);
             note.degree = reducers.grading.degree(&self.exponents);
@@ -184,6 +207,8 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         let ring = &self.reducers.domain.ring;
         self.allowance -= ring.bits(scale) as i64;
         self.update(|c| ring.mul(scale, c))?;
+
+        // A zero divisor may have cancelled finished terms.
         if !ring.is_domain() {
             let Element { keys, coefficients, .. } = &mut self.result.element;
             let terms = keys.chunks_exact(self.reducers.layout.words()).zip(&*coefficients);
@@ -201,10 +226,34 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             pending.iter().map(|&id| &self.sum.sums[id]).chain(&self.result.element.coefficients)
         };
         let size = values().map(|c| domain.ring.bits(c)).max().unwrap_or(0);
-        self.allowance = 1024.max(size as i64 / 2);
+        self.allowance = LEAST_ALLOWANCE.max(size as i64 / 2);
         match domain.content(values())? {
             Some(content) => self.update(|c| domain.ring.divide(c, &content)),
             None => Ok(()),
         }
+    }
+}
+
+impl<R: RingFactory> Reducers<R> {
+    /// These reducers with their tails reduced, in the form that results have.
+    pub(super) fn reduce_tails(&mut self, which: &[usize]) -> Result<Values<R>, Fault> {
+        let mut sum = Workspace::new(self);
+        let mut results = Vec::with_capacity(which.len());
+        for (done, &i) in which.iter().enumerate() {
+            context::report("reducing the basis", done, Some(which.len()))?;
+            let reduction = Reduction::of(self, &mut sum, self.all[i].element.clone());
+            let mut element = reduction.run(Extent::Tail, None)?.element;
+
+            // A reduced tail saves the later ones its steps.
+            if self.is_global && element.coefficients != self.all[i].element.coefficients {
+                self.replace(i, element.clone())?;
+                sum = Workspace::new(self);
+            }
+
+            self.domain.normalize(&mut element.coefficients)?;
+            self.domain.make_canonical(&mut element.coefficients)?;
+            results.push(self.export(element));
+        }
+        Ok(results)
     }
 }

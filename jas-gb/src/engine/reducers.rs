@@ -9,7 +9,7 @@ use jas_poly::{FreeModule, Terms};
 use super::domain::{Domain, Mode};
 use crate::Options;
 use crate::grading::Grading;
-use crate::pairs::DivisorIndex;
+use crate::pairs::{DivisorIndex, LeadingCoefficients};
 
 /// A polynomial in the layout of the computation.
 #[derive(Clone, Debug)]
@@ -39,10 +39,12 @@ pub(crate) struct Reducers<R: RingFactory> {
     pub(super) grading: Grading,
     /// The components from here on only record what is done to the others.
     pub(super) recording_from: usize,
-    pub(super) global: bool,
+    pub(super) is_global: bool,
     /// Whether steps that raise the sugar are held back. An order that is not global needs that to
     /// end at all, and under one that ignores the degree it keeps degrees from exploding.
     pub(super) guards_sugar: bool,
+    /// Whether the sugar of a reduced polynomial is just its degree.
+    pub(super) forgets_sugar: bool,
     /// Monomials less than this key are known to lie in the ideal, and count as zero.
     pub(super) corner: Option<Vec<u64>>,
     pub(super) leads: DivisorIndex,
@@ -65,7 +67,8 @@ impl<R: RingFactory> Reducers<R> {
             domain: Domain::new(module.ring().coefficients(), options)?,
             grading: Grading::new(module, options.ecart.as_deref())?,
             recording_from: if recording { module.split() } else { module.rank() },
-            global: module.ring().is_global(),
+            forgets_sugar: false,
+            is_global: module.ring().is_global(),
             guards_sugar: !module.ring().is_global(),
             corner: None,
             leads: DivisorIndex::new(layout.variables()),
@@ -97,6 +100,15 @@ impl<R: RingFactory> Reducers<R> {
         &self.all[i].element.coefficients[0]
     }
 
+    /// Whether the leading coefficient of a reducer cancels any other.
+    pub(super) fn is_monic(&self, i: usize) -> bool {
+        self.domain.is_divisor(self.leading_coefficient(i), &self.domain.ring.one_value())
+    }
+
+    pub(super) fn value(&self, i: usize) -> Terms<R::Value> {
+        self.export(self.all[i].element.clone())
+    }
+
     /// The greatest degree of a term that counts.
     pub(super) fn degree(&self, keys: &[u64]) -> i128 {
         let mut exponents = vec![0; self.layout.variables()];
@@ -126,7 +138,9 @@ impl<R: RingFactory> Reducers<R> {
         lead: &[u64],
     ) -> Result<Arc<Reducer<R::Value>>> {
         self.domain.normalize(&mut element.coefficients)?;
-        let (ring, size) = (&self.domain.ring, self.words(&element));
+        let ring = &self.domain.ring;
+        let size = self.words(&element);
+
         // In a pseudo-reduction the leading coefficient multiplies the whole dividend.
         let cost = size.saturating_mul(1 + ring.bits(&element.coefficients[0]) / 64);
         Ok(Arc::new(Reducer {
@@ -158,30 +172,71 @@ impl<R: RingFactory> Reducers<R> {
         exponents: &[u64],
         coefficient: Option<&R::Value>,
     ) -> Option<usize> {
-        let domain = &self.domain;
-        let rank =
-            |i: usize| (if self.ignores_ecart() { 0 } else { self.all[i].ecart }, self.all[i].cost);
         let mut best = None;
         self.leads.for_each_divisor(exponents, |i| {
-            let a = self.leading_coefficient(i);
-            let better = match (best, coefficient) {
-                (_, Some(c)) => {
-                    best.is_none_or(|best| rank(i) < rank(best)) && domain.is_divisor(a, c)
+            let is_better = match coefficient {
+                Some(c) => {
+                    best.is_none_or(|best| self.rank(i) < self.rank(best))
+                        && self.domain.is_divisor(self.leading_coefficient(i), c)
                 }
-                (None, None) => true,
-                (Some(best), None)
-                    if domain.mode == Mode::Strong && a != self.leading_coefficient(best) =>
-                {
-                    let b = self.leading_coefficient(best);
-                    domain.is_divisor(a, b)
-                        || domain.ring.bits(a) < domain.ring.bits(b) && !domain.is_divisor(b, a)
-                }
-                (Some(best), None) => rank(i) < rank(best),
+                None => best.is_none_or(|best| self.is_better(i, best)),
             };
-            if better {
+            if is_better {
                 best = Some(i);
             }
         });
         best
+    }
+
+    /// The lower, the better a reducer is.
+    fn rank(&self, i: usize) -> (i128, u64) {
+        (if self.ignores_ecart() { 0 } else { self.all[i].ecart }, self.all[i].cost)
+    }
+
+    /// In a strong basis, the lesser leading coefficient leaves the lesser remainder.
+    fn is_better(&self, i: usize, j: usize) -> bool {
+        let domain = &self.domain;
+        let [a, b] = [i, j].map(|k| self.leading_coefficient(k));
+        if domain.mode != Mode::Strong || a == b {
+            return self.rank(i) < self.rank(j);
+        }
+        domain.is_divisor(a, b)
+            || domain.ring.bits(a) < domain.ring.bits(b) && !domain.is_divisor(b, a)
+    }
+}
+
+/// The leading coefficients of the members of a basis, as the criteria see them.
+pub(super) struct MemberCoefficients<'a, R: RingFactory> {
+    pub(super) reducers: &'a Reducers<R>,
+    pub(super) members: &'a [usize],
+}
+
+impl<R: RingFactory> MemberCoefficients<'_, R> {
+    fn of(&self, member: usize) -> &R::Value {
+        self.reducers.leading_coefficient(self.members[member])
+    }
+}
+
+impl<R: RingFactory> LeadingCoefficients for MemberCoefficients<'_, R> {
+    fn divides_lcm(&self, k: usize, i: usize, j: usize) -> bool {
+        let domain = &self.reducers.domain;
+        let divides = |multiple: &R::Value| domain.is_divisor(self.of(k), multiple);
+        let lcm = || domain.ring.mul(&domain.cross(self.of(i), self.of(j))?.0, self.of(i));
+        divides(self.of(i))
+            || i != j && (divides(self.of(j)) || lcm().is_ok_and(|lcm| divides(&lcm)))
+    }
+
+    fn are_coprime(&self, i: usize, j: usize) -> bool {
+        let domain = &self.reducers.domain;
+        let is_unit = |c: &R::Value| domain.ring.is_unit(c).unwrap_or(false);
+        match domain.mode {
+            Mode::Strong if domain.ring.is_domain() => {
+                let gcd =
+                    domain.euclidean().and_then(|ring| ring.extended_gcd(self.of(i), self.of(j)));
+                gcd.is_ok_and(|gcd| is_unit(&gcd.0))
+            }
+            Mode::Strong => is_unit(self.of(i)) && is_unit(self.of(j)),
+            _ => true,
+        }
     }
 }

@@ -28,7 +28,7 @@ impl Simplifier {
                 .iter()
                 .map(|name| ring.variable_index(name))
                 .collect::<Result<_>>()?,
-            detect_units: plain && !options.keep_units && !reducers.global,
+            detect_units: plain && !options.keep_units && !reducers.is_global,
         })
     }
 
@@ -38,35 +38,47 @@ impl Simplifier {
         reducers: &Reducers<R>,
         element: &mut Element<R::Value>,
     ) -> Result<bool, Fault> {
-        let (layout, words) = (&reducers.layout, reducers.layout.words());
-        let mut quotient = vec![0; words];
-        let is_multiple = |(key, c): (&[u64], _)| {
-            layout.divide(key, &element.keys, &mut quotient)
-                && reducers.domain.is_divisor(&element.coefficients[0], c)
-        };
-        if self.detect_units
-            && element.keys.chunks_exact(words).zip(&element.coefficients).all(is_multiple)
-        {
-            element.keys.truncate(words);
+        if self.detect_units && is_term_times_unit(reducers, element) {
+            element.keys.truncate(reducers.layout.words());
             element.coefficients.truncate(1);
             element.sugar = reducers.degree(&element.keys);
         }
-        let least = |variable| {
-            element.keys.chunks_exact(words).map(|key| layout.exponent(key, variable)).min()
-        };
+        self.cancel_variables(reducers, element)
+    }
+
+    fn cancel_variables<R: RingFactory>(
+        &self,
+        reducers: &Reducers<R>,
+        element: &mut Element<R::Value>,
+    ) -> Result<bool, Fault> {
+        let layout = &reducers.layout;
         let mut common = vec![0; layout.variables()];
-        self.non_zero_divisors
-            .iter()
-            .for_each(|&variable| common[variable] = least(variable).unwrap_or(0));
-        if common.iter().all(|&e| e == 0) {
+        for &variable in &self.non_zero_divisors {
+            let exponents =
+                element.keys.chunks_exact(layout.words()).map(|key| layout.exponent(key, variable));
+            common[variable] = exponents.min().unwrap_or(0);
+        }
+        if common.iter().all(|&exponent| exponent == 0) {
             return Ok(false);
         }
+
         let common = pack(layout, &common)?;
-        for key in element.keys.chunks_exact_mut(words) {
+        let mut quotient = vec![0; layout.words()];
+        for key in element.keys.chunks_exact_mut(layout.words()) {
             fits(layout.divide(key, &common, &mut quotient))?;
             key.copy_from_slice(&quotient);
         }
         element.sugar = reducers.degree(&element.keys);
         Ok(true)
     }
+}
+
+/// Whether the leading term divides all others.
+fn is_term_times_unit<R: RingFactory>(reducers: &Reducers<R>, element: &Element<R::Value>) -> bool {
+    let layout = &reducers.layout;
+    let mut quotient = vec![0; layout.words()];
+    element.keys.chunks_exact(layout.words()).zip(&element.coefficients).all(|(key, c)| {
+        layout.divide(key, &element.keys, &mut quotient)
+            && reducers.domain.is_divisor(&element.coefficients[0], c)
+    })
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use jas_core::{Result, RingFactory};
 
-use super::accumulator::Accumulator;
 use super::domain::Mode;
 use super::reduce::{Extent, Reduced, Reduction};
 use super::reducers::{Element, Reducers};
+use super::workspace::Workspace;
 use crate::overflow::{Fault, pack};
 
 /// A polynomial of the ideal, not yet formed. Numbers refer to reducers.
@@ -85,7 +85,7 @@ impl<R: RingFactory> Reducers<R> {
     /// How much of a new element to reduce. Under a local order tails only grow longer, and
     /// without a corner or over fractions that does not pay.
     pub(super) fn extent(&self) -> Extent {
-        if self.global || self.corner.is_some() && self.domain.mode == Mode::Monic {
+        if self.is_global || self.corner.is_some() && self.domain.mode == Mode::Monic {
             Extent::All
         } else {
             Extent::Top
@@ -95,7 +95,7 @@ impl<R: RingFactory> Reducers<R> {
     /// Forms the polynomial of a task and reduces it.
     pub(super) fn perform(
         &self,
-        sum: &mut Accumulator<R::Value>,
+        sum: &mut Workspace<R::Value>,
         task: Task<R::Value>,
     ) -> Result<Reduced<R::Value>, Fault> {
         let ring = &self.domain.ring;
@@ -119,6 +119,7 @@ impl<R: RingFactory> Reducers<R> {
                 (pair, [s, t], 0)
             }
         };
+
         let (sugar, lcm) = self.meet(pair)?;
         sum.tidy(self);
         let lcm = sum.intern(ring, &lcm);

@@ -1,105 +1,113 @@
-//! Faugère's F4 over a word-size prime field, for any global order and any rank
-//! ("A new efficient algorithm for computing Gröbner bases (F4)", 1999).
+//! Faugère's F4 over any field, for any global order and any rank ("A new efficient algorithm for
+//! computing Gröbner bases (F4)", 1999).
+//!
+//! [`symbolic`] builds matrices from monomials, and [`rows`] reduces them. A [`run`] alternates
+//! between the two, and may leave a [`trace`] by which other coefficients skip the first.
 
+mod boolean;
 mod compact;
-mod dense;
-mod eliminate;
-mod kept;
-mod matrix;
-mod narrow;
-mod pass;
-mod preprocess;
-mod products;
+mod normal_forms;
+mod rows;
 mod run;
-mod sparse;
-mod store;
-mod strips;
+mod selection;
+mod structure;
+mod symbolic;
 mod trace;
 
-use std::sync::Arc;
-
-use compact::Coefficients;
 pub(crate) use compact::Compact;
-use jas_core::sharing::{Steps, put};
-use jas_core::{PrimeField, Result, context};
-use jas_poly::{FreeModule, Terms};
-use run::Run;
-use store::{Residue, Tails};
+use jas_core::internal::Exact;
+use jas_core::sharing::put;
+use jas_core::{Result, RingFactory, context};
+use jas_poly::packed::Layout;
+pub(crate) use normal_forms::NormalForms;
+use rows::{BitRows, FiniteRows, PlainRows, Rows};
+pub(crate) use run::Purpose;
+use run::{Finished, Setting};
+pub(crate) use structure::Structure;
+pub(crate) use symbolic::Placement;
 pub(crate) use trace::Trace;
 
-use crate::Options;
-use crate::linear::Modulus;
-use crate::overflow::widening;
-use crate::problem::{describe, random_for};
-use crate::spares::Spares;
+use crate::digits::DigitField;
+use crate::problem::{Problem, Values, random_for};
+use crate::report::Report;
+use crate::skeleton::{Monomials, all_monomials, skeleton};
 
-pub(crate) struct Computed {
-    pub(crate) basis: Compact,
-    pub(crate) proved: bool,
-    pub(crate) trace: Option<Trace>,
+/// The reduced basis over a finite field.
+pub(crate) fn over_finite_field<R: RingFactory>(
+    problem: Problem<'_, R>,
+    field: &DigitField,
+    purpose: Purpose,
+    report: &mut Report,
+) -> Result<(Compact, Option<Trace>)> {
+    let mut rows = FiniteRows::new(field, Vec::new());
+    for generator in problem.generators.iter().filter(|generator| !generator.is_empty()) {
+        rows.add_generator(&field.encode(problem.coefficients(), generator.coefficients())?)?;
+    }
+
+    let Finished { structure, trace } = complete(problem, "F4", purpose, &mut rows, report)?;
+    Ok((Compact::new(structure, field, rows.tails), trace))
 }
 
-/// The reduced basis. With `learn`, all linear algebra is exact, and a trace comes with it.
-pub(crate) fn compute(
-    module: &FreeModule<PrimeField>,
-    generators: &[Terms<u64>],
-    options: &Options,
-    learn: bool,
-) -> Result<Computed> {
-    let compute = if Modulus::fits(module.ring().coefficients().prime()) {
-        compute_in::<u32>
-    } else {
-        compute_in::<u64>
-    };
-    compute(module, generators, options, learn)
+/// The reduced basis over GF(2).
+pub(crate) fn over_bits<R: RingFactory>(
+    problem: Problem<'_, R>,
+    field: &DigitField,
+    report: &mut Report,
+) -> Result<Compact> {
+    let Finished { structure, .. } =
+        complete(problem, "F4 in bits", Purpose::Basis, &mut BitRows, report)?;
+    Ok(Compact::of_ones(structure, field))
 }
 
-/// The basis by a trace, unless these generators take another course.
-pub(crate) fn replay(
-    trace: &Trace,
-    module: &FreeModule<PrimeField>,
-    generators: &[Terms<u64>],
-) -> Result<Option<Compact>> {
-    let replay = if Modulus::fits(module.ring().coefficients().prime()) {
-        Trace::replay::<u32>
-    } else {
-        Trace::replay::<u64>
-    };
-    replay(trace, module.flat(), generators)
-}
+/// The reduced basis over any field.
+pub(crate) fn over_any_field<R: RingFactory>(
+    problem: Problem<'_, R>,
+    report: &mut Report,
+) -> Result<Values<R>> {
+    let ring = problem.coefficients();
+    let coefficients = problem.generators.iter().flat_map(|generator| generator.coefficients());
+    crate::codec::require_readable(ring, coefficients)?;
 
-fn compute_in<C: Residue>(
-    module: &FreeModule<PrimeField>,
-    generators: &[Terms<u64>],
-    options: &Options,
-    learn: bool,
-) -> Result<Computed>
-where
-    Tails<C>: Into<Coefficients>,
-{
-    let flat = module.flat();
-    widening(flat, flat.common_layout(generators), |layout| {
-        let kept = Steps::new(&|out| {
-            put(&("F4", learn, context::certifying()), out);
-            describe(module, layout, generators, options, out);
-        });
-        let mut run = Run::<C>::new(module, layout, options, kept, random_for(module, generators))?;
-        run.learnt = learn.then(Vec::new);
-        generators.iter().try_for_each(|generator| run.add_generator(generator))?;
-        let generators = run.tails.len();
-        let basis = run.complete()?;
-        let shapes = Arc::new(run.shapes);
-        let trace = run.learnt.map(|steps| Trace {
-            shapes: shapes.clone(),
-            generators,
-            steps,
-            basis: basis.clone(),
-            scratch: Spares::new(),
-        });
-        Ok(Computed {
-            basis: Compact::new(*flat.coefficients(), shapes, basis, run.tails),
-            proved: run.proved,
-            trace,
-        })
+    Exact::with(ring, |field| {
+        let mut rows = PlainRows::new(field);
+        for generator in problem.generators.iter().filter(|generator| !generator.is_empty()) {
+            rows.add_generator(generator.coefficients())?;
+        }
+
+        let Finished { structure, .. } =
+            complete(problem, "F4 on values", Purpose::Basis, &mut rows, report)?;
+        let value = |index: usize| {
+            let tail = &rows.tails[structure.elements[index]];
+            let coefficient = |at: usize| Some(tail[at].clone()).filter(|c| !ring.is_zero(c));
+            structure.value(problem.module.flat(), index, ring.one_value(), coefficient)
+        };
+        Ok((0..structure.len()).map(value).collect())
     })
+}
+
+/// `name` tells the rows from other kinds in a checkpoint.
+fn complete<R: RingFactory>(
+    problem: Problem<'_, R>,
+    name: &str,
+    purpose: Purpose,
+    rows: &mut dyn Rows,
+    report: &mut Report,
+) -> Result<Finished> {
+    let module = skeleton(problem.module)?;
+    let mut generators: Vec<Monomials> = all_monomials(&module, problem.generators);
+    generators.retain(|generator| !generator.is_empty());
+
+    let describe = |layout: &Layout, out: &mut Vec<u8>| {
+        put(&(name, purpose == Purpose::Trace, context::certifying()), out);
+        problem.describe(layout, out);
+    };
+    let setting = Setting {
+        module: &module,
+        generators: &generators,
+        options: problem.options,
+        purpose,
+        describe: &describe,
+        random: random_for(problem.module, problem.generators),
+    };
+    run::complete(&setting, rows, report)
 }

@@ -1,339 +1,375 @@
-//! The F4 loop: all pairs of the lowest degree make one matrix.
+//! The main loop of F4.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
+use std::time::Instant;
 
-use jas_core::internal::Arrange;
-use jas_core::internal::{pack, sort_u128, spend, unpack};
+use jas_core::internal::{Arrange, note, spend};
 use jas_core::sharing::{Steps, get, put, undecodable};
-use jas_core::{PrimeField, Random, Result, RingFactory, context};
-use jas_poly::FreeModule;
+use jas_core::{Random, Result, context};
 use jas_poly::packed::Layout;
 
-use super::dense::Scratch;
-use super::eliminate::{Method, System, Task, Terms, eliminate};
-use super::matrix::Matrix;
-use super::preprocess::{Builder, Built};
-use super::store::{Residue, Shapes, Tails};
-use super::trace::Step;
+use super::rows::{Method, Request, Rows, Scratch, Task};
+use super::selection::{Bucket, Selection};
+use super::symbolic::{Builder, Matrix, Monoid, Shapes};
+use super::trace::{LearntMatrix, Trace};
+use super::{Structure, boolean};
 use crate::Options;
-use crate::grading::{Grading, follows_degree};
-use crate::hilbert_target::HilbertTarget;
-use crate::linear::vectorised;
-use crate::overflow::{Fault, fits, parallel};
-use crate::pairs::Pairs;
+use crate::overflow::{Fault, widening};
+use crate::report::{Report, Step};
+use crate::skeleton::{Exponents, Monomials, Skeleton, is_monomial};
 
-/// How many pairs a thread takes at once.
-const PAIRS_AT_ONCE: usize = 512;
+const UNKNOWN: u32 = u32::MAX;
+
+/// What a run is to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Basis,
+    /// The same with exact linear algebra throughout, and a trace.
+    Trace,
+}
+
+/// All of a problem but its coefficients.
+pub(super) struct Setting<'a> {
+    pub(super) module: &'a Skeleton,
+    /// None is zero. The rows have their coefficients as the first elements.
+    pub(super) generators: &'a [Monomials],
+    pub(super) options: &'a Options,
+    pub(super) purpose: Purpose,
+    /// Names the problem for a checkpoint.
+    pub(super) describe: &'a dyn Fn(&Layout, &mut Vec<u8>),
+    pub(super) random: Random,
+}
+
+pub(super) struct Finished {
+    pub(super) structure: Structure,
+    pub(super) trace: Option<Trace>,
+}
+
+pub(super) fn complete(
+    setting: &Setting<'_>,
+    rows: &mut dyn Rows,
+    report: &mut Report,
+) -> Result<Finished> {
+    let flat = setting.module.flat();
+    widening(flat, flat.common_layout(setting.generators), |layout| {
+        rows.truncate(setting.generators.len());
+        let mut run = Run::new(setting, layout, rows)?;
+        run.complete()?;
+        let basis = run.interreduce()?;
+
+        let structure = Structure::new(run.shapes.into_packed()?, basis);
+        let trace = (setting.purpose == Purpose::Trace)
+            .then(|| Trace::new(structure.clone(), setting.generators.len(), run.learnt));
+        report.merge(run.report);
+        Ok(Finished { structure, trace })
+    })
+}
+
+/// A matrix with the keys of its free columns, and the number of pairs that it is from.
+struct Built {
+    matrix: Matrix,
+    free: Vec<u64>,
+    pairs: usize,
+}
+
+/// What is to be done with one matrix.
+struct Job<'a> {
+    /// Tells it from all others in a checkpoint.
+    name: &'a dyn Fn(&mut Vec<u8>),
+    build: &'a dyn Fn(&Shapes, &Selection) -> Result<Built, Fault>,
+    degree: Option<i128>,
+    task: Task,
+    greatest_rank: usize,
+}
 
 /// The number of rows of a matrix, and those that gave something where they are known.
 type Summary = (usize, Option<Vec<usize>>);
 
-/// The work of one degree.
-#[derive(Debug, Default)]
-struct Bucket {
-    generators: Vec<usize>,
-    pairs: Vec<[u32; 2]>,
-}
-
-pub(super) struct Run<'a, C> {
-    module: &'a FreeModule<PrimeField>,
-    grading: Grading,
-    target: Option<&'a HilbertTarget>,
-    /// Under a degree order the degree of the lcm schedules better than sugar does.
-    uses_sugar: bool,
-    pub(super) shapes: Shapes,
-    pub(super) tails: Tails<C>,
-    pairs: Pairs,
-    /// For each member of the basis: its element, and its sugar less the degree of its lead.
-    members: Vec<usize>,
-    ecarts: Vec<i128>,
-    buckets: BTreeMap<i128, Bucket>,
+struct Run<'a> {
+    setting: &'a Setting<'a>,
+    shapes: Shapes,
+    rows: &'a mut dyn Rows,
+    selection: Selection,
     random: Random,
     /// How many of how many rows of the last matrix gave something.
     last_yield: (usize, usize),
-    kept: Steps,
-    pub(super) proved: bool,
+    checkpoint: Steps,
     /// The matrices that gave something, where a trace is being learnt.
-    pub(super) learnt: Option<Vec<Step>>,
+    learnt: Vec<LearntMatrix>,
+    report: Report,
 }
 
-impl<'a, C: Residue> Run<'a, C> {
-    pub(super) fn new(
-        module: &'a FreeModule<PrimeField>,
+impl<'a> Run<'a> {
+    fn new(
+        setting: &'a Setting<'a>,
         layout: &Layout,
-        options: &'a Options,
-        kept: Steps,
-        random: Random,
-    ) -> Result<Self> {
-        Ok(Self {
-            module,
-            grading: Grading::new(module, options.ecart.as_deref())?,
-            target: options.expected.as_deref(),
-            uses_sugar: !follows_degree(module, module.rank()) || options.ecart.is_some(),
-            shapes: Shapes::new(layout),
-            tails: Vec::new(),
-            pairs: Pairs::new(
-                layout.variables(),
-                module.rank(),
-                (module.rank() == 1).then_some(layout.variables()),
-            ),
-            members: Vec::new(),
-            ecarts: Vec::new(),
-            buckets: BTreeMap::new(),
-            random,
+        rows: &'a mut dyn Rows,
+    ) -> Result<Self, Fault> {
+        let Setting { module, generators, options, .. } = *setting;
+        let is_boolean = rows.are_bits() && boolean::has_field_equations(module, generators);
+        let monoid = if is_boolean { Monoid::squarefree(layout) } else { Monoid::packed(layout) };
+
+        let mut run = Self {
+            setting,
+            shapes: Shapes::new(monoid),
+            rows,
+            selection: Selection::new(module, options)?,
+            random: setting.random.clone(),
             last_yield: (1, 1),
-            kept,
-            proved: true,
-            learnt: None,
-        })
+            checkpoint: Steps::new(&|out| (setting.describe)(layout, out)),
+            learnt: Vec::new(),
+            report: Report::default(),
+        };
+        if is_boolean {
+            run.add_boolean_generators()?;
+        } else {
+            for generator in generators {
+                let degree = run.selection.grading.top_degree(module, generator);
+                let element = run.shapes.push_keys(&module.flat().keys(generator, layout));
+                run.selection.add_generator(element, degree);
+            }
+        }
+        if options.is_basis {
+            run.selection.accept_generators(&run.shapes);
+        }
+        Ok(run)
     }
 
-    fn field(&self) -> PrimeField {
-        *self.module.ring().coefficients()
-    }
+    fn add_boolean_generators(&mut self) -> Result<(), Fault> {
+        let module = self.setting.module;
+        for equation in boolean::field_equations(module) {
+            let (element, degree) = self.add_element(&equation)?;
+            self.selection.add_member(&self.shapes, element, degree);
+        }
 
-    pub(super) fn add_generator(&mut self, generator: &jas_poly::Terms<u64>) -> Result<()> {
-        let (flat, shapes) = (self.module.flat(), &mut self.shapes);
-        let keys = flat.keys(generator, &shapes.layout);
-        let mut monomials: Vec<u32> = keys
-            .chunks_exact(shapes.layout.words())
-            .rev()
-            .map(|key| shapes.monomials.intern(key))
-            .collect();
-        let Some(lead) = monomials.pop() else { return Ok(()) };
-        let degree = flat
-            .unpack(generator)
-            .map(|(exponents, _)| self.grading.degree(&exponents))
-            .max()
-            .unwrap_or(0);
-        self.buckets.entry(degree).or_default().generators.push(shapes.all.len());
-        let tail = monic_tail(flat.coefficients(), generator.coefficients())?;
-        self.tails.push(shapes.push(lead, monomials, tail, usize::MAX));
+        for generator in self.setting.generators {
+            let monomials = boolean::reduced(module, generator);
+            if !monomials.is_empty() {
+                let (element, degree) = self.add_element(&monomials)?;
+                self.selection.add_generator(element, degree);
+            }
+        }
         Ok(())
     }
 
-    /// Completes the generators, and returns the elements of the reduced basis, ascending.
-    pub(super) fn complete(&mut self) -> Result<Vec<usize>, Fault> {
+    /// The element with these descending monomials, and its degree.
+    fn add_element(&mut self, monomials: &[Exponents]) -> Result<(usize, i128), Fault> {
+        let words = self.shapes.monoid.words();
+        let mut keys = vec![0; monomials.len() * words];
+        for (monomial, key) in monomials.iter().zip(keys.chunks_exact_mut(words)) {
+            self.shapes.monoid.pack(monomial, key)?;
+        }
+
+        let degrees = monomials.iter().map(|monomial| self.selection.grading.degree(monomial));
+        let degree = degrees.max().unwrap_or(0);
+        Ok((self.shapes.push_keys(&keys), degree))
+    }
+
+    fn complete(&mut self) -> Result<(), Fault> {
+        let options = self.setting.options;
         let mut done = 0;
-        while let Some((degree, bucket)) = self.buckets.pop_first() {
-            let waiting = bucket.pairs.len()
-                + self.buckets.values().map(|bucket| bucket.pairs.len()).sum::<usize>();
-            context::report(&format!("F4, degree {degree}"), done, Some(done + waiting))?;
+        while let Some((degree, bucket)) = self.selection.pop() {
+            let total = done + bucket.pairs.len() + self.selection.len();
+            context::report(&format!("F4, degree {degree}"), done, Some(total))?;
             done += bucket.pairs.len();
-            let leads = self.pairs.minimal().map(|member| self.pairs.leads().exponents(member));
-            let most = self
-                .target
-                .map_or(Ok(usize::MAX), |target| target.missing(&self.grading, leads, degree))?;
-            if most == 0 {
+
+            if options.max_degree.is_some_and(|most| degree > most.into()) {
+                self.report.is_truncated |= self.selection.has_work(&bucket);
                 continue;
             }
-            let exact = self.learnt.is_some() || context::certifying();
-            let task = if exact {
-                Task::Echelon
-            } else {
-                Task::ProbableEchelon { seed: self.random.word() }
+
+            let greatest_rank = match &options.expected {
+                Some(series) => {
+                    series.missing(&self.selection.grading, self.selection.leads(), degree)?
+                }
+                None => usize::MAX,
             };
-            let name = |out: &mut Vec<u8>| put(&(degree, &bucket.generators, &bucket.pairs), out);
-            for element in self.step(&name, task, most, &|run| run.preprocess(&bucket))? {
-                context::check()?;
-                self.add_member(element, degree);
+            if greatest_rank > 0 {
+                self.treat(degree, &bucket, greatest_rank)?;
             }
         }
-        self.interreduce()
+        Ok(())
     }
 
-    /// The two multiples of each of these pairs that the chain criterion leaves, and their lcms.
-    fn needed(&self, pairs: &[[u32; 2]]) -> Result<(Vec<[u32; 2]>, Vec<u64>), Fault> {
-        let (layout, leads) = (&self.shapes.layout, self.pairs.leads());
-        let (mut lcm, mut key) = (vec![0; layout.variables()], vec![0; layout.words()]);
-        let (mut needed, mut keys, mut all_fit) = (Vec::new(), Vec::new(), true);
-        vectorised(
-            #[inline(always)]
-            || {
-                for &pair in pairs {
-                    let [i, j] = pair.map(|member| member as usize);
-                    leads.write_lcm(i, j, &mut lcm);
-                    if !self.pairs.is_superfluous(i, j, &lcm, &()) {
-                        all_fit &= layout.pack(&lcm, &mut key);
-                        needed.push(pair);
-                        keys.extend_from_slice(&key);
-                    }
-                }
-            },
-        );
-        context::check()?;
-        fits(all_fit).map(|()| (needed, keys))
+    /// Adds to the basis what the work of one degree gives.
+    fn treat(&mut self, degree: i128, bucket: &Bucket, greatest_rank: usize) -> Result<(), Fault> {
+        let task = if self.setting.purpose == Purpose::Trace || context::certifying() {
+            Task::Echelon
+        } else {
+            Task::ProbableEchelon { seed: self.random.word() }
+        };
+        let name = |out: &mut Vec<u8>| put(&(degree, &bucket.generators, &bucket.pairs), out);
+        let build = |shapes: &Shapes, selection: &Selection| {
+            let mut builder = Builder::new(shapes);
+            let pairs = selection.add_rows(shapes, bucket, &mut builder)?;
+            let (matrix, free) = builder.finish(selection.reducers())?;
+            Ok(Built { matrix, free, pairs })
+        };
+
+        let job = Job { name: &name, build: &build, degree: Some(degree), task, greatest_rank };
+        for element in self.perform(&job)? {
+            context::check()?;
+            self.selection.add_member(&self.shapes, element, degree);
+        }
+        Ok(())
     }
 
-    fn preprocess(&self, bucket: &Bucket) -> Result<Built, Fault> {
+    /// The elements of the reduced basis that are wanted, ascending.
+    fn interreduce(&mut self) -> Result<Vec<usize>, Fault> {
+        context::report("reducing the basis", 0, None)?;
         let shapes = &self.shapes;
-        let (mut builder, mut multiples) = (Builder::new(shapes), Vec::new());
-        for round in bucket.pairs.chunks(32 * PAIRS_AT_ONCE * context::threads()) {
-            for (pairs, lcms) in parallel(round.chunks(PAIRS_AT_ONCE), |pairs| self.needed(pairs))?
-            {
-                for (pair, lcm) in pairs.into_iter().zip(lcms.chunks_exact(shapes.layout.words())) {
-                    let lcm = builder.intern(lcm);
-                    let elements = pair.map(|member| self.members[member as usize]);
-                    multiples
-                        .extend(elements.map(|e| pack([0, lcm, shapes.all[e].length, e as u32])));
-                }
-            }
-        }
-        sort_u128(&mut multiples);
-        multiples.dedup();
-        let mut last = None;
-        for [_, lcm, _, element] in multiples.into_iter().map(unpack) {
-            if last.replace(lcm) == Some(lcm) {
-                builder.add_row(element as usize, lcm);
-            } else {
-                builder.add_pivot(element as usize, lcm);
-            }
-        }
-        self.finish(builder, &bucket.generators)
-    }
+        let is_wanted = |&element: &usize| {
+            self.setting.options.wants(&shapes.monoid.exponents(shapes.lead(element)))
+        };
+        let mut is_reducible = self.selection.reducers().reducibility(shapes);
+        let (unreduced, mut basis): (Vec<usize>, Vec<usize>) = (self.selection.minimal())
+            .filter(is_wanted)
+            .partition(|&element| shapes.tail(element).iter().any(|&id| is_reducible(id)));
+        drop(is_reducible);
 
-    /// The matrix with these elements as further rows to reduce.
-    fn finish(&self, mut builder: Builder<'_>, elements: &[usize]) -> Result<Built, Fault> {
-        for &element in elements {
-            let lead = builder.intern(self.shapes.lead(element));
-            builder.add_row(element, lead);
-        }
-        builder.finish(self.pairs.leads(), &self.members)
+        let build = |shapes: &Shapes, selection: &Selection| {
+            let mut builder = Builder::new(shapes);
+            unreduced.iter().for_each(|&element| builder.add_element(element));
+            let (mut matrix, free) = builder.finish(selection.reducers())?;
+
+            // Long tails come first, so that shorter ones can share their supports.
+            matrix.rows.reverse();
+            Ok(Built { matrix, free, pairs: 0 })
+        };
+        let name = |out: &mut Vec<u8>| put(&unreduced, out);
+        let task = Task::Tails;
+        let job = Job { name: &name, build: &build, degree: None, task, greatest_rank: usize::MAX };
+        basis.extend(self.perform(&job)?);
+
+        let shapes = &self.shapes;
+        basis.arrange_by(|&a, &b| shapes.monoid.compare(shapes.lead(a), shapes.lead(b)));
+        Ok(basis)
     }
 
     /// Makes and reduces a matrix, unless the checkpoint has the result. Returns the new elements.
-    fn step(
-        &mut self,
-        name: &dyn Fn(&mut Vec<u8>),
-        task: Task,
-        most: usize,
-        preprocess: &dyn Fn(&Self) -> Result<Built, Fault>,
-    ) -> Result<Range<usize>, Fault> {
-        let (mark, kept) = (self.shapes.mark(), self.kept.recall(name)?);
-        let mut built = None;
-        let summary: Summary = match kept {
-            Some(bytes) => {
-                let bytes = &mut &bytes[..];
-                self.shapes.read(self.module, &mut self.tails, bytes)?;
-                get(bytes)?
-            }
-            None => {
-                let (matrix, free) = built.insert(preprocess(self)?);
-                let summary = (matrix.rows.len(), self.reduce(matrix, free, task, most)?);
-                self.kept.record(&|out| {
-                    self.shapes.write_since(mark, &self.tails, out);
-                    put(&summary, out);
-                })?;
-                summary
-            }
+    fn perform(&mut self, job: &Job<'_>) -> Result<Range<usize>, Fault> {
+        let first = self.shapes.all.len();
+        let (built, (rows, useful)) = match self.checkpoint.recall(job.name)? {
+            Some(bytes) => (None, self.restore(&mut &bytes[..])?),
+            None => self.compute(job).map(|(built, summary)| (Some(built), summary))?,
         };
-        let (new, (rows, useful)) = (mark.elements..self.shapes.all.len(), summary);
+
+        let new = first..self.shapes.all.len();
+        let is_sure = job.task == Task::Tails || useful.is_some() || new.len() == job.greatest_rank;
+        self.report.is_probable |= !is_sure;
         self.last_yield = (new.len(), rows);
-        self.proved &= task == Task::Tails || useful.is_some() || new.len() == most;
-        if self.learnt.is_some() && !new.is_empty() {
-            let (matrix, free) = built.map_or_else(|| preprocess(self), Ok)?;
-            if useful.iter().flatten().any(|&row| row >= matrix.rows.len()) {
-                return Err(undecodable().into());
-            }
-            let stored = |key| self.shapes.monomials.find(key).unwrap_or(u32::MAX);
-            let ids = free.chunks_exact(self.shapes.layout.words()).map(stored).collect();
-            let step = Step::new(matrix, task, useful, ids, new.len());
-            self.learnt.get_or_insert_default().push(step);
+
+        if self.setting.purpose == Purpose::Trace && !new.is_empty() {
+            let built = built.map_or_else(|| (job.build)(&self.shapes, &self.selection), Ok)?;
+            self.learn(built, job.task, useful, new.len())?;
         }
         Ok(new)
     }
 
-    /// Reduces a matrix whose free columns have the keys `free`, and stores what comes of it.
-    /// Returns the rows that gave it, where they are known.
-    fn reduce(
-        &mut self,
-        matrix: &Matrix,
-        free: &[u64],
-        task: Task,
-        most: usize,
-    ) -> Result<Option<Vec<usize>>> {
-        spend((Matrix::size(&matrix.pivots) + Matrix::size(&matrix.rows)) as u64)?;
-        let (found, among) = self.last_yield;
-        // The share of a few rows says little about many.
-        let expected = (found * matrix.rows.len() / among.max(1)).min(16 * found + 8);
-        let guess = 7 * expected.min(3 * matrix.rows.len() / 10) / 10;
-        let system = System { matrix, tails: &self.tails, field: self.field(), most, guess };
-        let outcome = eliminate(system, task, &Method::default(), &mut Scratch::default())?;
-        let (words, shapes) = (self.shapes.layout.words(), &mut self.shapes);
-        let (first_support, mut ids) = (shapes.supports.len(), vec![u32::MAX; free.len() / words]);
-        for (k, Terms { mut columns, mut values }) in outcome.rows.into_iter().enumerate() {
-            for column in &mut columns {
-                let at = *column as usize;
-                if ids[at] == u32::MAX {
-                    ids[at] = shapes.monomials.intern(&free[at * words..][..words]);
+    fn compute(&mut self, job: &Job<'_>) -> Result<(Built, Summary), Fault> {
+        let start = Instant::now();
+        let mark = self.shapes.mark();
+        let built = (job.build)(&self.shapes, &self.selection)?;
+        let summary = (built.matrix.rows.len(), self.reduce(&built, job)?);
+
+        self.checkpoint.record(&|out| {
+            self.shapes.write_since(mark, &|element, out| self.rows.write_tail(element, out), out);
+            put(&summary, out);
+        })?;
+
+        let Built { matrix, pairs, .. } = &built;
+        if !matrix.rows.is_empty() {
+            let new = self.shapes.all.len() - mark.elements;
+            let rows = matrix.pivots.len() + matrix.rows.len();
+            let step = Step {
+                degree: job.degree.map(|degree| i64::try_from(degree).unwrap_or(i64::MAX)),
+                pairs: *pairs,
+                rows,
+                columns: matrix.columns,
+                entries: rows + matrix.entries(),
+                rank: matrix.pivots.len() + if job.task == Task::Tails { 0 } else { new },
+                new,
+                time: start.elapsed(),
+            };
+            note(&|| format!("F4 {step}"));
+            self.report.steps.push(step);
+        }
+        Ok((built, summary))
+    }
+
+    fn restore(&mut self, bytes: &mut &[u8]) -> Result<Summary> {
+        let is_monomial = |exponents: &[u64]| is_monomial(self.setting.module, exponents);
+        let mut read_tail = |length, bytes: &mut &[u8]| self.rows.read_tail(length, bytes);
+        self.shapes.read(&is_monomial, &mut read_tail, bytes)?;
+        get(bytes)
+    }
+
+    /// Reduces a matrix and stores what comes of it. Returns the rows that gave it, where they are known.
+    fn reduce(&mut self, built: &Built, job: &Job<'_>) -> Result<Option<Vec<usize>>> {
+        let Built { matrix, free, .. } = built;
+        spend((matrix.entries() as u64).saturating_mul(self.rows.cost()))?;
+        let request = Request {
+            matrix,
+            task: job.task,
+            greatest_rank: job.greatest_rank,
+            expected_rank: expected_rank(self.last_yield, matrix.rows.len()),
+            method: &Method::default(),
+        };
+        let outcome = self.rows.reduce(request, &mut Scratch::default())?;
+
+        let shapes = &mut self.shapes;
+        let words = shapes.monoid.words();
+        let first_support = if self.rows.has_zeros() { shapes.support_count() } else { usize::MAX };
+        let mut ids = vec![UNKNOWN; matrix.free_columns()];
+        for (at, mut monomials) in outcome.rows.into_iter().enumerate() {
+            // Columns become numbers of monomials.
+            for column in &mut monomials {
+                let id = &mut ids[*column as usize];
+                if *id == UNKNOWN {
+                    *id = shapes.monomials.intern(&free[*column as usize * words..][..words]);
                 }
-                *column = ids[at];
+                *column = *id;
             }
-            let lead = if task == Task::Tails { None } else { values.pop().and(columns.pop()) };
-            let lead = lead.unwrap_or_else(|| shapes.all[matrix.rows[k].element as usize].lead);
-            self.tails.push(shapes.push(lead, columns, values, first_support));
+
+            let new_lead = if job.task == Task::Tails { None } else { monomials.pop() };
+            let lead =
+                new_lead.unwrap_or_else(|| shapes.all[matrix.rows[at].element as usize].lead);
+            self.rows.keep(&shapes.push(lead, monomials, first_support));
         }
         Ok(outcome.useful)
     }
 
-    fn add_member(&mut self, element: usize, sugar: i128) {
-        let lead = self.shapes.layout.exponents(self.shapes.lead(element));
-        let (new, degree) = (self.members.len(), self.grading.degree(&lead));
-        self.members.push(element);
-        self.ecarts.push(if self.uses_sugar { sugar - degree } else { 0 });
-        let component = self.grading.component(&lead);
-        let (partners, superseded) = vectorised(
-            #[inline(always)]
-            || self.pairs.insert(&lead, component, &()),
-        );
-        let mut lcm = lead.clone();
-        superseded.into_iter().for_each(|member| self.pairs.retire(member));
-        // The S-polynomial of two monomials is zero.
-        let has_tail = |member: usize| self.shapes.all[self.members[member]].length > 0;
-        for partner in partners.into_iter().filter(|&partner| has_tail(partner) || has_tail(new)) {
-            self.pairs.leads().write_lcm(partner, new, &mut lcm);
-            let degree = self.grading.degree(&lcm) + self.ecarts[partner].max(self.ecarts[new]);
-            self.buckets.entry(degree).or_default().pairs.push([partner as u32, new as u32]);
+    fn learn(
+        &mut self,
+        built: Built,
+        task: Task,
+        useful: Option<Vec<usize>>,
+        new: usize,
+    ) -> Result<()> {
+        let Built { mut matrix, free, .. } = built;
+        if let Some(mut useful) = useful.filter(|_| task != Task::Tails) {
+            useful.arrange();
+            if useful.last().is_some_and(|&row| row >= matrix.rows.len()) {
+                return Err(undecodable());
+            }
+            matrix.prune(&useful);
         }
-        if self.module.rank() == 1 && lead.iter().all(|&e| e == 0) {
-            self.buckets.clear();
-        }
-    }
 
-    fn interreduce(&mut self) -> Result<Vec<usize>, Fault> {
-        context::report("reducing the basis", 0, None)?;
-        let (shapes, leads) = (&self.shapes, self.pairs.leads());
-        let (mut reducible, mut exponents) =
-            (vec![None; shapes.monomials.len()], vec![0; shapes.layout.variables()]);
-        let mut is_reducible = |&id: &u32| {
-            *reducible[id as usize].get_or_insert_with(|| {
-                shapes.layout.unpack(shapes.monomials.key(id), &mut exponents);
-                leads.find_divisor(&exponents, 0, |_| true).is_some()
-            })
-        };
-        let (unreduced, mut basis): (Vec<usize>, Vec<usize>) = (self.pairs.minimal())
-            .map(|member| self.members[member])
-            .partition(|&element| shapes.tail(element).iter().any(&mut is_reducible));
-        let preprocess = |run: &Self| {
-            let (mut matrix, free) = run.finish(Builder::new(&run.shapes), &unreduced)?;
-            // Long tails come first, so that shorter ones can share their supports.
-            matrix.rows.reverse();
-            Ok((matrix, free))
-        };
-        basis.extend(self.step(
-            &|out| put(&unreduced, out),
-            Task::Tails,
-            usize::MAX,
-            &preprocess,
-        )?);
-        basis.arrange_by(|&a, &b| self.shapes.lead(a).cmp(self.shapes.lead(b)));
-        Ok(basis)
+        let id = |key| self.shapes.monomials.find(key).unwrap_or(UNKNOWN);
+        let ids = free.chunks_exact(self.shapes.monoid.words()).map(id).collect();
+        self.learnt.push(LearntMatrix::new(matrix, task, ids, new));
+        Ok(())
     }
 }
 
-/// The ascending tail of the monic multiple of a polynomial with these descending coefficients.
-pub(super) fn monic_tail<C: Residue>(field: &PrimeField, coefficients: &[u64]) -> Result<Vec<C>> {
-    let inverse = field.inverse(&coefficients[0])?;
-    Ok(coefficients[1..].iter().rev().map(|&c| C::new(field.times(c, inverse))).collect())
+/// A low estimate of how many of so many rows give something, from the share of the last matrix.
+/// It is low because a combination too many costs a whole pass, and one too few only a further round.
+fn expected_rank((found, among): (usize, usize), rows: usize) -> usize {
+    /// The share of a few rows says little about many.
+    const GREATEST_GROWTH: usize = 16;
+    const GREATEST_PERCENTAGE: usize = 30;
+    const TRUSTED_PERCENTAGE: usize = 70;
+
+    let by_share = (found * rows / among.max(1)).min(GREATEST_GROWTH * found + GREATEST_GROWTH / 2);
+    by_share.min(rows * GREATEST_PERCENTAGE / 100) * TRUSTED_PERCENTAGE / 100
 }

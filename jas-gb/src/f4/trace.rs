@@ -1,23 +1,19 @@
 //! Replaying a run with other coefficients: no pairs, no preprocessing and no reductions to zero
 //! (Traverso, "Gröbner trace algorithms", 1988).
 
-use std::sync::Arc;
+use jas_core::Result;
+use jas_core::internal::spend;
 
-use jas_core::internal::Arrange;
-use jas_core::{PrimeField, Result};
-use jas_poly::Terms;
-
-use super::compact::Compact;
-use super::dense::Scratch;
-use super::eliminate::{Method, System, Task, eliminate};
-use super::matrix::Matrix;
-use super::run::monic_tail;
-use super::store::{Residue, Shapes, Tails, spread};
-use crate::spares::Spares;
+use super::rows::{FiniteRows, Method, Request, Rows, Scratch, Task};
+use super::symbolic::{Matrix, Placement, Shapes};
+use super::{Compact, Structure};
+use crate::digits::DigitField;
+use crate::pool::Pool;
+use crate::skeleton::{Monomials, Skeleton};
 
 /// One matrix, cut down to the rows that gave something.
 #[derive(Debug)]
-pub(super) struct Step {
+pub(super) struct LearntMatrix {
     matrix: Matrix,
     task: Task,
     /// The stored monomial of each free column that a result has.
@@ -27,46 +23,41 @@ pub(super) struct Step {
     method: Method,
 }
 
-impl Step {
-    pub(super) fn new(
-        mut matrix: Matrix,
-        task: Task,
-        useful: Option<Vec<usize>>,
-        monomials: Vec<u32>,
-        results: usize,
-    ) -> Self {
-        if let Some(mut useful) = useful.filter(|_| task != Task::Tails) {
-            useful.arrange();
-            matrix.prune(&useful);
-        }
+impl LearntMatrix {
+    pub(super) fn new(matrix: Matrix, task: Task, monomials: Vec<u32>, results: usize) -> Self {
         Self { matrix, task, monomials, results, method: Method::default() }
     }
 
-    /// Appends the new tails, and says whether they have the shapes that were learnt.
-    fn replay<C: Residue>(
+    /// Adds the new elements, and says whether they have the shapes that were learnt.
+    fn replay(
         &self,
         shapes: &Shapes,
-        tails: &mut Tails<C>,
-        field: PrimeField,
+        rows: &mut FiniteRows,
         scratch: &mut Scratch,
     ) -> Result<bool> {
-        let system =
-            System { matrix: &self.matrix, tails, field, most: usize::MAX, guess: self.results };
-        let outcome = eliminate(system, self.task, &self.method, scratch)?;
+        spend(self.matrix.entries() as u64 * rows.cost())?;
+        let request = Request {
+            matrix: &self.matrix,
+            task: self.task,
+            greatest_rank: usize::MAX,
+            expected_rank: self.results,
+            method: &self.method,
+        };
+        let outcome = rows.reduce(request, scratch)?;
         if outcome.rows.len() != self.results {
             return Ok(false);
         }
-        for mut row in outcome.rows {
-            let element = tails.len();
-            row.columns.iter_mut().for_each(|column| *column = self.monomials[*column as usize]);
-            if self.task != Task::Tails && row.columns.pop() != Some(shapes.all[element].lead) {
+
+        for mut monomials in outcome.rows {
+            let element = rows.tails.len();
+            monomials.iter_mut().for_each(|column| *column = self.monomials[*column as usize]);
+            if self.task != Task::Tails && monomials.pop() != Some(shapes.all[element].lead) {
                 return Ok(false);
             }
-            let Some(mut tail) = spread(&row.columns, &row.values, shapes.tail(element)) else {
-                return Ok(false);
-            };
-            tail.resize(shapes.tail(element).len(), C::default());
-            tails.push(tail);
+
+            let tail = shapes.tail(element);
+            let Some(placement) = Placement::find(&monomials, tail) else { return Ok(false) };
+            rows.keep(&placement.padded(tail.len()));
         }
         Ok(true)
     }
@@ -75,55 +66,84 @@ impl Step {
 /// What one exact run did.
 #[derive(Debug)]
 pub(crate) struct Trace {
-    pub(super) shapes: Arc<Shapes>,
-    pub(super) generators: usize,
-    pub(super) steps: Vec<Step>,
-    pub(super) basis: Vec<usize>,
-    pub(super) scratch: Spares<Scratch>,
+    structure: Structure,
+    generators: usize,
+    matrices: Vec<LearntMatrix>,
+    scratch: Pool<Scratch>,
 }
 
 impl Trace {
-    /// The basis of generators with the monomials of the learnt ones, or fewer. `None` where the
-    /// run takes another course. Reductions that gave zero then are not looked at.
-    pub(super) fn replay<C: Residue>(
+    pub(super) fn new(
+        structure: Structure,
+        generators: usize,
+        mut matrices: Vec<LearntMatrix>,
+    ) -> Self {
+        // Matrices after the last element that is wanted have no bearing on the result.
+        let needed = structure.elements.iter().max().map_or(0, |last| last + 1);
+        let mut count = generators;
+        matrices.retain(|matrix| {
+            count += matrix.results;
+            count - matrix.results < needed
+        });
+        Self { structure, generators, matrices, scratch: Pool::new() }
+    }
+
+    /// The number of entries in its matrices.
+    pub(crate) fn entries(&self) -> usize {
+        self.matrices.iter().map(|learnt| learnt.matrix.entries()).sum()
+    }
+
+    /// The basis of generators with these descending coefficients at the monomials of the learnt
+    /// ones. `None` where the run takes another course. Reductions that gave zero are not looked at.
+    pub(crate) fn replay(
         &self,
-        ring: &jas_poly::PolyRing<PrimeField>,
-        generators: &[Terms<u64>],
-    ) -> Result<Option<Compact>>
-    where
-        Tails<C>: Into<super::compact::Coefficients>,
-    {
-        let (shapes, field, mut tails) = (&*self.shapes, *ring.coefficients(), Tails::<C>::new());
-        let generators: Vec<_> =
-            generators.iter().filter(|generator| !generator.is_empty()).collect();
-        if generators.len() != self.generators
-            || generators.iter().any(|generator| generator.level() > shapes.layout.level())
-        {
-            return Ok(None);
+        field: &DigitField,
+        generators: &[Vec<u32>],
+    ) -> Result<Option<Compact>> {
+        debug_assert_eq!(generators.len(), self.generators);
+        let mut rows = FiniteRows::new(field, Vec::new());
+        for digits in generators {
+            if crate::digits::is_zero(&digits[..field.width()]) {
+                return Ok(None);
+            }
+            rows.add_generator(digits)?;
         }
-        for (element, generator) in generators.into_iter().enumerate() {
-            let keys = ring.keys(generator, &shapes.layout);
-            let find = |key| shapes.monomials.find(key).unwrap_or(u32::MAX);
-            let mut monomials: Vec<u32> =
-                keys.chunks_exact(shapes.layout.words()).rev().map(find).collect();
-            let leads_alike = monomials.pop() == Some(shapes.all[element].lead);
-            let tail = spread(
-                &monomials,
-                &monic_tail::<C>(&field, generator.coefficients())?,
-                shapes.tail(element),
-            );
-            let Some(mut tail) = tail.filter(|_| leads_alike) else { return Ok(None) };
-            tail.resize(shapes.tail(element).len(), C::default());
-            tails.push(tail);
-        }
-        for step in &self.steps {
-            if !self
-                .scratch
-                .with(Scratch::default, |scratch| step.replay(shapes, &mut tails, field, scratch))?
-            {
+
+        for matrix in &self.matrices {
+            let replay =
+                |scratch: &mut Scratch| matrix.replay(&self.structure.shapes, &mut rows, scratch);
+            if !self.scratch.with(Scratch::default, replay)? {
                 return Ok(None);
             }
         }
-        Ok(Some(Compact::new(field, self.shapes.clone(), self.basis.clone(), tails)))
+        Ok(Some(Compact::new(self.structure.clone(), field, rows.tails)))
+    }
+
+    /// The coefficients of non-zero generators for a [replay](Self::replay), if they have no other
+    /// monomials than the learnt ones.
+    pub(crate) fn aligned(
+        &self,
+        module: &Skeleton,
+        field: &DigitField,
+        generators: Vec<(Monomials, Vec<u32>)>,
+    ) -> Option<Vec<Vec<u32>>> {
+        let shapes = &self.structure.shapes;
+        let layout = shapes.monoid.layout();
+        let align = |(element, (monomials, digits)): (usize, (Monomials, Vec<u32>))| {
+            let keys = (monomials.level() <= layout.level())
+                .then(|| module.flat().keys(&monomials, layout))?;
+            let ids = keys.chunks_exact(layout.words()).map(|key| shapes.monomials.find(key));
+            let ids: Vec<u32> = ids.collect::<Option<_>>()?;
+
+            let mut learnt = vec![shapes.all[element].lead];
+            learnt.extend(shapes.tail(element).iter().rev());
+            Some(Placement::find(&ids, &learnt)?.padded(learnt.len()).lay_out(
+                digits,
+                field.width(),
+                &0,
+            ))
+        };
+        (generators.len() == self.generators).then_some(())?;
+        generators.into_iter().enumerate().map(align).collect()
     }
 }

@@ -6,6 +6,10 @@
 
 const BLOCK_WORDS: usize = 8;
 const BLOCK: usize = 64 * BLOCK_WORDS;
+/// A search in up to so many variables needs no allocation.
+const VARIABLES_ON_STACK: usize = 128;
+/// After so many bits, a search looks whether any monomial of the block is left.
+const BITS_FOR_A_TEST: usize = 8;
 
 /// One bit for each monomial of a block.
 type Set = [u64; BLOCK_WORDS];
@@ -75,6 +79,7 @@ impl DivisorIndex {
                 self.add_threshold(variable, exponent, at);
             }
         }
+
         let new = self.count;
         if new.is_multiple_of(BLOCK) {
             self.columns.push(vec![Set::default(); self.owners.len()]);
@@ -84,6 +89,7 @@ impl DivisorIndex {
         self.exponents.extend_from_slice(exponents);
         self.rows.resize(self.count * self.words, 0);
         self.active[new / BLOCK][new % BLOCK / 64] |= 1 << (new % 64);
+
         for (variable, &exponent) in exponents.iter().enumerate() {
             for at in 0..self.thresholds[variable].partition_point(|t| t.0 <= exponent) {
                 self.set(new, self.thresholds[variable][at].1 as usize);
@@ -105,6 +111,7 @@ impl DivisorIndex {
                 .collect();
             self.words += 1;
         }
+
         for i in 0..self.count {
             if self.exponents(i)[variable] >= exponent {
                 self.set(i, bit);
@@ -129,13 +136,33 @@ impl DivisorIndex {
         first: usize,
         mut accept: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        let (mut short, mut long) = ([0u32; 128], Vec::new());
-        let excluded = if exponents.len() <= short.len() {
-            &mut short[..]
+        let mut on_stack = [0; VARIABLES_ON_STACK];
+        let mut on_heap = Vec::new();
+        let room = if exponents.len() <= on_stack.len() {
+            &mut on_stack[..]
         } else {
-            long.resize(exponents.len(), 0);
-            &mut long[..]
+            on_heap.resize(exponents.len(), 0);
+            &mut on_heap[..]
         };
+        let excluded = self.bits_above(exponents, room);
+
+        for block in first / BLOCK..self.active.len() {
+            for (at, mut word) in self.members_without(block, excluded).into_iter().enumerate() {
+                while word != 0 {
+                    let member = block * BLOCK + at * 64 + word.trailing_zeros() as usize;
+                    word &= word - 1;
+                    if member >= first && accept(member) {
+                        return Some(member);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// For each variable, the first bit that a divisor of this monomial cannot have.
+    #[inline(always)]
+    fn bits_above<'a>(&self, exponents: &[u64], room: &'a mut [u32]) -> &'a [u32] {
         let mut count = 0;
         for (thresholds, &exponent) in self.thresholds.iter().zip(exponents) {
             // Thresholds are distinct and positive, so the one sought is at or before this place.
@@ -144,36 +171,30 @@ impl DivisorIndex {
                 _ => thresholds.get(thresholds.partition_point(|t| t.0 <= exponent)),
             };
             if let Some(&(_, bit)) = above {
-                excluded[count] = bit;
+                room[count] = bit;
                 count += 1;
             }
         }
-        for (block, (columns, active)) in
-            self.columns.iter().zip(&self.active).enumerate().skip(first / BLOCK)
-        {
-            let mut found = *active;
-            for bits in excluded[..count].chunks(8) {
-                for &bit in bits {
-                    found
-                        .iter_mut()
-                        .zip(&columns[bit as usize])
-                        .for_each(|(word, column)| *word &= !column);
-                }
-                if found.iter().fold(0, |any, word| any | word) == 0 {
-                    break;
-                }
+        &room[..count]
+    }
+
+    /// The active monomials of a block that have none of these bits.
+    #[inline(always)]
+    fn members_without(&self, block: usize, bits: &[u32]) -> Set {
+        let columns = &self.columns[block];
+        let mut found = self.active[block];
+        for some in bits.chunks(BITS_FOR_A_TEST) {
+            for &bit in some {
+                found
+                    .iter_mut()
+                    .zip(&columns[bit as usize])
+                    .for_each(|(word, column)| *word &= !column);
             }
-            for (k, mut word) in found.into_iter().enumerate() {
-                while word != 0 {
-                    let i = block * BLOCK + k * 64 + word.trailing_zeros() as usize;
-                    word &= word - 1;
-                    if i >= first && accept(i) {
-                        return Some(i);
-                    }
-                }
+            if found.iter().fold(0, |any, word| any | word) == 0 {
+                break;
             }
         }
-        None
+        found
     }
 
     /// Calls `visit` on every active divisor.
@@ -183,5 +204,38 @@ impl DivisorIndex {
             visit(i);
             false
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jas_core::Random;
+
+    use super::*;
+    use crate::monomial_ideal::divides;
+
+    #[test]
+    fn the_divisors_are_those_of_a_plain_search() {
+        let mut random = Random::new(0);
+        for variables in [3, VARIABLES_ON_STACK + 1] {
+            let mut draw = |density: f64| -> Vec<u64> {
+                (0..variables)
+                    .map(|_| if random.chance(density) { 1 << random.below(40) } else { 0 })
+                    .collect()
+            };
+            let monomials: Vec<_> = (0..BLOCK + 9).map(|_| draw(2.0 / variables as f64)).collect();
+            let mut index = DivisorIndex::new(variables);
+            monomials.iter().for_each(|monomial| _ = index.push(monomial));
+            index.retire(5);
+
+            for _ in 0..20 {
+                let multiple = draw(0.9);
+                let mut found = Vec::new();
+                index.for_each_divisor(&multiple, |member| found.push(member));
+                let expected = (0..monomials.len())
+                    .filter(|&at| at != 5 && divides(&monomials[at], &multiple));
+                assert!(expected.eq(found));
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ use jas_core::{Result, context};
 use super::field::Field;
 use super::monomials::Monomials;
 use super::triangle::{Entry, Reducer, Triangle};
-use crate::linear::LANES;
+use crate::kernels::LANES;
 
 /// A value times a monomial times a generator.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use jas_core::{Result, RingFactory};
 
-use crate::linear::Modulus;
+use crate::kernels::Modulus;
 
 pub(super) trait Field: Sync {
     type Value: Clone + Send + Sync;
@@ -25,8 +25,8 @@ pub(super) trait Field: Sync {
 
 pub(super) struct Kernels<'a, V> {
     pub modulus: &'a Modulus,
-    pub word: fn(&V) -> u64,
-    pub value: fn(u64) -> V,
+    pub word: fn(&V) -> u32,
+    pub value: fn(u32) -> V,
 }
 
 /// A prime field below 2^31. With `TINY` it is below 2^16, and a word holds any sum.
@@ -46,11 +46,11 @@ impl<const TINY: bool> Field for Word<TINY> {
 
     #[inline(always)]
     fn neg(&self, a: &u32) -> u32 {
-        self.0.field.minus(0, u64::from(*a)) as u32
+        jas_core::internal::Field::neg(&self.0.field, a)
     }
 
     fn inverse(&self, a: &u32) -> Result<u32> {
-        Ok(self.0.field.inverse(&u64::from(*a))? as u32)
+        jas_core::internal::Field::inverse(&self.0.field, a)
     }
 
     #[inline(always)]
@@ -64,7 +64,7 @@ impl<const TINY: bool> Field for Word<TINY> {
 
     #[inline(always)]
     fn take(&self, sum: &mut u64) -> u32 {
-        self.0.field.reduce(std::mem::take(sum)) as u32
+        self.0.field.word().reduce(std::mem::take(sum)) as u32
     }
 
     #[inline(always)]
@@ -73,7 +73,7 @@ impl<const TINY: bool> Field for Word<TINY> {
     }
 
     fn kernels(&self) -> Option<Kernels<'_, u32>> {
-        Some(Kernels { modulus: &self.0, word: |&a| a.into(), value: |word| word as u32 })
+        Some(Kernels { modulus: &self.0, word: |&a| a, value: |word| word })
     }
 }
 

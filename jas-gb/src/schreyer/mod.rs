@@ -19,13 +19,14 @@ use field::{Exact, Word};
 use frame::Frame;
 use jas_core::internal::Arrange;
 use jas_core::numbers::random_prime;
-use jas_core::{Kind, PrimeField, Result, RingFactory, context};
+use jas_core::{Kind, Result, RingFactory, context};
 use jas_poly::{PolyRing, Terms};
 use lift::{Fate, Images};
 use monomials::Monomials;
 
 use crate::Basis;
-use crate::linear::Modulus;
+use crate::kernels::Modulus;
+use jas_core::internal::Small;
 
 /// One free module of a resolution, with its map to the one before.
 #[derive(Debug)]
@@ -172,42 +173,42 @@ fn convert<V, W>(images: &Images<V>, map: impl Fn(&V) -> Option<W>) -> Option<Im
 fn residues<R: RingFactory>(
     basis: &Basis<R>,
     images: &Images<R::Value>,
-) -> Result<Option<(PrimeField, Images<u32>)>> {
+) -> Result<Option<(Small, Images<u32>)>> {
     let field = basis.module().ring().coefficients();
     let prime = match field.kind() {
-        Kind::WordPrime(prime) if Modulus::fits(prime) => prime,
+        Kind::WordPrime(prime) if Small::new(prime).is_some() => prime,
         Kind::Rationals => {
             random_prime(31, &mut crate::problem::random_for(basis.module(), basis.values()))
         }
         _ => return Ok(None),
     };
     let residues = convert(images, |c| Some(field.to_rational(c)?.residue(prime)? as u32));
-    residues.map(|residues| Ok((PrimeField::new(prime)?, residues))).transpose()
+    Ok(Small::new(prime).zip(residues))
 }
 
 // These two are not generic, so that the word-size code is compiled once, here.
 fn word_fates(
     frame: &mut Frame,
-    field: PrimeField,
+    field: Small,
     images: Images<u32>,
     degrees: &[Vec<i64>],
 ) -> Result<Vec<Vec<Fate>>> {
     match field.prime() < 1 << 16 {
-        true => frame.fates(&Word::<true>(Modulus::of(field)?), images, degrees),
-        false => frame.fates(&Word::<false>(Modulus::of(field)?), images, degrees),
+        true => frame.fates(&Word::<true>(Modulus::new(field)?), images, degrees),
+        false => frame.fates(&Word::<false>(Modulus::new(field)?), images, degrees),
     }
 }
 
 fn word_maps(
     frame: &mut Frame,
-    field: PrimeField,
+    field: Small,
     images: Images<u32>,
     length: usize,
     graded: bool,
 ) -> Result<Maps<u32>> {
     match field.prime() < 1 << 16 {
-        true => frame.maps(&Word::<true>(Modulus::of(field)?), images, length, graded),
-        false => frame.maps(&Word::<false>(Modulus::of(field)?), images, length, graded),
+        true => frame.maps(&Word::<true>(Modulus::new(field)?), images, length, graded),
+        false => frame.maps(&Word::<false>(Modulus::new(field)?), images, length, graded),
     }
 }
 

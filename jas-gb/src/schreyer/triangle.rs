@@ -6,7 +6,7 @@ use jas_core::internal::{Arrange, threshold};
 use jas_core::{Result, context};
 
 use super::field::{Field, Kernels};
-use crate::linear::{LANES, Lanes};
+use crate::kernels::{LANES, Lanes};
 
 /// A column and a value.
 pub(super) type Entry<V> = (u32, V);

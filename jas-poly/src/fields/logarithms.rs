@@ -64,6 +64,22 @@ impl Logarithms {
         }
     }
 
+    /// Writes all coordinates of an element, without allocating.
+    pub fn write_coordinates(&self, element: u32, coordinates: &mut [u32]) {
+        let mut number = self.numbering.numbers[element as usize];
+        for coordinate in coordinates {
+            *coordinate = number % self.numbering.prime;
+            number /= self.numbering.prime;
+        }
+    }
+
+    /// The element with these coordinates, which are residues.
+    pub fn with_coordinates(&self, coordinates: &[u32]) -> u32 {
+        let number =
+            coordinates.iter().rev().fold(0, |number, c| number * self.numbering.prime + c);
+        self.numbering.elements[number as usize]
+    }
+
     fn prime(&self) -> u64 {
         self.numbering.prime.into()
     }

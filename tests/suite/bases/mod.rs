@@ -2,6 +2,7 @@
 
 mod engine;
 mod fast;
+mod fields;
 mod nested;
 mod sharing;
 mod unlucky;

@@ -72,11 +72,12 @@ fn katsura<R: RingFactory>(coefficients: R, n: i32) -> Result<String> {
 }
 
 /// Dense and sparse matrices, primes, and pairs.
-const KINDS: [fn() -> Result<String>; 4] = [
+const KINDS: [fn() -> Result<String>; 5] = [
     || katsura(PrimeField::new(32003)?, 9),
     || katsura(PrimeField::new(4294967311)?, 8),
     || katsura(QQ, 7),
-    || katsura(IntegersMod::new(Integer::from(2).power(89) - Integer::ONE)?, 7),
+    || katsura(IntegersMod::new(Integer::from(2).power(89) - Integer::ONE)?, 9),
+    || katsura(IntegersMod::new(101 * 103)?, 7),
 ];
 
 #[test]

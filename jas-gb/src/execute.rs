@@ -1,0 +1,441 @@
+//! Runs a [`Plan`].
+
+use jas_core::internal::{foreign_value, note, threshold};
+use jas_core::{Context, Error, Integer, Result, RingFactory, context};
+use jas_poly::{DynRing, DynValue, FreeModule, ModuleOrder, Terms};
+
+use crate::digits::DigitField;
+use crate::elements::Elements;
+use crate::engine::{self, Divider};
+use crate::f4::{self, Purpose};
+use crate::finite::{self, Staircase, fglm};
+use crate::grading::Grading;
+use crate::images::{self, Tape, Taped};
+use crate::options::{Goal, Selection};
+use crate::plan::{Conversion, Plan, Rows};
+use crate::problem::{Problem, Values, moved};
+use crate::report::Report;
+use crate::skeleton::skeleton;
+use crate::transform::{Flattening, Homogenisation, Record, reorder, walk};
+use crate::{Algorithm, Options};
+
+/// The result of a plan. With cofactors, its elements have the components that record those.
+type Found<R> = Result<Elements<<R as RingFactory>::Value>>;
+
+/// What is done to the input modulo a prime.
+type Modular<'a> = &'a (
+        dyn Fn(&mut Executor<'_>, &FreeModule<DynRing>, &[Terms<DynValue>]) -> Found<DynRing> + Sync
+    );
+
+#[derive(Default)]
+pub(crate) struct Executor<'a> {
+    pub(crate) report: Report,
+    /// If there is one, the coefficients are its labels.
+    tape: Option<&'a mut Tape>,
+}
+
+/// A basis under a degree order, and the order that is wanted.
+struct Source<'a, R: RingFactory> {
+    module: &'a FreeModule<R>,
+    basis: Elements<R::Value>,
+    target: &'a FreeModule<R>,
+    /// Only [`Options::eliminated`] counts.
+    options: &'a Options,
+}
+
+impl Executor<'_> {
+    #[inline(never)]
+    pub(crate) fn basis<R: RingFactory>(
+        &mut self,
+        plan: &Plan,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        match plan {
+            Plan::Engine(selection) => {
+                let options = Options { selection: *selection, ..problem.options.clone() };
+                engine::complete(Problem { options: &options, ..problem }, &mut self.report)
+                    .map(Elements::Values)
+            }
+            Plan::MoraOrLazard => self.mora_or_lazard(problem),
+            Plan::F4(rows) => self.f4(*rows, problem),
+            Plan::Homogenise { inner, finish } => self.homogenise(inner, finish, problem),
+            Plan::Flatten { inner, otherwise } => self.flatten(inner, otherwise, problem),
+            Plan::Record(inner) => self.record(inner, problem),
+            Plan::Graded { weights, source, driven } => {
+                self.graded(weights, source, driven, problem)
+            }
+            Plan::Reorder { source, conversion } => self.reorder(source, conversion, problem),
+            Plan::Lift(inner) => self.lift(inner, problem),
+            Plan::Certify(inner) => self.certify(inner, problem),
+        }
+    }
+
+    /// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round. So
+    /// each time that Mora's work has tripled, Lazard's method gets a tenth as much.
+    fn mora_or_lazard<R: RingFactory>(&mut self, problem: Problem<'_, R>) -> Found<R> {
+        /// The size of Mora's work at which Lazard's method is first tried.
+        const FIRST_TRIAL: u64 = 5000;
+
+        let mut due = threshold(FIRST_TRIAL, 10);
+        let mut by_lazard = None;
+        let by_mora = engine::complete_watched(problem, &mut self.report, &mut |size| {
+            if size >= due {
+                due = 3 * size;
+                let homogenisation = Homogenisation::new(problem)?;
+                let found = engine::complete_watched(
+                    homogenisation.problem(),
+                    &mut Report::default(),
+                    &mut |own| Ok(own > size / 10),
+                )?;
+                by_lazard = found
+                    .map(|basis| homogenisation.dehomogenised(Elements::Values(basis)))
+                    .transpose()?;
+            }
+            Ok(by_lazard.is_some())
+        })?;
+        match by_mora {
+            Some(basis) => Ok(Elements::Values(basis)),
+            None => self.finish(
+                &Plan::Engine(Selection::Sugar),
+                problem,
+                &by_lazard.unwrap_or_default(),
+            ),
+        }
+    }
+
+    fn f4<R: RingFactory>(&mut self, rows: Rows, problem: Problem<'_, R>) -> Found<R> {
+        let ring = problem.coefficients();
+        let report = &mut self.report;
+        let basis = match (rows, &mut self.tape) {
+            (_, Some(tape)) => tape.f4(problem)?,
+            (Rows::Values, None) => {
+                return f4::over_any_field(problem, report).map(Elements::Values);
+            }
+            (Rows::Bits, None) => f4::over_bits(problem, &DigitField::of(ring)?, report)?,
+            (Rows::Digits, None) => {
+                f4::over_finite_field(problem, &DigitField::of(ring)?, Purpose::Basis, report)?.0
+            }
+        };
+        Elements::of(ring, basis)
+    }
+
+    fn homogenise<R: RingFactory>(
+        &mut self,
+        inner: &Plan,
+        finish: &Plan,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        let homogenisation = Homogenisation::new(problem)?;
+        let basis = homogenisation.dehomogenised(self.basis(inner, homogenisation.problem())?)?;
+
+        self.finish(finish, problem, &basis)
+    }
+
+    /// Makes a basis for this problem minimal and reduced.
+    fn finish<R: RingFactory>(
+        &mut self,
+        plan: &Plan,
+        problem: Problem<'_, R>,
+        basis: &[Terms<R::Value>],
+    ) -> Found<R> {
+        let options =
+            Options { is_basis: true, expected: None, max_degree: None, ..problem.options.clone() };
+        self.basis(plan, Problem::new(problem.module, basis, &options))
+    }
+
+    fn flatten<R: RingFactory>(
+        &mut self,
+        inner: &Plan,
+        otherwise: &Plan,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        let flattening = Flattening::new(problem.module)?.ok_or_else(foreign_value)?;
+        let generators = flattening.generators(problem.module, problem.generators)?;
+        let flat = &flattening.module;
+        let basis =
+            self.basis(inner, Problem::new(flat, &generators, &problem.options.flattened()))?;
+
+        // A modulus that was only taken to be irreducible may not be. The engine finds its factor.
+        match flattening.basis(problem.module, &basis.into_values(flat))? {
+            Some(values) => Ok(Elements::Values(values)),
+            None => self.basis(otherwise, problem),
+        }
+    }
+
+    fn record<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
+        let record = Record::new(problem.module, problem.generators, 0)?;
+        let tagged = record.tag_all(problem.generators)?;
+        let options =
+            Options { expected: None, goal: Goal::RecordedBasis, ..problem.options.clone() };
+
+        let mut values = self
+            .basis(inner, Problem::new(&record.module, &tagged, &options))?
+            .into_values(&record.module);
+        values.retain(|value| !record.is_syzygy(value));
+        Ok(Elements::Values(values))
+    }
+
+    fn graded<R: RingFactory>(
+        &mut self,
+        weights: &[u64],
+        source: &Plan,
+        driven: &Plan,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        let target = problem.module;
+        let module = reorder::graded(target, weights)?.with_degrees(target.degrees())?;
+        let basis = self.basis_in(&module, source, problem)?;
+        if let Some(values) = reorder::unchanged(&module, &basis, target)? {
+            return Ok(Elements::Values(values));
+        }
+
+        let expected = Some(reorder::series(&module, weights, &basis.leads(&module))?);
+        drop(basis);
+        let options = Options { expected, ..problem.options.flattened().ecart(weights) };
+        self.basis(driven, Problem { options: &options, ..problem })
+    }
+
+    /// The basis of the same generators under the order of another module.
+    fn basis_in<R: RingFactory>(
+        &mut self,
+        module: &FreeModule<R>,
+        plan: &Plan,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        let generators = moved(problem.module, problem.generators, module)?;
+        self.basis(plan, Problem::new(module, &generators, &Options::new()))
+    }
+
+    fn reorder<R: RingFactory>(
+        &mut self,
+        source: &Plan,
+        conversion: &Conversion,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        let Problem { module: target, options, .. } = problem;
+        let mut module =
+            reorder::graded(target, &Grading::new(target, options.ecart.as_deref())?.weights)?;
+        if options.algorithm == Algorithm::Walk {
+            // The walk changes only the order of the ring.
+            module = target.over(module.ring())?;
+        }
+        let basis = self.basis_in(&module, source, problem)?;
+
+        if options.algorithm == Algorithm::Fglm {
+            require_dimension_zero(finite::dimension(&skeleton(&module)?, &basis.leads(&module))?)?;
+        }
+        match reorder::unchanged(&module, &basis, target)? {
+            Some(values) => Ok(Elements::Values(values)),
+            None => self.convert(conversion, Source { module: &module, basis, target, options }),
+        }
+    }
+
+    #[inline(never)]
+    fn convert<R: RingFactory>(
+        &mut self,
+        conversion: &Conversion,
+        source: Source<'_, R>,
+    ) -> Found<R> {
+        let Source { module, target, .. } = source;
+        match conversion {
+            Conversion::Fglm(rows) => self.fglm(*rows, source),
+            Conversion::Walk(plan) => {
+                let mut complete = |problem: Problem<'_, R>| {
+                    Ok(self.basis(plan, problem)?.into_values(problem.module))
+                };
+                walk::convert(module, source.basis.into_values(module), target, &mut complete)
+                    .map(Elements::Values)
+            }
+            Conversion::Hilbert(plan) => self.by_series(plan, source),
+            Conversion::Lift(inner) => self.lift_conversion(inner, source),
+            Conversion::Certify(inner) => self.certify_conversion(inner, source),
+            Conversion::ByColength { limit, small, otherwise } => {
+                let colength = finite::colength(&skeleton(module)?, &source.basis.leads(module))?;
+                let is_small = colength.is_some_and(|colength| colength <= Integer::from(*limit));
+                self.convert(if is_small { small } else { otherwise }, source)
+            }
+        }
+    }
+
+    fn fglm<R: RingFactory>(&mut self, rows: Rows, source: Source<'_, R>) -> Found<R> {
+        let Source { module, basis, target, .. } = source;
+        if rows == Rows::Values {
+            return fglm::over_any_field(module, &basis.into_values(module), target)
+                .map(Elements::Values);
+        }
+
+        let ring = module.ring().coefficients();
+        let basis = basis.into_compact(module)?;
+        let [module, target] = [skeleton(module)?, skeleton(target)?];
+        let converted = match &mut self.tape {
+            Some(tape) => tape.fglm(&module, basis, &target)?,
+            None => {
+                let staircase = Staircase::new(&module, &basis.structure)?;
+                fglm::over_finite_field(&staircase, &basis, &target)?
+                    .into_compact(&target, &basis.field)?
+            }
+        };
+        Elements::of(ring, converted)
+    }
+
+    /// Under a degree order the homogenised basis generates the whole homogenisation, and has its series.
+    fn by_series<R: RingFactory>(&mut self, plan: &Plan, source: Source<'_, R>) -> Found<R> {
+        let Source { module, basis, target, options } = source;
+        let weights = module.ring().degree_weights();
+
+        // The components of a Schreyer order have degrees that the source knows nothing of.
+        let mut homogenised_series = None;
+        if !matches!(target.order(), ModuleOrder::Schreyer(_)) {
+            homogenised_series = Some(reorder::series(module, &weights, &basis.leads(module))?);
+        }
+
+        let generators = moved(module, &basis.into_values(module), target)?;
+        let options = Options { homogenised_series, ..options.flattened().ecart(weights) };
+        self.basis(plan, Problem::new(target, &generators, &options))
+    }
+
+    fn lift<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
+        let Problem { module, generators, options } = problem;
+        let run = |executor: &mut Executor<'_>,
+                   module: &FreeModule<DynRing>,
+                   generators: &[Terms<DynValue>]| {
+            executor.basis(inner, Problem::new(module, generators, options))
+        };
+        self.lifted(&run, inner.is_replayable(), [module, module], generators, options)
+    }
+
+    fn lift_conversion<R: RingFactory>(
+        &mut self,
+        inner: &Conversion,
+        source: Source<'_, R>,
+    ) -> Found<R> {
+        let Source { module, basis, target, options } = source;
+        let goal = skeleton(target)?;
+
+        // The source is monic, so its image is a basis wherever it has one.
+        let run = |executor: &mut Executor<'_>,
+                   module: &FreeModule<DynRing>,
+                   basis: &[Terms<DynValue>]| {
+            let target =
+                goal.over(&goal.ring().with_coefficients(module.ring().coefficients().clone())?)?;
+            let basis = Elements::Values(made_monic(module, basis)?);
+            executor.convert(inner, Source { module, basis, target: &target, options })
+        };
+        self.lifted(
+            &run,
+            inner.is_replayable(),
+            [module, target],
+            &basis.into_values(module),
+            options,
+        )
+    }
+
+    /// What `run` gives over the rationals, from what it gives modulo primes.
+    fn lifted<R: RingFactory>(
+        &mut self,
+        run: Modular<'_>,
+        is_replayable: bool,
+        [source, target]: [&FreeModule<R>; 2],
+        values: &[Terms<R::Value>],
+        options: &Options,
+    ) -> Found<R> {
+        self.report.is_probable = true;
+        let goal = skeleton(target)?;
+        let wanted = |mut found: Elements<DynValue>| {
+            found.retain_wanted(&goal, options);
+            found
+        };
+
+        if !is_replayable {
+            let solve = |module: &FreeModule<DynRing>, values: &[Terms<DynValue>]| {
+                let target = goal
+                    .over(&goal.ring().with_coefficients(module.ring().coefficients().clone())?)?;
+                Ok(wanted(run(&mut Executor::default(), module, values)?).into_values(&target))
+            };
+            return images::whole(&solve, source, values, target).map(Elements::Values);
+        }
+
+        let labelled = skeleton(source)?;
+        let on_tape = |tape: &mut Tape, values: &[Terms<DynValue>]| {
+            run(&mut Executor { report: Report::default(), tape: Some(tape) }, &labelled, values)
+                .map(wanted)
+        };
+        let mut computation = Taped::new(source, values, target, &on_tape)?;
+        let result = images::lifted(&mut computation, source, values, target)?;
+        self.report.merge(computation.report.unwrap_or_default());
+        Ok(Elements::Values(result))
+    }
+
+    /// Let the generators be homogeneous, G a Gröbner basis whose ideal contains them, and let G have
+    /// the leading monomials of their basis modulo some prime. No degree of an ideal grows modulo a
+    /// prime, so the two ideals have the same dimension in each degree, and are equal (Arnold,
+    /// "Modular algorithms for computing Gröbner bases", 2003).
+    fn certify<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
+        let module = problem.module;
+        let whole = Options::new();
+        let exact = Options::new().algorithm(Algorithm::Buchberger);
+        let mut random = context::random();
+        loop {
+            // The leading monomials are those of the exact run that the trace was learnt from.
+            let mut probable = Executor::default();
+            let context = Context::current().certify(false).seed(random.word());
+            let candidate = context
+                .run(|| probable.basis(inner, Problem { options: &whole, ..problem }))?
+                .into_values(module);
+
+            note(&|| "proving the basis".into());
+            let completed =
+                engine::complete(Problem::new(module, &candidate, &exact), &mut self.report)?;
+            if completed == candidate && are_members(module, &candidate, problem.generators)? {
+                self.report.steps.extend(probable.report.steps);
+                return Ok(Elements::Values(candidate));
+            }
+        }
+    }
+
+    /// Members whose leading monomials leave the same colength are a basis.
+    fn certify_conversion<R: RingFactory>(
+        &mut self,
+        inner: &Conversion,
+        source: Source<'_, R>,
+    ) -> Found<R> {
+        let Source { module, target, .. } = source;
+        let basis = source.basis.to_values(module);
+        let whole =
+            Source { module, basis: source.basis.clone(), target, options: &Options::new() };
+        let candidate = Executor::default().convert(inner, whole)?.into_values(target);
+
+        if are_members(module, &basis, &moved(target, &candidate, module)?)? {
+            return Ok(Elements::Values(candidate));
+        }
+        self.fglm(Rows::Values, source)
+    }
+}
+
+/// Gives the leading terms the label 1. They have other labels where the input has them as numbers.
+fn made_monic(module: &FreeModule<DynRing>, basis: &[Terms<DynValue>]) -> Result<Values<DynRing>> {
+    let monic = |value| {
+        let mut lead = Some(module.ring().coefficients().one_value());
+        module.flat().map_values(value, |c: &DynValue| Ok(lead.take().unwrap_or_else(|| c.clone())))
+    };
+    basis.iter().map(monic).collect()
+}
+
+fn are_members<R: RingFactory>(
+    module: &FreeModule<R>,
+    basis: &[Terms<R::Value>],
+    values: &[Terms<R::Value>],
+) -> Result<bool> {
+    let divider = Divider::new(module, basis, false, &Options::new())?;
+    Ok(divider.remainders(values, false)?.iter().all(Terms::is_empty))
+}
+
+fn require_dimension_zero(dimension: usize) -> Result<()> {
+    if dimension == 0 {
+        return Ok(());
+    }
+    Err(Error::undefined(format!(
+        "FGLM needs dimension 0, and the dimension is {dimension}; the walk and the Hilbert-driven \
+         algorithm take any"
+    )))
+}

@@ -1,0 +1,175 @@
+//! An F4 matrix without its coefficients.
+//!
+//! Each row is a monomial times a stored polynomial, and each column a monomial:
+//!
+//! ```text
+//!              led columns   free columns
+//!            ┌─────────────┬──────────────┐
+//!            │ 1 * * * * * │              │
+//!    pivots  │   1 * A * * │      B       │   one for each reducible monomial
+//!            │     1 * * * │              │
+//!            ├─────────────┼──────────────┤
+//!    rows    │      C      │      D       │   the other halves of S-pairs, and generators
+//!            └─────────────┴──────────────┘
+//! ```
+//!
+//! A is triangular. The new polynomials are the echelon form of D - C A⁻¹ B (Faugère and Lachartre,
+//! "Parallel Gaussian elimination for Gröbner bases computations in finite fields", 2010).
+
+use std::sync::Arc;
+
+use jas_core::internal::{Arrange, threshold};
+
+use crate::kernels::prefetch;
+
+/// Below this many entries, threads and ranks cost more than they save.
+const SHARED_FROM: usize = 1 << 15;
+
+/// A multiple of a stored polynomial.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Row {
+    pub(crate) element: u32,
+    /// The column of its leading term, whose coefficient is 1.
+    pub(crate) lead: u32,
+    /// The number of further terms.
+    pub(crate) length: u32,
+    /// The segment that has the columns of its tail, and where they start. Rows may share them.
+    pub(super) place: [u32; 2],
+}
+
+/// The columns of some rows, which take most of the memory of a run.
+#[derive(Clone, Debug)]
+pub(super) enum Segment {
+    Short(Vec<u16>),
+    Long(Vec<u32>),
+}
+
+/// The columns of the tail of one row, by ascending monomial.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Tail<'a> {
+    Short(&'a [u16]),
+    Long(&'a [u32]),
+}
+
+/// Column k is led by pivot k. The free columns follow. Both kinds descend in the order.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix {
+    pub(crate) pivots: Vec<Row>,
+    /// The rows to reduce.
+    pub(crate) rows: Vec<Row>,
+    pub(crate) columns: usize,
+    pub(super) segments: Arc<Vec<Segment>>,
+}
+
+impl Matrix {
+    pub(crate) fn free_columns(&self) -> usize {
+        self.columns - self.pivots.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn tail(&self, row: &Row) -> Tail<'_> {
+        let [segment, start] = row.place.map(|n| n as usize);
+        let range = start..start + row.length as usize;
+        match &self.segments[segment] {
+            Segment::Short(all) => Tail::Short(&all[range]),
+            Segment::Long(all) => Tail::Long(&all[range]),
+        }
+    }
+
+    /// Visits the columns of a row's tail, each with the next of `values`.
+    #[inline(always)]
+    pub(crate) fn for_each<V>(
+        &self,
+        row: &Row,
+        values: impl IntoIterator<Item = V>,
+        mut visit: impl FnMut(usize, V),
+    ) {
+        match self.tail(row) {
+            Tail::Short(all) => all.iter().zip(values).for_each(|(&c, v)| visit(c.into(), v)),
+            Tail::Long(all) => all.iter().zip(values).for_each(|(&c, v)| visit(c as usize, v)),
+        }
+    }
+
+    /// Starts to fetch the first lines of the columns of a row.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, row: &Row) {
+        let start = row.place[1] as usize;
+        match &self.segments[row.place[0] as usize] {
+            Segment::Short(all) => [0, 32].into_iter().for_each(|at| prefetch(all, start + at)),
+            Segment::Long(all) => [0, 16, 32].into_iter().for_each(|at| prefetch(all, start + at)),
+        }
+    }
+
+    /// The number of entries in the tails of these rows.
+    pub(crate) fn size(rows: &[Row]) -> usize {
+        rows.iter().map(|row| row.length as usize).sum()
+    }
+
+    /// The number of entries in all tails.
+    pub(crate) fn entries(&self) -> usize {
+        Self::size(&self.pivots) + Self::size(&self.rows)
+    }
+
+    /// Whether it is worth more than one thread.
+    pub(crate) fn is_large(&self) -> bool {
+        self.entries() >= threshold(SHARED_FROM, 20)
+    }
+
+    /// The same pivots with some of the rows.
+    pub(crate) fn with_rows(&self, rows: &[Row]) -> Self {
+        Self {
+            pivots: self.pivots.clone(),
+            rows: rows.to_vec(),
+            segments: self.segments.clone(),
+            ..*self
+        }
+    }
+
+    /// Keeps these rows, and empties the pivots that they cannot reach.
+    pub(crate) fn prune(&mut self, useful: &[usize]) {
+        self.rows = useful.iter().map(|&i| self.rows[i]).collect();
+
+        let mut is_reached = vec![false; self.columns];
+        for row in &self.rows {
+            is_reached[row.lead as usize] = true;
+            self.for_each(row, 0..row.length, |column, _| is_reached[column] = true);
+        }
+
+        // A pivot reaches only later columns.
+        for k in 0..self.pivots.len() {
+            if is_reached[k] {
+                let pivot = &self.pivots[k];
+                self.for_each(pivot, 0..pivot.length, |column, _| is_reached[column] = true);
+            } else {
+                self.pivots[k].length = 0;
+            }
+        }
+        self.drop_unused_entries();
+    }
+
+    fn drop_unused_entries(&mut self) {
+        let mut rows: Vec<&mut Row> = self.pivots.iter_mut().chain(&mut self.rows).collect();
+        rows.arrange_by_word(|row| u64::from(row.place[0]) << 32 | u64::from(row.place[1]));
+
+        // Rows that share entries start at one place, and need as many as the longest of them.
+        let segments = Arc::make_mut(&mut self.segments);
+        let mut ends = vec![0; segments.len()];
+        for sharing in rows.chunk_by_mut(|a, b| a.place == b.place) {
+            let [segment, start] = sharing[0].place.map(|n| n as usize);
+            let length = sharing.iter().map(|row| row.length as usize).max().unwrap_or(0);
+            match &mut segments[segment] {
+                Segment::Short(all) => all.copy_within(start..start + length, ends[segment]),
+                Segment::Long(all) => all.copy_within(start..start + length, ends[segment]),
+            }
+            sharing.iter_mut().for_each(|row| row.place[1] = ends[segment] as u32);
+            ends[segment] += length;
+        }
+
+        for (segment, end) in segments.iter_mut().zip(ends) {
+            *segment = match segment {
+                Segment::Short(all) => Segment::Short(all[..end].to_vec()),
+                Segment::Long(all) => Segment::Long(all[..end].to_vec()),
+            };
+        }
+    }
+}

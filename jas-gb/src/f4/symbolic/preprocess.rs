@@ -1,0 +1,203 @@
+//! Symbolic preprocessing, in waves: the new monomials get pivots, whose monomials are the next wave.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use jas_core::internal::{Arrange, threshold};
+use jas_core::{Result, context};
+use jas_poly::packed::MonomialTable;
+
+use super::products::Products;
+use super::{Matrix, Row, Shapes};
+use crate::kernels::vectorised;
+use crate::overflow::Fault;
+use crate::pairs::DivisorIndex;
+
+const NONE: u32 = u32::MAX;
+/// Below this many monomials, threads cost more than they save.
+const THREADS_FROM: usize = 1 << 12;
+/// The search for divisors is cut into about so many tasks, of at least so many monomials.
+const SEARCHES: usize = 256;
+const LEAST_SEARCH: usize = 128;
+/// The size of the sample that cuts the monomials into ranges, for each range.
+const SAMPLE: usize = 32;
+
+/// The elements that may serve as pivots.
+#[derive(Clone, Copy)]
+pub(crate) struct Reducers<'a> {
+    pub(crate) leads: &'a DivisorIndex,
+    /// The element of each monomial in `leads`.
+    pub(crate) elements: &'a [usize],
+}
+
+impl<'a> Reducers<'a> {
+    /// A test of whether one of them divides a stored monomial, which remembers its answers.
+    pub(crate) fn reducibility(self, shapes: &'a Shapes) -> impl FnMut(u32) -> bool {
+        let mut answers = vec![None; shapes.monomials.len()];
+        let mut exponents = vec![0; shapes.monoid.variables()];
+        move |id| {
+            *answers[id as usize].get_or_insert_with(|| {
+                shapes.monoid.unpack(shapes.monomials.key(id), &mut exponents);
+                self.leads.find_divisor(&exponents, 0, |_| true).is_some()
+            })
+        }
+    }
+}
+
+/// A matrix in the making, whose columns are still numbers of monomials.
+pub(crate) struct Builder<'a> {
+    shapes: &'a Shapes,
+    products: Products<'a>,
+    /// Pivots and rows to reduce alike.
+    rows: Vec<Row>,
+    /// The pivot row of each monomial.
+    pivot_of: Vec<u32>,
+}
+
+impl<'a> Builder<'a> {
+    pub(crate) fn new(shapes: &'a Shapes) -> Self {
+        Self { shapes, products: Products::new(shapes), rows: Vec::new(), pivot_of: Vec::new() }
+    }
+
+    /// The number of a monomial in this matrix.
+    pub(crate) fn intern(&mut self, key: &[u64]) -> u32 {
+        self.products.monomials.intern(key)
+    }
+
+    /// Adds the multiple of an element that leads with `lead` as a row to reduce.
+    pub(crate) fn add_row(&mut self, element: usize, lead: u32) {
+        let length = self.shapes.all[element].length;
+        self.rows.push(Row { element: element as u32, lead, length, place: [0; 2] });
+    }
+
+    /// Adds an element itself as a row to reduce.
+    pub(crate) fn add_element(&mut self, element: usize) {
+        let lead = self.intern(self.shapes.lead(element));
+        self.add_row(element, lead);
+    }
+
+    /// Adds the multiple of an element that leads with `lead` as the pivot of that monomial.
+    pub(crate) fn add_pivot(&mut self, element: usize, lead: u32) {
+        self.pivot_of.resize(self.products.monomials.len(), NONE);
+        debug_assert_eq!(self.pivot_of[lead as usize], NONE);
+        self.pivot_of[lead as usize] = self.rows.len() as u32;
+        self.add_row(element, lead);
+    }
+
+    /// Gives every reducible monomial a pivot. Returns the matrix, with its rows to reduce by
+    /// descending column of their leads, and the keys of its free columns.
+    pub(crate) fn finish(mut self, reducers: Reducers<'_>) -> Result<(Matrix, Vec<u64>), Fault> {
+        let mut multiplied = 0;
+        let mut searched = 0;
+        while multiplied < self.rows.len() {
+            self.products.multiply(&mut self.rows[multiplied..])?;
+            multiplied = self.rows.len();
+
+            let count = self.products.monomials.len();
+            self.pivot_of.resize(count, NONE);
+            for (monomial, member) in self.divisors(reducers.leads, searched..count)? {
+                self.add_pivot(reducers.elements[member as usize], monomial);
+            }
+            searched = count;
+        }
+        self.number_columns()
+    }
+
+    /// The monomials among these that want a pivot, each with a divisor.
+    fn divisors(&self, leads: &DivisorIndex, wave: Range<usize>) -> Result<Vec<(u32, u32)>> {
+        let size = match wave.end < THREADS_FROM {
+            true => threshold(THREADS_FROM, 8),
+            false => LEAST_SEARCH.max(wave.len() / SEARCHES),
+        };
+        let search = |start: usize| self.search(leads, start..wave.end.min(start + size));
+        Ok(context::parallel_map(wave.clone().step_by(size), search)?.concat())
+    }
+
+    fn search(&self, leads: &DivisorIndex, monomials: Range<usize>) -> Result<Vec<(u32, u32)>> {
+        let monoid = &self.shapes.monoid;
+        let mut exponents = vec![0; monoid.variables()];
+        let mut found = Vec::new();
+        vectorised(
+            #[inline(always)]
+            || {
+                for monomial in monomials {
+                    if self.pivot_of[monomial] != NONE {
+                        continue;
+                    }
+                    monoid.unpack(self.products.monomials.key(monomial as u32), &mut exponents);
+
+                    // The oldest divisor is short as a rule, and the first that the search meets.
+                    if let Some(member) = leads.find_divisor(&exponents, 0, |_| true) {
+                        found.push((monomial as u32, member as u32));
+                    }
+                }
+            },
+        );
+        context::check().map(|()| found)
+    }
+
+    fn number_columns(self) -> Result<(Matrix, Vec<u64>), Fault> {
+        let Self { shapes, products, rows: all, pivot_of } = self;
+        let (monomials, drafts) = products.into_parts();
+        let columns = monomials.len();
+        let threads = if columns < threshold(THREADS_FROM, 16) { 1 } else { context::threads() };
+
+        // The led columns come first, and then the free ones.
+        let sorted = match shapes.monoid.is_squarefree() {
+            true => {
+                descending(&shapes.monoid.repacked(&monomials, shapes.monoid.layout())?, threads)?
+            }
+            false => descending(&monomials, threads)?,
+        };
+        let (led, free): (Vec<u32>, Vec<u32>) =
+            sorted.into_iter().partition(|&id| pivot_of[id as usize] != NONE);
+        let mut free_keys = Vec::with_capacity(free.len() * shapes.monoid.words());
+        free.iter().for_each(|&id| free_keys.extend(monomials.key(id).iter().copied()));
+        drop(monomials);
+
+        let mut pivots: Vec<Row> =
+            led.iter().map(|&id| all[pivot_of[id as usize] as usize]).collect();
+        let mut rows = Vec::with_capacity(all.len() - pivots.len());
+        for (row, at) in all.into_iter().zip(0..) {
+            if pivot_of[row.lead as usize] != at {
+                rows.push(row);
+            }
+        }
+
+        // Numbers of monomials become numbers of columns.
+        let mut column_of = pivot_of;
+        led.iter().chain(&free).zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
+        pivots.iter_mut().chain(&mut rows).for_each(|row| row.lead = column_of[row.lead as usize]);
+        rows.arrange_by_word(|row| u64::from(!row.lead));
+        let segments = match threads {
+            1 => drafts.into_iter().map(|draft| draft.into_segment(&column_of)).collect(),
+            _ => context::parallel_map(drafts, |draft| Ok(draft.into_segment(&column_of)))?,
+        };
+        Ok((Matrix { pivots, rows, columns, segments: Arc::new(segments) }, free_keys))
+    }
+}
+
+/// The numbers of all monomials, from the greatest. A sample cuts them into a range for each thread.
+fn descending(monomials: &MonomialTable, threads: usize) -> Result<Vec<u32>> {
+    let count = monomials.len() as u32;
+    let mut sample = Vec::new();
+    if threads > 1 {
+        sample.extend((0..count).step_by(1 + count as usize / (SAMPLE * threads)));
+        monomials.sort_descending(&mut sample);
+    }
+    let bound = |k: usize| sample.get(k * sample.len() / threads).map(|&id| monomials.key(id));
+
+    let ranges = context::parallel_map(0..threads, |k| {
+        let greatest = bound(k).filter(|_| k > 0);
+        let below = bound(k + 1);
+        let is_within = |&id: &u32| {
+            let key = monomials.key(id);
+            greatest.is_none_or(|greatest| key <= greatest) && below.is_none_or(|below| key > below)
+        };
+
+        let mut range: Vec<u32> = (0..count).filter(is_within).collect();
+        monomials.sort_descending(&mut range);
+        Ok(range)
+    })?;
+    Ok(ranges.concat())
+}

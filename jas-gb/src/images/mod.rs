@@ -1,0 +1,37 @@
+//! Computations over the rationals, from their images modulo primes.
+//!
+//! A [`Computation`] maps the coefficients of its input to those of its result, over any finite
+//! field. Most are [`Taped`]: a plan runs once, and its linear algebra is then repeated for other
+//! coefficients. Plans with other arithmetic run [`whole`] at each prime.
+
+mod rationals;
+mod representation;
+mod shape;
+mod tape;
+
+use jas_core::Result;
+use jas_poly::internal::Image;
+pub(crate) use rationals::{lifted, whole};
+pub use representation::{Parametrization, infinitely_many};
+use shape::Shape;
+pub(crate) use tape::{Tape, Taped};
+
+use crate::digits::DigitField;
+
+/// An input and a result are lists of digits, one for each polynomial, by descending monomial.
+/// `None` marks coefficients that are seen to be unlucky.
+pub(crate) trait Computation: Sync {
+    /// Computes the result from scratch, which fixes its [shape](Self::shape).
+    fn learn(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>>;
+
+    /// Computes it by what was learnt.
+    fn replay(&self, field: &DigitField, input: &Image) -> Result<Option<Image>>;
+
+    /// Computes it from scratch again. No replay follows.
+    fn confirm(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>>;
+
+    fn shape(&self) -> &Shape;
+
+    /// Whether a replay is worth a thread.
+    fn is_costly(&self) -> bool;
+}

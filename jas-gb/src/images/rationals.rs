@@ -1,0 +1,192 @@
+//! Computations over the rationals as black boxes for the multi-modular loop.
+
+use jas_core::internal::{Field, Small, note};
+use jas_core::{Error, ErrorKind, Presentation, Random, Rational, Result, RingFactory};
+use jas_poly::internal::{BlackBox, Image, lift};
+use jas_poly::{DynRing, DynValue, FreeModule, Terms};
+
+use super::{Computation, Shape};
+use crate::digits::DigitField;
+use crate::problem::{Values, random_for};
+use crate::skeleton::{all_monomials, skeleton};
+
+/// The number that a value of the rationals is.
+fn number<R: RingFactory>(ring: &R, value: &R::Value) -> Result<Rational> {
+    let missing =
+        || Error::unable(format!("{ring} tells its kind, and so must implement `to_rational`"));
+    ring.to_rational(value).ok_or_else(missing)
+}
+
+/// The coefficients of some values over the rationals.
+pub(super) fn numbers<R: RingFactory>(
+    ring: &R,
+    values: &[Terms<R::Value>],
+) -> Result<Vec<Vec<Rational>>> {
+    let list =
+        |value: &Terms<R::Value>| value.coefficients().iter().map(|c| number(ring, c)).collect();
+    values.iter().map(list).collect()
+}
+
+/// Their residues, unless the prime divides a denominator.
+fn residues(field: Small, numbers: &[Vec<Rational>]) -> Option<Image> {
+    // Most coefficients have the denominator of the one before.
+    let mut last = None;
+    let mut inverse = 1;
+    let mut image = Vec::new();
+    for list in numbers {
+        let mut residues = Vec::with_capacity(list.len());
+        for number in list {
+            if last.replace(number.denominator()) != Some(number.denominator()) {
+                inverse = field.inverse(&field.integer(number.denominator())).ok()?;
+            }
+            residues.push(field.mul(&field.integer(number.numerator()), &inverse));
+        }
+        image.push(residues);
+    }
+    Some(image)
+}
+
+/// A computation with fixed rational input.
+struct Reduced<'a> {
+    computation: &'a mut dyn Computation,
+    input: &'a [Vec<Rational>],
+}
+
+impl BlackBox for Reduced<'_> {
+    fn learn(&mut self, field: Small) -> Result<Option<Image>> {
+        note(&|| format!("learning modulo {}", field.prime()));
+        residues(field, self.input)
+            .map_or(Ok(None), |input| self.computation.learn(&field.into(), &input))
+    }
+
+    fn replay(&self, field: Small) -> Result<Option<Image>> {
+        residues(field, self.input)
+            .map_or(Ok(None), |input| self.computation.replay(&field.into(), &input))
+    }
+
+    fn confirm(&mut self, field: Small) -> Result<Option<Image>> {
+        note(&|| format!("checking modulo {}", field.prime()));
+        residues(field, self.input)
+            .map_or(Ok(None), |input| self.computation.confirm(&field.into(), &input))
+    }
+
+    fn describe(&self, learnt: &Image, out: &mut Vec<u8>) {
+        self.computation.shape().describe(learnt, out);
+    }
+
+    fn is_costly(&self) -> bool {
+        self.computation.is_costly()
+    }
+}
+
+fn lift_lists(
+    black_box: &mut dyn BlackBox,
+    input: &[Vec<Rational>],
+    random: Random,
+) -> Result<Vec<Vec<Rational>>> {
+    lift(black_box, &input.iter().map(Vec::as_slice).collect::<Vec<_>>(), random)
+}
+
+/// The result in `target` of a computation on these values of `source`, over the rationals.
+#[inline(never)]
+pub(crate) fn lifted<R: RingFactory>(
+    computation: &mut dyn Computation,
+    source: &FreeModule<R>,
+    values: &[Terms<R::Value>],
+    target: &FreeModule<R>,
+) -> Result<Values<R>> {
+    let ring = source.ring().coefficients();
+    let input = numbers(ring, values)?;
+    let lists = lift_lists(
+        &mut Reduced { computation, input: &input },
+        &input,
+        random_for(source, values),
+    )?;
+    computation.shape().fill(target, lists, |number| ring.rational_value(&number))
+}
+
+/// Computes a result in full from the images of the module and of the values.
+pub(crate) type Solve<'a> =
+    &'a (dyn Fn(&FreeModule<DynRing>, &[Terms<DynValue>]) -> Result<Values<DynRing>> + Sync);
+
+/// A result modulo one prime, unless that is unlucky.
+type Outcome = Result<Option<Values<DynRing>>>;
+
+/// A black box that learns nothing but the monomials of its result.
+struct Whole<'a> {
+    solve: &'a (dyn Fn(&DynRing) -> Outcome + Sync),
+    shape: Shape,
+}
+
+impl Whole<'_> {
+    fn run(&self, field: Small) -> Result<Option<(Shape, Image)>> {
+        let ring = DynRing::from_presentation(&Presentation::modulo(field.prime()))?;
+        let Some(values) = (self.solve)(&ring)? else { return Ok(None) };
+
+        let digits = DigitField::from(field);
+        let image = values.iter().map(|value| digits.encode(&ring, value.coefficients()));
+        let module = self.shape.module.clone();
+        Ok(Some((
+            Shape { polynomials: all_monomials(&module, &values), module },
+            image.collect::<Result<_>>()?,
+        )))
+    }
+}
+
+impl BlackBox for Whole<'_> {
+    fn learn(&mut self, field: Small) -> Result<Option<Image>> {
+        let Some((shape, image)) = self.run(field)? else { return Ok(None) };
+        self.shape = shape;
+        Ok(Some(image))
+    }
+
+    fn replay(&self, field: Small) -> Result<Option<Image>> {
+        Ok(self
+            .run(field)?
+            .and_then(|(shape, image)| self.shape.align(&shape.polynomials, image, 1)))
+    }
+
+    fn confirm(&mut self, field: Small) -> Result<Option<Image>> {
+        self.replay(field)
+    }
+
+    fn describe(&self, learnt: &Image, out: &mut Vec<u8>) {
+        self.shape.describe(learnt, out);
+    }
+}
+
+/// As [`lifted`], for a computation that cannot be taped. The ring may have relations.
+#[inline(never)]
+pub(crate) fn whole<R: RingFactory>(
+    solve: Solve<'_>,
+    source: &FreeModule<R>,
+    values: &[Terms<R::Value>],
+    target: &FreeModule<R>,
+) -> Result<Values<R>> {
+    let ring = source.ring().coefficients();
+    let input = numbers(ring, values)?;
+    let at_prime = |field: &DynRing| {
+        let image = |c: &R::Value| field.rational_value(&number(ring, c)?);
+        let reduce = || -> Result<_> {
+            let module = source.over(&source.ring().image_over(field.clone(), &image)?)?;
+            let images = values.iter().map(|value| module.flat().map_values(value, image));
+            Ok((images.collect::<Result<Vec<_>>>()?, module))
+        };
+
+        // The input is sound over the rationals, so only the prime can make its image fail.
+        let loses_lead = |value: &Terms<R::Value>| {
+            value.coefficients().first().is_some_and(|c| image(c).is_ok_and(|c| field.is_zero(&c)))
+        };
+        match reduce() {
+            Err(error) if matches!(error.kind(), ErrorKind::Undefined | ErrorKind::Input) => {
+                Ok(None)
+            }
+            Ok(_) if values.iter().any(loses_lead) => Ok(None),
+            other => other.and_then(|(images, module)| solve(&module, &images)).map(Some),
+        }
+    };
+
+    let mut black_box = Whole { solve: &at_prime, shape: Shape::empty(&skeleton(target)?) };
+    let lists = lift_lists(&mut black_box, &input, random_for(source, values))?;
+    black_box.shape.fill(target, lists, |number| ring.rational_value(&number))
+}

@@ -1,0 +1,198 @@
+//! The reduced echelon form of a dense matrix that arrives [`LANES`] rows at a time.
+//!
+//! Rows lie in the lanes, so a block of them is a list of columns, each with all its planes.
+
+use jas_core::{Result, context};
+
+use super::{LANES, LaneField, Lanes};
+
+/// Below this many operations on lanes, threads cost more than they save.
+const THREADS_FROM: usize = 1 << 17;
+
+/// Rows in reduced echelon form among themselves, one to a lane.
+#[derive(Debug)]
+pub(crate) struct Block {
+    /// The pivot column of each lane that is in use, ascending.
+    pub(crate) pivots: Vec<usize>,
+    pub(crate) columns: Vec<Lanes>,
+}
+
+/// Each block is settled, and is zero in the pivot columns of the earlier ones.
+#[derive(Debug)]
+pub(crate) struct Echelon<'a> {
+    field: &'a LaneField,
+    blocks: Vec<Block>,
+}
+
+impl Block {
+    /// Eliminates within some rows, with pivots in the first `width` columns only. Also returns the
+    /// row that each lane now has. A row has a pivot unless it depends on earlier ones there, and
+    /// what is left of the others follows in the later lanes.
+    pub(crate) fn new(
+        field: &LaneField,
+        mut columns: Vec<Lanes>,
+        width: usize,
+    ) -> Result<(Self, [usize; LANES])> {
+        // A row operation never changes a column that is finished, so each column is visited once.
+        let mut transform = Transform::identity(field);
+        let mut pivots = Vec::new();
+        for (at, column) in columns.chunks_exact_mut(field.planes().len()).enumerate() {
+            if column.iter().all(Lanes::is_zero) {
+                continue;
+            }
+            transform.apply(column);
+
+            if let Some(lane) = transform.pivot_lane(column, pivots.len()).filter(|_| at < width) {
+                transform.swap(column, pivots.len(), lane);
+                transform.eliminate(column, pivots.len())?;
+                pivots.push(at);
+            }
+        }
+        Ok((Self { pivots, columns }, transform.origins))
+    }
+
+    /// Clears this block's pivot columns in other rows, and leaves those unsettled.
+    fn reduce(&self, field: &LaneField, rows: &mut [Lanes]) {
+        let count = field.planes().len();
+        for &pivot in &self.pivots {
+            field.settle(&mut rows[pivot * count..][..count]);
+        }
+
+        for (at, plane) in field.planes().iter().enumerate() {
+            let source = |&pivot: &usize| plane.negated_lanes(&rows[pivot * count + at]);
+            let sources: Vec<Lanes> = self.pivots.iter().map(source).collect();
+            if sources.iter().all(Lanes::is_zero) {
+                continue;
+            }
+
+            for place in (self.pivots[0] * count + at..self.columns.len()).step_by(count) {
+                let factors = &self.columns[place];
+                if !factors.is_zero() {
+                    plane.add_dense(&mut rows[place], &sources, &factors.0);
+                }
+            }
+        }
+    }
+}
+
+/// The row operations within a block so far: for each plane, the matrix that does them, by columns.
+struct Transform<'a> {
+    field: &'a LaneField,
+    planes: Vec<[Lanes; LANES]>,
+    /// The row that each lane had at the start.
+    origins: [usize; LANES],
+}
+
+impl<'a> Transform<'a> {
+    fn identity(field: &'a LaneField) -> Self {
+        let planes = vec![std::array::from_fn(Lanes::unit); field.planes().len()];
+        Self { field, planes, origins: std::array::from_fn(|lane| lane) }
+    }
+
+    fn apply(&self, column: &mut [Lanes]) {
+        self.field.settle(column);
+        for ((lanes, plane), matrix) in column.iter_mut().zip(self.field.planes()).zip(&self.planes)
+        {
+            let factors = std::mem::take(lanes);
+            plane.add_dense(lanes, matrix, &factors.0);
+        }
+        self.field.settle(column);
+    }
+
+    /// The earliest row from the lane `first` on that is not zero in this column.
+    fn pivot_lane(&self, column: &[Lanes], first: usize) -> Option<usize> {
+        let is_set = |&lane: &usize| column.iter().any(|lanes| lanes.0[lane] != 0);
+        (first..LANES).filter(is_set).min_by_key(|&lane| self.origins[lane])
+    }
+
+    fn swap(&mut self, column: &mut [Lanes], a: usize, b: usize) {
+        self.origins.swap(a, b);
+        let all = self.planes.iter_mut().flatten().chain(column);
+        all.for_each(|lanes| lanes.0.swap(a, b));
+    }
+
+    /// Adds the operations that turn this column into the unit vector of a lane.
+    fn eliminate(&mut self, column: &mut [Lanes], lane: usize) -> Result<()> {
+        let field = self.field;
+        let inverse = field.inverse(column, lane)?;
+
+        // The pivot row is divided by its entry, and each other row loses a multiple of it.
+        let mut step = field.column();
+        for (at, plane) in field.planes().iter().enumerate() {
+            let mut factors = plane.negated_lanes(&column[at]);
+            factors.0[lane] = 1;
+            plane.add_dense(&mut step[at], &[factors], &inverse[at..=at]);
+        }
+        field.settle(&mut step);
+
+        for source in 0..LANES {
+            for (at, plane) in field.planes().iter().enumerate() {
+                column[at] = self.planes[at][source];
+                let factor = std::mem::take(&mut column[at].0[lane]);
+                if factor != 0 {
+                    plane.add_dense(&mut column[at], &step[at..=at], &[factor]);
+                }
+            }
+            field.settle(column);
+            self.planes.iter_mut().zip(&*column).for_each(|(matrix, new)| matrix[source] = *new);
+        }
+
+        column.fill(Lanes::unit(lane));
+        Ok(())
+    }
+}
+
+impl<'a> Echelon<'a> {
+    pub(crate) fn new(field: &'a LaneField) -> Self {
+        Self { field, blocks: Vec::new() }
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        self.blocks.iter().map(|block| block.pivots.len()).sum()
+    }
+
+    /// The number of blocks.
+    pub(crate) fn height(&self) -> usize {
+        self.blocks.len()
+    }
+
+    /// Reduces rows by the blocks from the number `first` on.
+    pub(crate) fn reduce(&self, rows: &mut [Lanes], first: usize) {
+        self.blocks[first..].iter().for_each(|block| block.reduce(self.field, rows));
+    }
+
+    /// Adds rows that have been reduced by the first `known` blocks. Returns the lanes of those
+    /// that are independent of all rows before them.
+    pub(crate) fn insert(&mut self, mut columns: Vec<Lanes>, known: usize) -> Result<Vec<usize>> {
+        self.reduce(&mut columns, known);
+        let (block, rows) = Block::new(self.field, columns, usize::MAX)?;
+        let independent = rows[..block.pivots.len()].to_vec();
+        self.push(block);
+        Ok(independent)
+    }
+
+    /// Adds a block of rows that have been reduced by all others.
+    pub(crate) fn push(&mut self, block: Block) {
+        if !block.pivots.is_empty() {
+            self.blocks.push(block);
+        }
+    }
+
+    /// The blocks of the reduced form, which are not settled.
+    pub(crate) fn finish(mut self) -> Result<Vec<Block>> {
+        let field = self.field;
+        for count in (1..self.blocks.len()).rev() {
+            context::check()?;
+            let (earlier, later) = self.blocks.split_at_mut(count);
+            let last = &mut later[0];
+            field.settle(&mut last.columns);
+
+            let chunk = THREADS_FROM.div_ceil(LANES * last.columns.len());
+            context::parallel_map(earlier.chunks_mut(chunk), |blocks| {
+                blocks.iter_mut().for_each(|block| last.reduce(field, &mut block.columns));
+                Ok(())
+            })?;
+        }
+        Ok(self.blocks)
+    }
+}

@@ -1,0 +1,93 @@
+//! Adding multiples of one sparse row to a few dense ones.
+
+use jas_core::internal::Small;
+
+use super::{InstructionSet, Modulus};
+
+/// How many rows go together: their sums in one column fill a line of the cache.
+pub(crate) const WIDTH: usize = 8;
+
+/// One column, as numbers below p².
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Sums([u64; WIDTH]);
+
+impl Sums {
+    /// The residues, unless the sums are plainly zero.
+    #[inline]
+    pub(crate) fn residues(&self, field: Small) -> Option<[u32; WIDTH]> {
+        let is_set = self.0.iter().fold(0, |any, sum| any | sum) != 0;
+        is_set.then(|| self.0.map(|sum| field.word().reduce(sum) as u32))
+    }
+}
+
+pub(super) struct Scatter<'a, I> {
+    pub(super) sums: &'a mut [Sums],
+    pub(super) columns: &'a [I],
+    pub(super) values: &'a [u32],
+    pub(super) factors: Sums,
+    pub(super) square: u64,
+}
+
+impl Modulus {
+    /// Adds `factors`, which are at most p, times each value to the sums of its column.
+    #[inline]
+    pub(crate) fn scatter<I: Copy + Into<u32>>(
+        &self,
+        sums: &mut [Sums],
+        columns: &[I],
+        values: &[u32],
+        factors: [u32; WIDTH],
+    ) {
+        let factors = Sums(factors.map(u64::from));
+        let square = self.field.prime().pow(2);
+        let job = Scatter { sums, columns, values, factors, square };
+        match self.set {
+            InstructionSet::Portable => portable(job),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::X86(extension) => extension.scatter(job),
+        }
+    }
+}
+
+fn portable<I: Copy + Into<u32>>(
+    Scatter { sums, columns, values, factors, square }: Scatter<'_, I>,
+) {
+    let factors = factors.0.map(|factor| factor as u32);
+    for (&column, &value) in columns.iter().zip(values) {
+        for (sum, factor) in sums[column.into() as usize].0.iter_mut().zip(factors) {
+            let excess = (*sum + u64::from(factor) * u64::from(value)).wrapping_sub(square);
+            *sum = excess.wrapping_add(square & (excess as i64 >> 63) as u64);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jas_core::Random;
+
+    use super::*;
+    use crate::kernels::with_each_kernel;
+
+    #[test]
+    fn every_kernel_agrees_with_the_field() {
+        with_each_kernel(|| {
+            let mut random = Random::new(0);
+            for p in [2, 3, 32003, 2147483647] {
+                let modulus = Modulus::new(Small::new(p).unwrap()).unwrap();
+                let mut sums = [Sums::default(); 2];
+                let mut exact = [0; WIDTH];
+
+                for _ in 0..200 {
+                    let mut factors = [(); WIDTH].map(|()| random.below(p));
+                    factors[0] = p;
+                    let value = (p - 1).min(random.below(2 * p));
+                    modulus.scatter(&mut sums, &[1u16], &[value as u32], factors.map(|f| f as u32));
+                    exact = std::array::from_fn(|l| (exact[l] + factors[l] * value) % p);
+                }
+                assert_eq!(sums[0].residues(modulus.field), None);
+                assert_eq!(sums[1].residues(modulus.field), Some(exact.map(|sum| sum as u32)));
+            }
+        });
+    }
+}

@@ -1,0 +1,50 @@
+//! Lists of fractions as bytes, for other ranks.
+
+use jas_core::sharing::{Codec, get, put};
+use jas_core::{Integer, Rational, Result};
+use num_bigint::{BigInt, Sign};
+
+pub(super) struct Fractions;
+
+/// Whether it is negative, and its digits.
+type Digits = (bool, Vec<u32>);
+
+fn digits(n: &Integer) -> Digits {
+    (n.is_negative(), n.to_bigint().magnitude().to_u32_digits())
+}
+
+fn integer((is_negative, digits): Digits) -> Integer {
+    BigInt::new(if is_negative { Sign::Minus } else { Sign::Plus }, digits).into()
+}
+
+/// A denominator that has occurred in the list is given by its position.
+pub(super) fn put_fractions(fractions: &[Rational], out: &mut Vec<u8>) {
+    let mut seen = hashbrown::HashMap::new();
+    for (at, fraction) in fractions.iter().enumerate() {
+        let first = *seen.entry(fraction.denominator()).or_insert(at);
+        put(&(digits(fraction.numerator()), first), out);
+        if first == at {
+            put(&digits(fraction.denominator()), out);
+        }
+    }
+}
+
+impl Codec<Vec<Rational>> for Fractions {
+    fn encode(&self, fractions: &Vec<Rational>, out: &mut Vec<u8>) {
+        put(&fractions.len(), out);
+        put_fractions(fractions, out);
+    }
+
+    fn decode(&self, bytes: &mut &[u8]) -> Result<Vec<Rational>> {
+        let mut fractions = Vec::<Rational>::new();
+        for _ in 0..get::<usize>(bytes)? {
+            let (numerator, first): (Digits, usize) = get(bytes)?;
+            let denominator = match fractions.get(first) {
+                Some(earlier) => earlier.denominator().clone(),
+                None => integer(get(bytes)?),
+            };
+            fractions.push(Rational::from_lowest_terms(integer(numerator), denominator));
+        }
+        Ok(fractions)
+    }
+}
