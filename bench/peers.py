@@ -3,9 +3,11 @@
 import json
 import os
 import re
+import resource
 import signal
 import subprocess
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,10 @@ SINGULAR = {
     "betti": "intmat B = betti(fres(std(I), 0)); print(B); int n; int i; int j;"
     "for (i = 1; i <= nrows(B); i++) { for (j = 1; j <= ncols(B); j++) { n = n + B[i, j]; } }",
     "primary": 'LIB "primdec.lib"; list L = primdecGTZ(I); print(L); int n = size(L);',
+    "comprehensive": 'LIB "grobcov.lib"; list L = cgsdr(I); print(L);'
+    "int n; int i; ideal M; string seen; string kind; for (i = 1; i <= size(L); i++) {"
+    'M = std(lead(L[i][3])); kind = "<" + string(dim(M)) + "," + string(vdim(M)) + ">";'
+    "if (!find(seen, kind)) { seen = seen + kind; n++; } }",
 }
 JAS = {
     "gb": ["gb"],
@@ -24,25 +30,47 @@ JAS = {
     "betti": ["resolve", "--betti"],
     "primary": ["primary"],
     "solve": ["solve"],
+    "comprehensive": ["comprehensive"],
 }
 
 
 @dataclass
 class Run:
-    """A whole process. `size` counts elements, Betti numbers, components or real solutions."""
+    """A whole process. `size` counts elements, Betti numbers, components, real solutions, or the
+    distinct dimensions and degrees of branches."""
 
     seconds: float
     mebibytes: float
     size: int | None = None  # None where it was stopped
 
 
-def timed(command: list[str], output: Path, limit: float) -> tuple[Run, bool]:
+def wall_time() -> float:
+    return time.perf_counter()
+
+
+def processor_time() -> float:
+    """That of all processes which have been waited for."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def size_of(job: str, answer: dict[str, Any]) -> int:
+    if job == "betti":
+        return sum(row[2] for row in answer["betti"])
+    if job == "comprehensive":
+        return len({(branch["dimension"], branch["degree"]) for branch in answer["branches"]})
+    return len(answer[{"primary": "components", "solve": "solutions"}.get(job, "generators")])
+
+
+def timed(
+    command: list[str], output: Path, limit: float, clock: Callable[[], float]
+) -> tuple[Run, bool]:
     """The best of three where a run is short, and whether it ended in time."""
     runs: list[Run] = []
     report = output.with_suffix(".time")
     while len(runs) < 3 and sum(run.seconds for run in runs) < 3:
         with output.open("w") as out:
-            start = time.perf_counter()
+            start = clock()
             process = subprocess.Popen(
                 [
                     "time",
@@ -61,7 +89,7 @@ def timed(command: list[str], output: Path, limit: float) -> tuple[Run, bool]:
                 stdout=out,
             )
             status = process.wait()
-        run = Run(time.perf_counter() - start, int(report.read_text().split()[-1]) / 1024)
+        run = Run(clock() - start, int(report.read_text().split()[-1]) / 1024)
         if status == 128 + signal.SIGKILL:
             return run, False
         if status:
@@ -77,22 +105,23 @@ class Bench:
     jas: str
     threads: int
     limit: float
+    clock: Callable[[], float]
 
     def ours(self, job: str, file: Path, flags: list[str]) -> Run:
         output = file.with_suffix(".json")
         command = [self.jas, *JAS[job], str(file), "--json", f"--threads={self.threads}", *flags]
-        run, is_done = timed(command, output, self.limit)
+        run, is_done = timed(command, output, self.limit, self.clock)
         if is_done:
-            answer: dict[str, Any] = json.loads(output.read_text())
-            key = {"primary": "components", "solve": "solutions"}.get(job, "generators")
-            run.size = (
-                sum(row[2] for row in answer["betti"]) if job == "betti" else len(answer[key])
-            )
+            run.size = size_of(job, json.loads(output.read_text()))
         return run
 
     def export(self, file: Path, syntax: str) -> Path:
         target = file.with_suffix(f".{syntax}")
-        subprocess.run([self.jas, "expand", file, "--to", syntax, "-o", target], check=True)
+        command = [self.jas, "expand", str(file), "--to", syntax, "-o", str(target)]
+        # Singular takes parameters as a field of rational functions.
+        if parameters := re.match(r"ring: QQ\[([^]]*)]\[", file.read_text()):
+            command.append(f"--coefficients=QQ({parameters[1]})")
+        subprocess.run(command, check=True)
         return target
 
     def msolve(self, job: str, file: Path) -> Run:
@@ -108,7 +137,7 @@ class Bench:
             os.fspath(self.export(file, "msolve")),
         ]
         output = file.with_suffix(".peer")
-        run, is_done = timed(command, output, self.limit)
+        run, is_done = timed(command, output, self.limit, self.clock)
         if is_done:
             text = re.sub(r"#.*", "", output.read_text())
             run.size = text.count("[[") if job == "solve" else text.count(",") + 1
@@ -117,7 +146,7 @@ class Bench:
     def singular(self, job: str, file: Path) -> Run:
         script, output = self.export(file, "singular"), file.with_suffix(".peer")
         script.write_text(f"{script.read_text()}\n{SINGULAR[job]}\nprint(n); quit;\n")
-        run, is_done = timed(["Singular", "-q", "--no-warn", str(script)], output, self.limit)
+        run, is_done = timed(["Singular", "-q", "--no-warn", str(script)], output, self.limit, self.clock)
         if is_done:
             run.size = int(output.read_text().split()[-1])
         return run

@@ -16,7 +16,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import plot
-from peers import Bench, Run
+from parametric import PARAMETRIC
+from peers import Bench, Run, processor_time, wall_time
 from systems import (
     LARGE,
     SMALL,
@@ -88,6 +89,7 @@ def suites() -> dict[str, Suite]:
         "local": Suite("Local orders", "leading", "Singular", local),
         "betti": Suite("Betti numbers", "betti", "Singular", betti),
         "primary": Suite("Primary decomposition", "primary", "Singular", primary),
+        "branches": Suite("Comprehensive systems", "comprehensive", "Singular", PARAMETRIC),
     }
 
 
@@ -121,11 +123,13 @@ def main() -> None:
     parser.add_argument("--only", default="", help="the inputs whose names have this text")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seconds", type=float, default=60, help="the limit for one run")
+    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
     parser.add_argument("--plot", type=Path, help="an SVG file for the ratios")
     args = parser.parse_args()
     if unknown := set(args.suites) - set(known):
         parser.error(f"there is no suite {unknown.pop()}")
-    bench, ratios = Bench(args.jas, args.threads, args.seconds), dict[str, dict[str, float]]()
+    bench = Bench(args.jas, args.threads, args.seconds, processor_time if args.cpu else wall_time)
+    ratios = dict[str, dict[str, float]]()
     print("| Input | Peer s | jas s | Ratio | Peer MiB | jas MiB |\n|---|--:|--:|--:|--:|--:|")
     for suite in (known[name] for name in args.suites or known):
         title, own = f"{suite.title}, beside {suite.peer}", dict[str, float]()

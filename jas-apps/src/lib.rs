@@ -26,7 +26,9 @@
 //!
 //! The feature `serde` stores rings and elements, and `laws` tests a ring with quickcheck.
 
+mod comprehensive;
 mod decompose;
+mod dynamic;
 mod hilbert;
 mod ideal;
 pub mod io;
@@ -38,11 +40,13 @@ pub mod prelude;
 mod residue;
 mod resolution;
 mod solve;
+mod strata;
 mod submodule;
 
 #[doc = include_str!("../names.md")]
 pub mod names {}
 
+pub use comprehensive::Branch;
 pub use decompose::{PrimaryComponent, TriangularSystem};
 pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
 pub use ideal::Ideal;

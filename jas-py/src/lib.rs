@@ -2,6 +2,7 @@
 //!
 //! Doc comments on classes and methods become docstrings. `python/jas/_native.pyi` has the types.
 
+mod comprehensive;
 mod convert;
 mod decompose;
 mod files;

@@ -17,5 +17,6 @@ pages! {
     decomposition: "../../docs/decomposition.md",
     proofs: "../../docs/proofs.md",
     long_runs: "../../docs/long-runs.md",
+    parameters: "../../docs/parameters.md",
     solving: "../../docs/solving.md",
 }

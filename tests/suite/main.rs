@@ -3,6 +3,7 @@
 #![allow(clippy::disallowed_methods, clippy::explicit_write)]
 
 mod bases;
+mod comprehensive;
 mod contexts;
 mod decompose;
 mod examples;

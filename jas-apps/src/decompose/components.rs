@@ -11,8 +11,8 @@ use jas_gb::monomial_ideal::Numerator;
 use jas_poly::{DynRing, FreeModule};
 
 use super::extended::Extended;
-use super::factoriser::saturated;
 use super::{DynIdeal, DynModule, Poly, PrimaryComponent, embedded, primes};
+use crate::strata::saturated;
 use crate::{Ideal, Submodule};
 
 /// Beyond this many terms in an entry, the rank of a Jacobian matrix is no shortcut.

@@ -9,9 +9,9 @@ use jas_gb::monomial_ideal::{MonomialIdeal, divides};
 
 use jas_poly::ModuleOrder;
 
-use super::factoriser::{distinct_factors, saturated};
 use super::{DynModule, Poly};
 use crate::Submodule;
+use crate::strata::{distinct_factors, saturated};
 use crate::submodule::degree_order;
 
 /// The error for a contradiction that only a wrong basis explains.

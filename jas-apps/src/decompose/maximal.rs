@@ -9,9 +9,9 @@ use jas_core::{Integer, Random, Result, RingElem, RingFactory, context};
 use jas_poly::Order;
 
 use super::extended::{Extended, wrong_basis};
-use super::factoriser::factors;
 use super::{DynIdeal, Poly, Ring, frobenius};
 use crate::Ideal;
+use crate::strata::factors;
 
 /// How many points are tried for a proof that the algebra is a field.
 const POINTS: u64 = 2;

@@ -1,30 +1,26 @@
 //! Radicals, decompositions and the Gröbner factoriser.
 //!
-//! This file has the public calls. They lower their input to [`DynRing`] under degrevlex, so the
-//! algorithms in the other files are compiled once.
+//! This file has the public calls. They lower their input to [`DynRing`](crate::DynRing)
+//! under degrevlex, so the algorithms in the other files are compiled once.
 
 mod components;
 mod embedded;
 mod extended;
-mod factoriser;
 mod frobenius;
 mod lowering;
 mod maximal;
 mod primes;
+mod split;
 mod triangular;
 
 use jas_core::{Error, Result, RingFactory};
-use jas_poly::{DynRing, DynValue, PolyRing, Polynomial, Terms};
+use jas_poly::Polynomial;
 use lowering::Lowering;
 pub use triangular::TriangularSystem;
 
+use crate::dynamic::{DynIdeal, DynModule, Poly, Ring};
 use crate::submodule::require_global;
 use crate::{Ideal, Submodule};
-
-type Ring = PolyRing<DynRing>;
-type Poly = Terms<DynValue>;
-type DynIdeal = Ideal<DynRing>;
-type DynModule = Submodule<DynRing>;
 
 /// A primary ideal or submodule `Q`, with its prime.
 #[derive(Clone, Debug)]
@@ -251,7 +247,7 @@ impl<R: RingFactory> Ideal<R> {
         let systems = systems.iter().map(lowered).collect::<Result<_>>()?;
         let nonzero = lowered(&Self::new(first.ring(), nonzero)?)?;
         let ring = first.ring().with_coefficients(nonzero.ring().coefficients().clone())?;
-        let pieces = factoriser::split(systems, &nonzero, &ring)?;
+        let pieces = split::pieces(systems, &nonzero, &ring)?;
         pieces.iter().map(|piece| lowering.raise_ideal(piece)).collect()
     }
 }

@@ -1,8 +1,8 @@
 //! Minimal primes.
 //!
-//! The factoriser does what it can cheaply. Each of its branches is then extended to dimension
-//! zero, which gives some of its primes, and what remains of it is a new branch. Branches of
-//! greater dimension come first, so a prime is minimal unless it contains an earlier one.
+//! The Gröbner factoriser does what it can cheaply. Each of its strata is then extended to
+//! dimension zero, which gives some of its primes, and what remains of it is a new stratum. Strata
+//! of greater dimension come first, so a prime is minimal unless it contains an earlier one.
 
 use std::cmp::Reverse;
 
@@ -11,9 +11,9 @@ use jas_core::{Result, context};
 
 use super::DynIdeal;
 use super::extended::Extended;
-use super::factoriser::{Branch, Factoriser, distinct_factors, saturated};
 use super::maximal::Algebra;
 use crate::Ideal;
+use crate::strata::{Splitter, Stratum, distinct_factors};
 
 /// Longer polynomials seldom factor, and are not tried.
 const LONGEST: usize = 400;
@@ -22,23 +22,23 @@ const LONGEST: usize = 400;
 pub(super) fn minimal(ideal: &DynIdeal, floor: usize) -> Result<Vec<DynIdeal>> {
     // By Krull's theorem, each equation lowers the dimension by at most one.
     let floor = floor.max(ideal.ring().variable_count().saturating_sub(ideal.values().len()));
-    let factoriser = Factoriser::new(ideal.ring(), LONGEST, floor);
-    let start = factoriser.start(Branch { ideal: ideal.clone(), nonzero: Vec::new() })?;
-    let (mut open, mut primes) = (factoriser.leaves(start)?, Vec::new());
+    let splitter = Splitter::new(ideal.ring()).longest(LONGEST).least_dimension(floor);
+    let start = splitter.start(Stratum::of(ideal.clone()))?;
+    let (mut open, mut primes) = (splitter.leaves(start)?, Vec::new());
     while !open.is_empty() {
         context::report("minimal primes", primes.len(), Some(primes.len() + open.len()))?;
-        let dimensions = open.iter().map(|branch| branch.ideal.dimension());
+        let dimensions = open.iter().map(|stratum| stratum.ideal.dimension());
         let dimensions = dimensions.collect::<Result<Vec<_>>>()?;
         let (top, mut now) = (dimensions.iter().max(), Vec::new());
-        for (branch, dimension) in std::mem::take(&mut open).into_iter().zip(&dimensions) {
-            if Some(dimension) == top { &mut now } else { &mut open }.push(branch);
+        for (stratum, dimension) in std::mem::take(&mut open).into_iter().zip(&dimensions) {
+            if Some(dimension) == top { &mut now } else { &mut open }.push(stratum);
         }
-        let work = |branch: Branch| {
-            if contains_any(&branch.ideal, &primes)? {
+        let work = |stratum: Stratum| {
+            if contains_any(&stratum.ideal, &primes)? {
                 return Ok((Vec::new(), Vec::new()));
             }
-            let (found, rest) = examine(&factoriser, branch)?;
-            Ok((found, factoriser.leaves(rest)?))
+            let (found, rest) = examine(&splitter, stratum)?;
+            Ok((found, splitter.leaves(rest)?))
         };
         for (found, rest) in context::parallel_map(now, work)? {
             open.extend(rest);
@@ -57,30 +57,30 @@ pub(super) fn top(ideal: &DynIdeal) -> Result<Vec<DynIdeal>> {
     minimal(ideal, ideal.dimension()?.unwrap_or(0))
 }
 
-/// Primes of the branch's own dimension, and branches with all its other minimal primes.
-fn examine(factoriser: &Factoriser, branch: Branch) -> Result<(Vec<DynIdeal>, Vec<Branch>)> {
-    let ideal = &branch.ideal;
+/// Primes of the stratum's own dimension, and strata with all its other minimal primes.
+fn examine(splitter: &Splitter, stratum: Stratum) -> Result<(Vec<DynIdeal>, Vec<Stratum>)> {
+    let ideal = &stratum.ideal;
     if let [f] = ideal.basis()?.values() {
         let mut factors = distinct_factors(ideal.ring(), std::slice::from_ref(f))?;
-        factors.retain(|factor| !branch.nonzero.contains(factor));
+        factors.retain(|factor| !stratum.nonzero.contains(factor));
         let primes =
             factors.into_iter().map(|factor| Ideal::from_values(ideal.ring(), vec![factor]));
         return Ok((primes.collect(), Vec::new()));
     }
-    let open_part = Ideal(saturated(ideal, &branch.nonzero)?);
+    let open_part = stratum.closure()?;
     if !ideal.includes(&open_part)? {
-        return Ok((Vec::new(), vec![Branch { ideal: open_part, ..branch }]));
+        return Ok((Vec::new(), vec![Stratum { ideal: open_part, ..stratum }]));
     }
     let extended = Extended::new(ideal, &ideal.largest_independent_set()?.unwrap_or_default())?;
-    if let Some(branches) = factoriser.fork(&branch, &extended.elements()?)? {
-        return Ok((Vec::new(), branches));
+    if let Some(strata) = splitter.fork(&stratum, &extended.elements()?)? {
+        return Ok((Vec::new(), strata));
     }
     let algebra = Algebra::new(extended)?;
     let primes = algebra.primes()?;
     if ideal.includes(&algebra.ideal)? {
         return Ok((primes, Vec::new()));
     }
-    Ok((primes, vec![Branch { ideal: ideal.quotient(&algebra.ideal)?, ..branch }]))
+    Ok((primes, vec![Stratum { ideal: ideal.quotient(&algebra.ideal)?, ..stratum }]))
 }
 
 /// Whether `ideal` contains one of the others.

@@ -10,6 +10,7 @@ from ._display import BettiTable, Staircase
 from ._errors import Error, InputError, LimitError, MismatchError, UnableError, UndefinedError
 from ._native import Generated, Ideal, Matrix, Module, Polynomial, Ring, load, parse, read
 from ._results import (
+    Branch,
     Component,
     Division,
     Factorization,
@@ -24,6 +25,7 @@ from ._sympy import groebner
 
 __all__ = [
     "BettiTable",
+    "Branch",
     "Component",
     "Coordinate",
     "Division",

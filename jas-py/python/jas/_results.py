@@ -61,6 +61,24 @@ class TriangularSystem(NamedTuple):
     prime: Ideal
 
 
+@dataclass(frozen=True, repr=False)
+class Branch:
+    """Where all of `zero` vanish and not all of `nonzero` do, the generators are a Gröbner basis.
+
+    The solutions there have this `dimension`, which is -1 where there are none. If they are
+    finitely many, `degree` is their number with multiplicities."""
+
+    zero: list[Polynomial]
+    nonzero: list[Polynomial]
+    generators: list[Polynomial]
+    dimension: int
+    degree: int | None
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
 class UnivariateRepresentation(NamedTuple):
     """At each root of the polynomial, the numerators over the denominator are a solution."""
 
