@@ -133,7 +133,8 @@ COMMANDS = """
     is-radical A; symbolic-power A N; split A --nonzero=F; triangular A --nonzero=F;
     determinant A; minors A N; pfaffians A N; jacobian A; singular-locus A; kernel A; blow-up A;
     associated-graded A; symmetric-algebra A; analytic-spread A; gb A --pseudo; gb A --side=right;
-    gb A --side=two-sided; divide A F --top
+    gb A --side=two-sided; divide A F --top; comprehensive A; discriminant A x; resultant A x;
+    substitute A x=F
 """
 
 

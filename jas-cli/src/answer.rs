@@ -23,7 +23,8 @@ pub enum Json {
 
 enum Text {
     Plain(String),
-    Document(Listing),
+    /// With the comment lines that stand before it.
+    Document(String, Listing),
 }
 
 /// The fields of the JSON object, and the pieces of the text output.
@@ -78,8 +79,13 @@ impl Answer {
     }
 
     /// Adds a native document to the text output, after a `---` line unless it is the first.
-    pub fn document(mut self, listing: Listing) -> Self {
-        self.text.push(Text::Document(listing));
+    pub fn document(self, listing: Listing) -> Self {
+        self.commented_document(String::new(), listing)
+    }
+
+    /// As [`document`](Self::document), under comment lines that bring their own `#` and ends.
+    pub fn commented_document(mut self, comment: String, listing: Listing) -> Self {
+        self.text.push(Text::Document(comment, listing));
         self
     }
 
@@ -87,7 +93,7 @@ impl Answer {
     fn export(&self, syntax: Syntax) -> Outcome<String> {
         let listings: Vec<_> = (self.text.iter())
             .filter_map(
-                |piece| if let Text::Document(listing) = piece { Some(listing) } else { None },
+                |piece| if let Text::Document(_, listing) = piece { Some(listing) } else { None },
             )
             .collect();
         let is_remark =
@@ -113,8 +119,9 @@ impl Answer {
         let mut separator = "";
         self.text.iter().try_for_each(|piece| match piece {
             Text::Plain(text) => Ok(out.write_all(text.as_bytes())?),
-            Text::Document(listing) => {
+            Text::Document(comment, listing) => {
                 out.write_all(std::mem::replace(&mut separator, "---\n").as_bytes())?;
+                out.write_all(comment.as_bytes())?;
                 listing.write_text(out)
             }
         })

@@ -1,23 +1,29 @@
 //! The command line, and the flags that every command takes.
 
-use std::ffi::OsString;
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, FromArgMatches, Parser};
 use jas_apps::io::{Format, Syntax};
 use jas_apps::{Context, Kernel, ModuleOrder};
 
 use crate::commands::Command;
+use crate::help;
 use crate::problem::Problem;
 
 const OVERVIEW: &str = "\
 A file is native, JAS, msolve or a bare list of polynomials; `-` is standard input.
+Polynomials in quotes may stand in its place, and it may be left out where they are piped in.
 Text output is a native file, so commands pipe into each other.
 
-Example:
-  echo 'y - x^2, z - x^3' | jas gb - --order lex
+Examples:
+  jas factor 'x^2 - 1'
+  jas solve 'x^2 + y^2 = 5, x*y = 2'
+  echo 'y - x^2, z - x^3' | jas gb --order lex
 
 Exit status: 0 for an answer; 2 for bad input or a question with no answer; 3 for a limit
 or a ring that the job does not support.";
@@ -102,24 +108,61 @@ pub struct Flags {
 }
 
 impl Arguments {
-    /// Reads the words. One like `-x^2 + 1` is a polynomial: a blank in front tells clap so.
+    /// Reads the words. Where they lack the first file, and input is piped in, that is the file.
     pub fn read(words: impl Iterator<Item = OsString>) -> clap::error::Result<Self> {
-        let mut past_flags = false;
-        let (words, mut command) = (words.collect::<Vec<_>>(), Self::command());
-        // clap copies every flag into every command, which takes longer than a small basis does.
-        if let Some(named) = words.get(1).and_then(|word| command.find_subcommand(word)) {
-            let bare = clap::Command::new("jas").args_override_self(true);
-            command = Flags::augment_args(bare).subcommand(named.clone());
+        let words: Vec<_> = words.collect();
+        let error = match Self::read_as_given(&words) {
+            Err(error) if error.kind() == ErrorKind::MissingRequiredArgument => error,
+            complete => return complete,
+        };
+        if io::stdin().is_terminal() {
+            return Err(error);
         }
-        let matches = command.try_get_matches_from_mut(words.into_iter().map(|word| {
+        with_standard_input(words).and_then(|words| Self::read_as_given(&words).ok()).ok_or(error)
+    }
+
+    /// A word like `-x^2 + 1` is a polynomial: a blank in front tells clap so.
+    fn read_as_given(words: &[OsString]) -> clap::error::Result<Self> {
+        let whole = Self::command();
+        // clap copies every flag into every command, which takes longer than a small basis does.
+        let mut command = match words.get(1).and_then(|word| whole.find_subcommand(word)) {
+            Some(named) => {
+                let bare = clap::Command::new("jas").args_override_self(true);
+                Flags::augment_args(bare).subcommand(named.clone())
+            }
+            None => help::grouped(whole),
+        };
+
+        let mut past_flags = false;
+        let matches = command.try_get_matches_from_mut(words.iter().map(|word| {
             past_flags |= word == "--";
             match word.to_str() {
                 Some(text) if !past_flags && is_negative_value(text) => format!(" {text}").into(),
-                _ => word,
+                _ => word.clone(),
             }
         }))?;
         Ok(Self { problem: Problem::of(&matches, &command), ..Self::from_arg_matches(&matches)? })
     }
+}
+
+/// The words with `-` as the command's first argument, if that is a file and none is given.
+fn with_standard_input(mut words: Vec<OsString>) -> Option<Vec<OsString>> {
+    let lenient = Arguments::command().ignore_errors(true);
+    let at = (1..words.len()).find(|&at| lenient.find_subcommand(&words[at]).is_some())?;
+    let first = lenient.find_subcommand(&words[at])?.get_positionals().next()?.clone();
+    if first.get_value_parser().type_id() != clap::value_parser!(PathBuf).type_id() {
+        return None;
+    }
+
+    // In `jas eliminate a.txt` it is the variables that are missing.
+    let matches = lenient.try_get_matches_from(&words).ok()?;
+    let given = matches.subcommand()?.1.get_raw(first.get_id().as_str());
+    let is_file = |word: &OsStr| word == "-" || Path::new(word).exists();
+    if given.into_iter().flatten().any(is_file) {
+        return None;
+    }
+    words.insert(at + 1, "-".into());
+    Some(words)
 }
 
 fn is_negative_value(word: &str) -> bool {

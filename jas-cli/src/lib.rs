@@ -7,6 +7,8 @@ mod answer;
 mod arguments;
 mod commands;
 mod failure;
+mod help;
+mod inline;
 mod listing;
 mod operand;
 mod output;

@@ -10,6 +10,9 @@ use clap::ArgMatches;
 use clap::parser::ValueSource;
 use jas_apps::Error;
 use jas_core::sharing::{self, fingerprint, put};
+use jas_core::text::abbreviate;
+
+use crate::inline;
 
 /// The flags that change no answer.
 const HARMLESS: [&str; 13] = [
@@ -49,14 +52,22 @@ pub fn is_standard_input(path: &Path) -> bool {
 
 /// What messages call a file.
 pub fn label(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+    match inline::formula(path) {
+        Some(text) => format!("'{}'", abbreviate(text)),
+        None if is_standard_input(path) => "<stdin>".to_owned(),
+        None => path.display().to_string(),
+    }
 }
 
-/// The bytes of a file, or of standard input for `-`.
+/// The bytes of a file, of standard input for `-`, or of polynomials that stand in its place.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     if let Some(bytes) = fetched().get(path) {
         return Ok(bytes.clone());
     }
+    if let Some(text) = inline::formula(path) {
+        return Ok(text.into());
+    }
+
     let mut bytes = Vec::new();
     let read = match is_standard_input(path) {
         true => io::stdin().read_to_end(&mut bytes),

@@ -65,6 +65,12 @@ impl<'a> Session<'a> {
         self.each([path]).map(|[document]| document)
     }
 
+    /// As [`document`](Self::document). A ring that is guessed has the names in `text` too.
+    pub fn document_beside(&self, path: &Path, text: &str) -> Outcome<Document> {
+        let reader = self.reader.clone().beside(text);
+        Self { flags: self.flags.clone(), reader, watch: self.watch }.document(path)
+    }
+
     /// The one document of each file, all in the ring of the first.
     pub fn each<const N: usize>(&self, paths: [&Path; N]) -> Outcome<[Document; N]> {
         let files = self.files(&paths, true)?;

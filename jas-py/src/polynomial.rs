@@ -206,6 +206,12 @@ impl Polynomial {
         self.compute(other.py(), move |f| f.resultant(&g, &name))
     }
 
+    /// The discriminant with respect to a variable.
+    fn discriminant(&self, variable: &Object<'_>) -> PyResult<Self> {
+        let name = convert::name(variable)?;
+        self.compute(variable.py(), move |f| f.discriminant(&name))
+    }
+
     /// The unit, and the irreducible factors with their multiplicities. `squarefree` only
     /// splits by multiplicity, which is faster.
     #[pyo3(signature = (*, squarefree=false))]

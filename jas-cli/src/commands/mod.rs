@@ -1,6 +1,7 @@
 //! The commands, one file for each family.
 
 mod basis;
+mod comprehensive;
 mod constructions;
 mod decompose;
 mod ideals;
@@ -10,6 +11,8 @@ mod polynomials;
 mod solve;
 
 use clap::Subcommand;
+use jas_apps::Integer;
+use serde_json::Value;
 
 use crate::answer::Answer;
 use crate::failure::Outcome;
@@ -21,6 +24,8 @@ pub enum Command {
     Basis(basis::Command),
     #[command(flatten)]
     Solve(solve::Command),
+    #[command(flatten)]
+    Comprehensive(comprehensive::Command),
     #[command(flatten)]
     Ideals(ideals::Command),
     #[command(flatten)]
@@ -40,6 +45,7 @@ impl Command {
         match self {
             Self::Basis(command) => command.run(session),
             Self::Solve(command) => command.run(session),
+            Self::Comprehensive(command) => command.run(session),
             Self::Ideals(command) => command.run(session),
             Self::Invariants(command) => command.run(session),
             Self::Constructions(command) => command.run(session),
@@ -48,6 +54,16 @@ impl Command {
             Self::Decompose(command) => command.run(session),
         }
     }
+}
+
+/// A number where JSON can hold it, and a string beyond.
+fn count(n: &Integer) -> Value {
+    n.to_u64().filter(|&n| n < 1 << 53).map_or_else(|| n.to_string().into(), Value::from)
+}
+
+/// A JSON list of strings.
+fn texts(items: &[impl ToString]) -> Value {
+    items.iter().map(ToString::to_string).collect()
 }
 
 /// The names in arguments such as `x,y` and `z`.

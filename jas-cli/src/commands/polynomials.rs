@@ -1,16 +1,19 @@
 //! Commands on the polynomials themselves.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use jas_apps::io::Document;
 use jas_apps::{DynRing, Factorization, Polynomial, RingElem, RingFactory};
+use jas_core::text::abbreviate;
 use serde_json::json;
 
+use super::names;
 use crate::answer::Answer;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::listing::Listing;
-use crate::session::Session;
+use crate::session::{Session, polynomial};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -35,6 +38,31 @@ pub enum Command {
         #[arg(long)]
         squarefree: bool,
     },
+    /// Put values or polynomials in place of variables, all at once
+    #[command(after_help = "Example:\n  jas substitute 'x^2 + y^2' x=1/2 y=t+1")]
+    Substitute {
+        /// The polynomials
+        file: PathBuf,
+        /// What replaces each variable, as in x=1/2 or 'x = y, y = x'
+        #[arg(required = true)]
+        replacements: Vec<String>,
+    },
+    /// The resultant of two polynomials, which vanishes where they have a common root
+    #[command(after_help = "Example:\n  jas resultant 'x - t^2, y - t^3' t")]
+    Resultant {
+        /// The two polynomials
+        file: PathBuf,
+        /// The variable to eliminate, unless only one occurs
+        variable: Option<String>,
+    },
+    /// The discriminant of each polynomial, which vanishes where it has a multiple root
+    #[command(after_help = "Example:\n  jas discriminant 'x^3 + p*x + q' x")]
+    Discriminant {
+        /// The polynomials
+        file: PathBuf,
+        /// The variable of the roots, unless only one occurs
+        variable: Option<String>,
+    },
 }
 
 impl Command {
@@ -53,6 +81,23 @@ impl Command {
                     .field("documents", all))
             }
             Self::Factor { file, squarefree } => factor(&session.document(&file)?, squarefree),
+            Self::Substitute { file, replacements } => substitute(session, &file, &replacements),
+            Self::Resultant { file, variable } => {
+                let all = session.document(&file)?.polynomials()?;
+                let [f, g] = &all[..] else {
+                    let message = format!("a resultant needs two polynomials, not {}", all.len());
+                    return Err(Failure::input(message));
+                };
+                Answer::polynomial(f.resultant(g, &main_variable(&all, variable)?)?)
+            }
+            Self::Discriminant { file, variable } => {
+                let input = session.document(&file)?;
+                let all = input.polynomials()?;
+                let variable = main_variable(&all, variable)?;
+                let found = all.iter().map(|f| f.discriminant(&variable));
+                let found = found.collect::<Result<Vec<_>, _>>()?;
+                Ok(Answer::generators(Listing::of_polynomials(input.ring(), &found)?))
+            }
             Self::Gcd { file } => {
                 let input = session.document(&file)?;
                 let zero = input.ring().zero();
@@ -60,6 +105,62 @@ impl Command {
             }
         }
     }
+}
+
+/// The variable that was named, or the only one that occurs.
+pub(super) fn main_variable(all: &[Polynomial<DynRing>], named: Option<String>) -> Outcome<String> {
+    if let Some(named) = named {
+        return match &names(&[named])?[..] {
+            [name] => Ok(name.clone()),
+            _ => Err(Failure::input("name exactly one variable")),
+        };
+    }
+
+    let occurring: BTreeSet<_> = all.iter().flat_map(Polynomial::occurring_variables).collect();
+    match Vec::from_iter(occurring)[..] {
+        [only] => Ok(only.to_owned()),
+        [] => Err(Failure::input("no variable occurs: name one after the input")),
+        ref several => Err(Failure::input(format!(
+            "several variables occur: name one of {} after the input",
+            abbreviate(&several.join(", "))
+        ))),
+    }
+}
+
+/// A ring that is guessed has the variables of the replacements too.
+fn substitute(session: &Session, file: &Path, arguments: &[String]) -> Outcome<Answer> {
+    let mut sides = Vec::new();
+    for replacement in arguments.iter().flat_map(|argument| outside_brackets(argument)) {
+        let Some((name, value)) = replacement.split_once('=') else {
+            let text = abbreviate(replacement.trim());
+            return Err(Failure::input(format!(
+                "expected a replacement such as x=1, not '{text}'"
+            )));
+        };
+        sides.push((main_variable(&[], Some(name.to_owned()))?, value));
+    }
+    let values: Vec<_> = sides.iter().map(|side| side.1).collect();
+    let input = session.document_beside(file, &values.join(", "))?;
+
+    let mut replacements = Vec::new();
+    for (name, value) in &sides {
+        if replacements.iter().any(|(earlier, _)| earlier == name) {
+            return Err(Failure::input(format!("`{name}` is replaced twice")));
+        }
+        replacements.push((name.as_str(), polynomial(input.ring(), value)?));
+    }
+    let all = input.polynomials()?;
+    let found = all.iter().map(|f| f.substitute(&replacements)).collect::<Result<Vec<_>, _>>()?;
+    Ok(Answer::generators(Listing::of_polynomials(input.ring(), &found)?))
+}
+
+/// The parts between those commas that stand outside brackets.
+fn outside_brackets(text: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    text.split(move |c| {
+        depth += i32::from("([{<".contains(c)) - i32::from(")]}>".contains(c));
+        c == ',' && depth == 0
+    })
 }
 
 /// As text, a native file of products.

@@ -7,6 +7,7 @@ use jas_apps::prelude::*;
 use jas_apps::{Coordinate, Interval, Kind};
 use serde_json::{Value, json};
 
+use super::count;
 use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
 use crate::session::{self, Session};
@@ -95,11 +96,6 @@ fn point(field: &DynRing, text: &str) -> Outcome<Vec<<DynRing as RingFactory>::E
     let bare = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
     let coordinate = |part| session::argument(part, |part| field.parse(part));
     bare.unwrap_or(text).split(',').map(coordinate).collect::<Result<_, Failure>>()
-}
-
-/// A number where JSON can hold it, and a string beyond.
-fn count(n: &Integer) -> Value {
-    n.to_u64().filter(|&n| n < 1 << 53).map_or_else(|| json!(n.to_string()), Value::from)
 }
 
 fn table(solutions: &Solutions<DynRing>) -> Answer {

@@ -52,9 +52,8 @@ fn answer(script: &str) -> Value {
 #[test]
 fn every_help_has_an_example_that_runs() {
     let help = text("jas --help");
-    let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let names =
-        lines.map_while(|line| line.split_whitespace().next()).filter(|name| *name != "help");
+    let lines = help.lines().take_while(|line| *line != "Options:");
+    let names = lines.filter_map(|line| line.strip_prefix("  ")?.split_whitespace().next());
     assert!(names.clone().count() > 30);
     for name in names {
         let help = text(&format!("jas {name} --help"));
@@ -65,8 +64,30 @@ fn every_help_has_an_example_that_runs() {
 }
 
 #[test]
+fn polynomials_stand_in_place_of_a_file_or_come_by_pipe() {
+    let wanted = answer("echo 'x^2-1' | jas factor -");
+    for script in ["jas factor 'x^2-1'", "echo 'x^2-1' | jas factor", "echo x^2-1 | jas -q factor"]
+    {
+        assert_eq!(answer(script), wanted, "{script}");
+    }
+    assert_eq!(answer("echo 'x - t, y - t' | jas eliminate t")["generators"], json!(["x - y"]));
+    assert_eq!(answer("jas expand -x+1")["generators"], json!(["-x + 1"]));
+    assert_eq!(answer("echo y > x-1; jas expand x-1")["generators"], json!(["y"]));
+
+    for name in ["katsura-9", "a", "a+b.txt", "in/x"] {
+        let (status, _, errors) = shell(&format!("jas gb {name}"));
+        assert!(status == 2 && errors.contains(&format!("cannot read {name}")), "{errors}");
+    }
+    assert!(shell("jas gb 'x^2 +'").2.contains("'x^2 +':1:6"));
+    assert!(shell("echo x > a; jas eliminate a").2.contains("required arguments"));
+}
+
+#[test]
 fn the_manual_s_sessions_are_true() {
-    let manual = include_str!("../../../docs/command-line.md");
+    let manual = concat!(
+        include_str!("../../../docs/command-line.md"),
+        include_str!("../../../docs/parameters.md"),
+    );
     for block in manual.split("```console\n").skip(1) {
         let lines = block.lines().take_while(|line| *line != "```");
         let (commands, printed): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with("$ "));
@@ -78,6 +99,15 @@ fn the_manual_s_sessions_are_true() {
 #[test]
 fn commands_give_the_known_answers() {
     for (script, key, expected) in [
+        ("jas gb 'x + y^2' --order grevlex", "order", json!("degrevlex")),
+        ("jas gb 'x + y^2' --order 'GRLEX(y,x)'", "order", json!("deglex(y,x)")),
+        ("jas resultant 'x^2 - 2, x - 3'", "generators", json!(["7"])),
+        ("jas discriminant 'a*x^2 + b*x + c' x", "generators", json!(["b^2 - 4*a*c"])),
+        (
+            "jas substitute 'x - y^2' 'x = y, y = t + 1'",
+            "generators",
+            json!(["-t^2 - 2*t + y - 1"]),
+        ),
         (
             "echo 'y-x^2, z-x^3' | jas gb - --order lex --leading",
             "generators",

@@ -36,7 +36,12 @@ impl Order {
 
 fn read_block(lexer: &mut Lexer<'_>) -> Result<Block> {
     let token = lexer.peek();
-    let word = lexer.name("an order")?.to_lowercase();
+    let word = match lexer.name("an order")?.to_lowercase() {
+        // The names of Cox, Little and O'Shea, which SymPy and Magma use.
+        word if word == "grevlex" => "degrevlex".to_owned(),
+        word if word == "grlex" => "deglex".to_owned(),
+        word => word,
+    };
     if word == "weights" {
         return Ok(Block::Matrix(vec![read_list(lexer, ['(', ')'], read_number)?]));
     }
