@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use jas_apps::{Error, Ideal};
+use jas_apps::{DynRing, Error, Ideal};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -31,6 +31,24 @@ impl Matrix {
     pub fn entries(ring: &RawRing, rows: &Object<'_>) -> PyResult<Vec<Vec<RawPolynomial>>> {
         convert::rows(rows)?.iter().map(|row| convert::entries(ring, row)).collect()
     }
+}
+
+/// The matrix over the coefficients, where elimination is far quicker, if no variable occurs.
+fn constants(raw: &Raw) -> Option<jas_apps::Matrix<DynRing>> {
+    if raw.row_count() == 0 || !raw.rows().flatten().all(|entry| entry.is_constant()) {
+        return None;
+    }
+    let rows = raw.rows().map(|row| row.into_iter().map(|entry| entry.leading_coefficient()));
+    jas_apps::Matrix::new(raw.ring().coefficients(), rows).ok()
+}
+
+/// The inverse of [`constants`].
+fn raised(ring: &RawRing, constants: &jas_apps::Matrix<DynRing>) -> Result<Matrix, Error> {
+    if constants.row_count() == 0 {
+        return Raw::zero(ring, 0, constants.column_count()).map(Matrix::from);
+    }
+    let row = |row: Vec<_>| row.iter().map(|c| ring.constant(c)).collect::<Result<Vec<_>, _>>();
+    Raw::new(ring, constants.rows().map(row).collect::<Result<Vec<_>, _>>()?).map(Matrix::from)
 }
 
 #[pymethods]
@@ -61,6 +79,43 @@ impl Matrix {
     fn determinant(&self, py: Python<'_>) -> PyResult<Polynomial> {
         let raw = self.0.clone();
         run(py, move || raw.determinant().map(Polynomial::from))
+    }
+
+    /// The rank, over the fractions of the ring.
+    fn rank(&self, py: Python<'_>) -> PyResult<usize> {
+        let raw = self.0.clone();
+        run(py, move || constants(&raw).map_or_else(|| raw.rank(), |own| own.rank()))
+    }
+
+    /// The matrix K with `self @ K` zero, whose columns are a basis of the kernel over the fractions
+    /// of the ring. They have no denominators.
+    fn kernel(&self, py: Python<'_>) -> PyResult<Self> {
+        let raw = self.0.clone();
+        run(py, move || match constants(&raw) {
+            Some(own) => raised(raw.ring(), &own.kernel()?),
+            None => raw.kernel().map(Self::from),
+        })
+    }
+
+    /// The inverse, whose entries must lie in the ring.
+    fn inverse(&self, py: Python<'_>) -> PyResult<Self> {
+        let raw = self.0.clone();
+        run(py, move || match constants(&raw) {
+            Some(own) => raised(raw.ring(), &own.inverse()?),
+            None => raw.inverse().map(Self::from),
+        })
+    }
+
+    /// A matrix X over the ring with `self @ X == right`, or None if there is none.
+    fn solve(&self, py: Python<'_>, right: &Self) -> PyResult<Option<Self>> {
+        let raw = self.0.clone();
+        let right = right.0.clone();
+        run(py, move || match constants(&raw).zip(constants(&right)) {
+            Some((own, other)) if raw.ring() == right.ring() => {
+                own.solve(&other)?.map(|x| raised(raw.ring(), &x)).transpose()
+            }
+            _ => Ok(raw.solve(&right)?.map(Self::from)),
+        })
     }
 
     /// The ideal of the minors of this size.

@@ -236,3 +236,16 @@ def test_pasted_input():
         jas.parse("xy - x - y")
     with pytest.raises(ValueError, match="2:1: `for`"):
         jas.parse("R.<x> = QQ[]\nfor i in L: print(i)")
+
+
+def test_linear_algebra() -> None:
+    numbers = R.matrix([[1, 2], [3, 4]])
+    assert numbers.inverse() == R.matrix([[-2, 1], [Fraction(3, 2), Fraction(-1, 2)]])
+    assert numbers.solve(R.matrix([["x"], ["3x"]])) == R.matrix([["x"], [0]])
+    assert (numbers.rank(), numbers.kernel().shape) == (2, (2, 0))
+
+    singular = R.matrix([["x", "y"], ["x z", "y z"]])
+    assert (singular.rank(), singular.kernel()) == (1, R.matrix([["-y"], ["x"]]))
+    assert singular.solve(R.matrix([[1], [1]])) is None
+    with pytest.raises(jas.UndefinedError, match="determinant"):
+        singular.inverse()

@@ -11,6 +11,7 @@ mod formatting;
 mod ideals;
 mod io;
 mod laws;
+mod matrices;
 mod numbers;
 mod own_rings;
 mod pasted;

@@ -33,7 +33,7 @@ fn subsets(count: usize, size: usize, what: &str) -> Result<Vec<Vec<usize>>> {
 }
 
 impl<R: RingFactory> Matrix<R> {
-    fn require_commutative(&self, job: &str) -> Result<()> {
+    pub(super) fn require_commutative(&self, job: &str) -> Result<()> {
         if self.ring.is_commutative() {
             return Ok(());
         }

@@ -1,6 +1,7 @@
 //! Matrices over any ring, stored by the non-zero entries of each row.
 
 mod determinant;
+mod linear;
 mod polynomial;
 
 use std::collections::BTreeMap;
