@@ -13,7 +13,7 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | choose coefficients | [`QQ`], [`ZZ`], [`PrimeField`], [`Extension`], [`Fractions`], [`parse_ring`] |
+//! | choose coefficients | [`QQ`], [`ZZ`], [`PrimeField`], [`WidePrimeField`], [`Extension`], [`Fractions`], [`parse_ring`] |
 //! | make and combine elements | [`RingFactory`], [`RingElem`] |
 //! | work with polynomials | [`PolyRing`], [`Order`], [`Polynomial`] |
 //! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |
@@ -53,7 +53,8 @@ pub use ideal::Ideal;
 pub use jas_core::{
     Checkpoint, Context, Coordinates, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers,
     IntegersMod, Kernel, Kind, Location, OutputFile, Presentation, Presented, PrimeField, Product,
-    Progress, QQ, Random, Rational, Rationals, Result, RingElem, RingFactory, ZZ, extended_euclid,
+    Progress, QQ, Random, Rational, Rationals, Result, RingElem, RingFactory, WidePrimeField, ZZ,
+    extended_euclid, generic_array, typenum,
 };
 pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Step, Trace};
 

@@ -51,4 +51,4 @@ pub use output_file::OutputFile;
 pub use presentation::{Coordinates, Presentation, Presented};
 pub use random::Random;
 pub use ring::{Kind, RingFactory};
-pub use rings::{Integers, IntegersMod, PrimeField, Product, QQ, Rationals, ZZ};
+pub use rings::{Integers, IntegersMod, PrimeField, Product, QQ, Rationals, WidePrimeField, ZZ};

@@ -3,12 +3,13 @@
 //! A ring is stored as the arguments of its constructor, and a value as text. Reading runs the
 //! constructor and the parser, so it checks all that they check.
 
+use generic_array::ArrayLength;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{
     Element, Error, Integer, Integers, IntegersMod, PrimeField, Product, Rational, Rationals,
-    Result, RingElem, RingFactory,
+    Result, RingElem, RingFactory, WidePrimeField,
 };
 
 const VERSION: u32 = 1;
@@ -98,6 +99,26 @@ stored!([] Rationals, |ring| { name: String = ring.to_string() } => named(Self, 
 stored!([] PrimeField, |field| {
     prime: Integer = Integer::from(field.prime()),
 } => Self::new(prime.to_u64().ok_or_else(|| Error::input("this is no word-size prime"))?));
+
+/// The form of a [`PrimeField`], in which the number of words is not stored.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredPrime {
+    version: Version,
+    prime: Integer,
+}
+
+impl<N: ArrayLength> Serialize for WidePrimeField<N> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        StoredPrime { version: Version, prime: self.prime().clone() }.serialize(out)
+    }
+}
+
+impl<'de, N: ArrayLength> Deserialize<'de> for WidePrimeField<N> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        Self::new(StoredPrime::deserialize(input)?.prime).map_err(D::Error::custom)
+    }
+}
 
 stored!([] IntegersMod, |ring| { modulus: Integer = ring.modulus() } => Self::new(modulus));
 

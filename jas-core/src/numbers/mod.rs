@@ -11,5 +11,5 @@ pub use integer::Integer;
 #[doc(hidden)]
 pub use lehmer::rational_reconstruction;
 #[doc(hidden)]
-pub use primes::{inverse_mod, is_word_prime, mul_mod, pow_mod, random_prime};
+pub use primes::{inverse_mod, is_word_prime, random_prime};
 pub use rational::Rational;

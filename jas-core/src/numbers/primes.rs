@@ -6,19 +6,14 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigUint;
 use num_traits::One;
 
+use crate::field::{Field, Word};
 use crate::{Random, Result, context};
 
 /// These bases decide primality below 2^64 (Sorenson and Webster, 2017).
 const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// a · b modulo m.
-#[inline]
-pub fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
-    match a.checked_mul(b) {
-        Some(product) => product % m,
-        None => (u128::from(a) * u128::from(b) % u128::from(m)) as u64,
-    }
-}
+/// The least composite that the first four of them pass.
+const FOUR_WITNESSES_BELOW: u64 = 3_215_031_751;
 
 /// n modulo m.
 pub(super) fn big_mod(n: &BigUint, m: u64) -> u64 {
@@ -35,18 +30,6 @@ pub(super) fn big_mod(n: &BigUint, m: u64) -> u64 {
     (digits.fold(0, step) % m) as u64
 }
 
-/// a^n modulo m.
-pub fn pow_mod(mut a: u64, mut n: u64, m: u64) -> u64 {
-    let mut power = 1 % m;
-    while n > 0 {
-        if n & 1 == 1 {
-            power = mul_mod(power, a, m);
-        }
-        (a, n) = (mul_mod(a, a, m), n >> 1);
-    }
-    power
-}
-
 /// The inverse of a modulo m, if they are coprime.
 pub fn inverse_mod(a: u64, m: u64) -> Option<u64> {
     let (mut x, mut y, mut s, mut t) = (m, a % m, 0i128, 1i128);
@@ -61,11 +44,15 @@ pub fn is_word_prime(n: u64) -> bool {
     if n < 2 || WITNESSES.iter().any(|&p| n.is_multiple_of(p)) {
         return WITNESSES.contains(&n);
     }
+
+    let ring = Word::new(n);
     let twos = (n - 1).trailing_zeros();
-    let bases = if n < 3_215_031_751 { &WITNESSES[..4] } else { &WITNESSES };
-    bases.iter().all(|&base| {
-        let first = pow_mod(base, (n - 1) >> twos, n);
-        let squares = std::iter::successors(Some(first), |&x| Some(mul_mod(x, x, n)));
+    let odd_part = ((n - 1) >> twos).into();
+
+    let bases = if n < FOUR_WITNESSES_BELOW { &WITNESSES[..4] } else { &WITNESSES };
+    bases.iter().all(|base| {
+        let first = ring.pow(base, &odd_part);
+        let squares = std::iter::successors(Some(first), |x| Some(ring.mul(x, x)));
         first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })
 }

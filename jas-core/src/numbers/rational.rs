@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::Integer;
+use crate::field::Word;
 use crate::{Error, QQ, Result, RingFactory, binary_operator, operate};
 
 /// A rational number in lowest terms.
@@ -103,11 +104,11 @@ impl Rational {
     #[doc(hidden)]
     pub fn residue(&self, modulus: u64) -> Option<u64> {
         let numerator = self.numerator.residue(modulus);
-        if self.is_integer() {
+        if self.is_integer() || modulus == 1 {
             return Some(numerator);
         }
         let inverse = super::inverse_mod(self.denominator.residue(modulus), modulus)?;
-        Some(super::mul_mod(numerator, inverse, modulus))
+        Some(Word::new(modulus).mul_add(numerator, inverse, 0))
     }
 
     pub(crate) fn reciprocal(&self) -> Result<Self> {

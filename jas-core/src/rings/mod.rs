@@ -5,12 +5,14 @@ mod modular;
 mod prime_field;
 mod product;
 mod rationals;
+mod wide_prime_field;
 
 pub use integers::{Integers, ZZ};
 pub use modular::IntegersMod;
 pub use prime_field::PrimeField;
 pub use product::Product;
 pub use rationals::{QQ, Rationals};
+pub use wide_prime_field::WidePrimeField;
 
 /// Lets a ring's name be its `Debug` form too, as errors about mixed rings show it.
 #[doc(hidden)]

@@ -2,18 +2,15 @@
 
 use std::fmt;
 
-use crate::numbers::{inverse_mod, is_word_prime};
+use crate::field::{Field, Word};
+use crate::numbers::is_word_prime;
 use crate::{Element, Error, Integer, Kind, Random, Rational, Result, RingFactory};
 
 /// The field GF(p) for a prime p below 2^63.
 ///
 /// Values lie in `0..p`. They print as the representative nearest to zero.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct PrimeField {
-    prime: u64,
-    /// floor((2^64 - 1) / p), for Barrett's reduction.
-    reciprocal: u64,
-}
+pub struct PrimeField(Word);
 
 impl PrimeField {
     /// The field with `prime` elements.
@@ -26,61 +23,55 @@ impl PrimeField {
                 "a word-size field needs a prime below 2^63, not {prime}"
             )));
         }
-        Ok(Self { prime, reciprocal: u64::MAX / prime })
+        Ok(Self(Word::new(prime)))
     }
 
     /// The number of elements.
     #[inline]
     pub fn prime(&self) -> u64 {
-        self.prime
+        self.0.modulus()
     }
 
     /// n modulo p.
     #[doc(hidden)]
     #[inline]
     pub fn reduce(&self, n: u64) -> u64 {
-        let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
-        let rest = n - quotient * self.prime;
-        rest.min(rest.wrapping_sub(self.prime))
+        self.0.reduce(n)
     }
 
     /// a + b for values a and b.
     #[doc(hidden)]
     #[inline]
     pub fn plus(&self, a: u64, b: u64) -> u64 {
-        (a + b).min((a + b).wrapping_sub(self.prime))
+        self.0.add(&a, &b)
     }
 
     /// a - b for values a and b.
     #[doc(hidden)]
     #[inline]
     pub fn minus(&self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b).min(a.wrapping_sub(b).wrapping_add(self.prime))
+        self.0.sub(&a, &b)
     }
 
     /// a · b for values a and b.
     #[doc(hidden)]
     #[inline]
     pub fn times(&self, a: u64, b: u64) -> u64 {
-        self.times_plus(a, b, 0)
+        self.0.mul(&a, &b)
     }
 
     /// a · b + c for values a, b and c.
     #[doc(hidden)]
     #[inline]
     pub fn times_plus(&self, a: u64, b: u64, c: u64) -> u64 {
-        if self.prime >> 32 == 0 {
-            self.reduce(a * b + c)
-        } else {
-            ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(self.prime)) as u64
-        }
+        self.0.mul_add(a, b, c)
     }
 
     /// The representative of a value that is nearest to zero.
     #[doc(hidden)]
     #[inline]
     pub fn symmetric(&self, a: u64) -> i64 {
-        if a > self.prime / 2 { a as i64 - self.prime as i64 } else { a as i64 }
+        self.0.symmetric(a)
     }
 }
 
@@ -92,7 +83,7 @@ impl RingFactory for PrimeField {
 
     #[inline]
     fn integer_value(&self, n: &Integer) -> u64 {
-        n.residue(self.prime)
+        self.0.integer(n)
     }
 
     #[inline]
@@ -107,38 +98,38 @@ impl RingFactory for PrimeField {
 
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> Result<u64> {
-        Ok(self.plus(*a, *b))
+        Ok(self.0.add(a, b))
     }
 
     #[inline]
     fn sub(&self, a: &u64, b: &u64) -> Result<u64> {
-        Ok(self.minus(*a, *b))
+        Ok(self.0.sub(a, b))
     }
 
     #[inline]
     fn neg(&self, a: &u64) -> u64 {
-        self.minus(0, *a)
+        self.0.neg(a)
     }
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> Result<u64> {
-        Ok(self.times(*a, *b))
+        Ok(self.0.mul(a, b))
     }
 
     #[inline]
     fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) -> Result<()> {
-        *sum = self.times_plus(*a, *b, *sum);
+        *sum = self.0.mul_add(*a, *b, *sum);
         Ok(())
     }
 
     fn inverse(&self, a: &u64) -> Result<u64> {
-        inverse_mod(*a, self.prime).ok_or_else(|| {
-            Error::undefined(format!("division by zero: 0 has no inverse in {self}"))
-        })
+        self.0
+            .inverse(a)
+            .map_err(|_| Error::undefined(format!("division by zero: 0 has no inverse in {self}")))
     }
 
     fn characteristic(&self) -> Integer {
-        self.prime.into()
+        self.prime().into()
     }
 
     fn is_field(&self) -> bool {
@@ -146,25 +137,25 @@ impl RingFactory for PrimeField {
     }
 
     fn kind(&self) -> Kind {
-        Kind::WordPrime(self.prime)
+        Kind::WordPrime(self.prime())
     }
 
     fn to_rational(&self, a: &u64) -> Option<Rational> {
-        Some(self.symmetric(*a).into())
+        Some(self.0.symmetric(*a).into())
     }
 
     fn random_value(&self, _bits: u64, random: &mut Random) -> u64 {
-        random.below(self.prime)
+        random.below(self.prime())
     }
 
     fn write(&self, a: &u64, out: &mut String) {
-        out.push_str(itoa::Buffer::new().format(self.symmetric(*a)));
+        out.push_str(itoa::Buffer::new().format(self.0.symmetric(*a)));
     }
 }
 
 impl fmt::Display for PrimeField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "GF({})", self.prime)
+        write!(f, "GF({})", self.prime())
     }
 }
 
