@@ -1,4 +1,4 @@
-"""Times jas beside FLINT and JAS on the same products, gcds and factorisations.
+"""Times jas beside FLINT and JAS on the same products, gcds, factorisations and roots.
 
     cargo build --release -p jas-bench
     python bench/polynomials.py [--only TEXT] [--jas-jar CLASSPATH]
@@ -25,6 +25,8 @@ import flint
 HERE = Path(__file__).resolve().parent
 Polynomial = Any  # one of python-flint's types, which share no base class
 LARGE_PRIME = 2**61 - 1
+GOLDILOCKS = 2**64 - 2**32 + 1
+BN254 = 0x30644E72E131A029B85045B68181585D2833E84879B9709143E1F593F0000001
 
 
 @dataclass
@@ -101,6 +103,18 @@ def one_variable() -> Iterator[Case]:
     yield Case("factor", "Swinnerton-Dyer 128", 0, [flint.fmpz_poly.swinnerton_dyer(7)])
 
 
+def roots() -> Iterator[Case]:
+    """Random polynomials, which have few roots, and products of linear factors."""
+    source = random.Random(4)
+    for modulus, degree in itertools.product((GOLDILOCKS, BN254), (243, 729, 1100, 3125)):
+        ring = flint.fmpz_mod_poly_ctx(modulus)
+        numbers = [source.randrange(modulus) for _ in range(degree)]
+        yield Case("roots", f"degree {degree}", modulus, [ring([*numbers, 1])])
+        if degree < 1000:
+            split = math.prod(ring([n, 1]) for n in numbers)
+            yield Case("roots", f"{degree} linear factors", modulus, [split])
+
+
 def best(budget: float, work: Callable[[], Any]) -> tuple[float, Any]:
     """The least time of as many runs as fit the budget, and the result."""
     begin, least = time.perf_counter(), math.inf
@@ -116,8 +130,9 @@ def time_flint(case: Case, budget: float) -> tuple[float, list[tuple[Polynomial,
     """The time, and the result or its factors with exponents."""
     a, b = case.inputs[0], case.inputs[-1]
     work = {"product": lambda: a * b, "gcd": lambda: a.gcd(b), "factor": lambda: a.factor()[1]}
+    work["roots"] = lambda: a.roots()
     seconds, result = best(budget, work[case.operation])
-    return seconds, result if case.operation == "factor" else [(result, 1)]
+    return seconds, result if case.operation in ("factor", "roots") else [(result, 1)]
 
 
 def terms_of(text: str, modulus: int) -> dict[str, int]:
@@ -132,11 +147,11 @@ def terms_of(text: str, modulus: int) -> dict[str, int]:
 
 
 def canonical(case: Case, powers: list[tuple[Any, int]]) -> list[tuple[list[tuple[str, int]], int]]:
-    """Printed polynomials with exponents, free of their sequence and, but for products, units."""
+    """Printed polynomials with exponents, free of their sequence and, for gcds and factors, units."""
     result = []
     for f, exponent in powers:
         terms = sorted(terms_of(str(f), case.modulus).items())
-        if case.operation != "product":
+        if case.operation in ("gcd", "factor"):
             first, p = terms[0][1], case.modulus
             unit = pow(first, -1, p) if p else first // abs(first)
             terms = [(m, c * unit % p if p else c * unit) for m, c in terms]
@@ -147,12 +162,13 @@ def canonical(case: Case, powers: list[tuple[Any, int]]) -> list[tuple[list[tupl
 def time_jas(case: Case, budget: float, program: Path) -> tuple[float, list[tuple[str, int]]]:
     """The time, and the result or its factors with exponents."""
     f = case.inputs[0]
-    names = f.context().names() if hasattr(f, "context") else ("x",)
+    names = f.context().names() if hasattr(f, "monoms") else ("x",)
     ring = f"GF({case.modulus})" if case.modulus else "ZZ"
     line = ";".join(map(str, [case.operation, ring, ",".join(names), budget, *case.inputs]))
     output = subprocess.run([program], input=line, stdout=subprocess.PIPE, text=True, check=True)
     seconds, *fields = output.stdout.strip().split(";")
-    return float(seconds), list(zip(fields[::2], map(int, fields[1::2] or ["1"]), strict=True))
+    exponents = ["1"] if len(fields) == 1 else fields[1::2]
+    return float(seconds), list(zip(fields[::2], map(int, exponents), strict=True))
 
 
 def time_java(case: Case, classpath: str, terms: int) -> float:
@@ -181,11 +197,11 @@ def main() -> None:
     ratios: dict[str, list[float]] = {}
     print(f"{'case':<58}{'jas ms':>9}{'FLINT ms':>10}{'ratio':>7}")
     for case in itertools.chain(
-        products(), several_variables("gcd"), one_variable(), several_variables("factor")
+        products(), several_variables("gcd"), one_variable(), several_variables("factor"), roots()
     ):
-        label = (
-            f"{case.operation}: {case.name}, {f'modulo {case.modulus}' if case.modulus else 'ZZ'}"
-        )
+        bits = case.modulus.bit_length()
+        ring = f"modulo {case.modulus}" if bits < 20 else f"modulo {bits} bits"
+        label = f"{case.operation}: {case.name}, {ring if bits else 'ZZ'}"
         if options.only not in label:
             continue
         theirs, expected = time_flint(case, options.seconds)

@@ -1,8 +1,8 @@
-//! Times products, gcds and factorisations for `bench/polynomials.py`.
+//! Times products, gcds, factorisations and roots for `bench/polynomials.py`.
 //!
 //! Each line of the input is `operation;coefficients;variables;seconds;polynomial[;polynomial]`.
 //! The operation is repeated for about that long, on one thread. Each line of the output is the
-//! best time in seconds, then the result or each factor with its exponent.
+//! best time in seconds, then the result or each factor or root with its exponent.
 
 use std::error::Error;
 use std::time::Instant;
@@ -36,7 +36,12 @@ fn run<R: RingFactory>(coefficients: R, fields: &[&str]) -> Outcome {
                 result.factors().iter().map(|(factor, power)| format!(";{factor};{power}"));
             return Ok(format!("{seconds}{}", factors.collect::<String>()));
         }
-        _ => return Err("the operations are product and gcd of two, and factor of one".into()),
+        ("roots", [f]) => {
+            let (seconds, roots) = best(budget, || f.roots())?;
+            let powers = roots.iter().map(|(root, power)| format!(";{root};{power}"));
+            return Ok(format!("{seconds}{}", powers.collect::<String>()));
+        }
+        _ => return Err("product and gcd take two polynomials, and factor and roots one".into()),
     };
     Ok(format!("{seconds};{result}"))
 }

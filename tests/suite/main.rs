@@ -7,6 +7,7 @@ mod comprehensive;
 mod contexts;
 mod decompose;
 mod examples;
+mod finite_fields;
 mod formatting;
 mod ideals;
 mod io;

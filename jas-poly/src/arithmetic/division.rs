@@ -37,9 +37,8 @@ impl Shape<'_> {
     fn degrees(self, keys: &[u64]) -> Vec<u64> {
         let mut degrees = vec![0; self.layout.variables()];
         for (variable, degree) in degrees.iter_mut().enumerate() {
-            for key in keys.chunks_exact(self.layout.words()) {
-                *degree = self.layout.exponent(key, variable).max(*degree);
-            }
+            let keys = keys.chunks_exact(self.layout.words());
+            *degree = keys.fold(0, |most, key| self.layout.exponent(key, variable).max(most));
         }
         degrees
     }

@@ -14,6 +14,9 @@ pub(super) fn power<R: RingFactory>(ring: &PolyRing<R>, a: &Value<R>, n: u64) ->
     if n == 1 || a.is_empty() {
         return Ok(a.clone());
     }
+    if ring.is_constant(a) {
+        return Ok(ring.constant_value(ring.coefficients().pow(&a.coefficients[0], n)?));
+    }
 
     // In a solvable algebra only the powers of one variable are single terms.
     let mut lead = ring.exponents(a, 0);

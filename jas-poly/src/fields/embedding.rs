@@ -4,7 +4,6 @@
 use jas_core::internal::{Field, Word};
 use jas_core::{Error, Integer, Result};
 
-use super::simple::padded_coordinates;
 use super::span::Span;
 use super::{General, Logarithms, SimpleExtension, irreducible, reducible_modulus};
 use crate::univariate::{Dense, Poly, Products};
@@ -103,37 +102,50 @@ impl SimpleExtension {
 pub(crate) struct Embedding<'a, F: Field> {
     pub(crate) source: &'a SimpleExtension,
     pub(crate) field: F,
-    /// In a proper extension: the images of 1, t, t², ..., and their span over the prime field.
-    subfield: Option<(Poly<F>, Span)>,
+    subfield: Subfield<F::Elem>,
+}
+
+/// How the given field lies in the one to compute in.
+enum Subfield<E> {
+    Whole,
+    Prime,
+    /// The images of 1, t, t², ..., and their span over the prime field.
+    Spanned(Vec<E>, Span),
 }
 
 impl<'a, F: Products> Embedding<'a, F> {
     /// For a field with the modulus of `source`.
     pub(crate) fn identity(source: &'a SimpleExtension, field: F) -> Self {
-        Self { source, field, subfield: None }
+        Self { source, field, subfield: Subfield::Whole }
     }
 
     /// Sends t to a root of its modulus.
     fn new(source: &'a SimpleExtension, field: F) -> Result<Self> {
+        if source.degree() == 1 {
+            return Ok(Self { source, field, subfield: Subfield::Prime });
+        }
         let dense = Dense(&field);
         let root = dense.roots(&dense.lowered(source.modulus()))?.pop();
         let powers = dense.powers(&root.ok_or_else(reducible_modulus)?, source.degree());
 
         let vectors: Vec<_> = powers.iter().map(|power| field.coordinates(power)).collect();
         let span = Span::new(source.characteristic(), field.degree(), &vectors)?;
-        Ok(Self { source, field, subfield: Some((powers, span.ok_or_else(reducible_modulus)?)) })
+        Ok(Self {
+            source,
+            field,
+            subfield: Subfield::Spanned(powers, span.ok_or_else(reducible_modulus)?),
+        })
     }
 
     /// The elements with these vectors in the tower, which come one after another.
     #[inline(never)]
     pub(crate) fn elements(&self, vectors: &[Integer]) -> Poly<F> {
         let dense = Dense(&self.field);
-        let Some((powers, _)) = &self.subfield else {
-            return self.source.assemble_all(&self.field, vectors);
+        let powers = match &self.subfield {
+            Subfield::Whole => return self.source.assemble_all(&self.field, vectors),
+            Subfield::Prime => return dense.padded(&dense.lowered(vectors), vectors.len()),
+            Subfield::Spanned(powers, _) => powers,
         };
-        if powers.len() == 1 {
-            return dense.padded(&dense.lowered(vectors), vectors.len());
-        }
 
         let mut elements = Vec::with_capacity(vectors.len() / powers.len());
         for vector in vectors.chunks(powers.len()) {
@@ -145,33 +157,18 @@ impl<'a, F: Products> Embedding<'a, F> {
     /// The inverse of [`elements`](Self::elements), if all lie in the given field.
     #[inline(never)]
     pub(crate) fn vectors(&self, elements: &[F::Elem]) -> Option<Vec<Integer>> {
-        let coordinates = padded_coordinates(&self.field, elements);
-        match &self.subfield {
-            Some((_, span)) => self.source.project(span, &coordinates, self.field.degree()),
-            None => self.source.vectors(coordinates),
-        }
-    }
-}
-
-impl SimpleExtension {
-    /// The vectors in the tower of elements of an extension, which have `width` coordinates each.
-    fn project(
-        &self,
-        subfield: &Span,
-        coordinates: &[Integer],
-        width: usize,
-    ) -> Option<Vec<Integer>> {
-        let mut own = Vec::new();
-        for element in coordinates.chunks(width) {
-            if self.degree() > 1 {
-                own.append(&mut subfield.factors(element)?);
-            } else if element[1..].iter().all(Integer::is_zero) {
-                own.push(element[0].clone());
-            } else {
-                return None;
+        let mut coordinates = Vec::with_capacity(elements.len() * self.source.degree());
+        for (count, element) in (1..).zip(elements) {
+            let mut own = self.field.coordinates(element);
+            match &self.subfield {
+                Subfield::Spanned(_, span) => own = span.factors(&own)?,
+                _ if own.iter().skip(self.source.degree()).any(|c| !c.is_zero()) => return None,
+                _ => {}
             }
+            coordinates.append(&mut own);
+            coordinates.resize(count * self.source.degree(), Integer::ZERO);
         }
-        self.vectors(own)
+        self.source.vectors(coordinates)
     }
 }
 
@@ -188,7 +185,7 @@ mod tests {
         assert_eq!(embedding.vectors(&elements).unwrap(), vectors);
 
         let generator = embedding.field.assemble(&vectors[..2]);
-        assert_eq!(embedding.vectors(&[generator]).is_some(), embedding.subfield.is_none());
+        assert_eq!(embedding.vectors(&[generator]).is_some(), embedding.field.degree() == 2);
     }
 
     #[test]

@@ -226,7 +226,7 @@ impl SimpleExtension {
 
 /// All coordinates of each element, one after another.
 #[inline(never)]
-pub(super) fn padded_coordinates<F: FiniteField>(field: &F, elements: &[F::Elem]) -> Vec<Integer> {
+fn padded_coordinates<F: FiniteField>(field: &F, elements: &[F::Elem]) -> Vec<Integer> {
     let degree = field.degree();
     let mut all = Vec::with_capacity(elements.len() * degree);
     for (count, element) in (1..).zip(elements) {

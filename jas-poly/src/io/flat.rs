@@ -1,9 +1,13 @@
 //! The quick way through a polynomial that is written out as a sum of terms, as large ones are.
 
+use hashbrown::HashMap;
 use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
 use jas_core::{Result, RingFactory, context};
 
 use crate::{PolyRing, Terms};
+
+/// Coefficients that nest deeper are left to the parser, which has a limit of its own.
+const MAX_BRACKETS: usize = 8;
 
 /// Reads an expression or an equation, and stops at the first token that cannot continue it.
 pub(super) fn polynomial<R: RingFactory>(
@@ -11,7 +15,7 @@ pub(super) fn polynomial<R: RingFactory>(
     lexer: &mut Lexer<'_>,
     dialect: Dialect,
 ) -> Result<Terms<R::Value>> {
-    let mut scanner = Scanner { ring, lexer: lexer.clone(), dialect };
+    let mut scanner = Scanner { ring, lexer: lexer.clone(), dialect, powers: HashMap::new() };
     if let Some(sum) = scanner.sum()? {
         *lexer = scanner.lexer;
         return Ok(sum);
@@ -27,16 +31,19 @@ struct Scanner<'r, 't, R: RingFactory> {
     ring: &'r PolyRing<R>,
     lexer: Lexer<'t>,
     dialect: Dialect,
+    /// The powers of the coefficients' names that have occurred.
+    powers: HashMap<(&'t str, u64), R::Value>,
 }
 
-impl<R: RingFactory> Scanner<'_, '_, R> {
+impl<'t, R: RingFactory> Scanner<'_, 't, R> {
     fn sum(&mut self) -> Result<Option<Terms<R::Value>>> {
         if self.ring.has_relations() {
             return Ok(None);
         }
-        let (mut sum, mut exponents) = (self.ring.builder(), vec![0; self.ring.variable_count()]);
+        let mut sum = self.ring.builder();
+        let mut exponents = vec![0; self.ring.variable_count()];
         for count in 1usize.. {
-            let Some(coefficient) = self.term(&mut exponents) else { return Ok(None) };
+            let Some(coefficient) = self.term(&mut exponents, 0) else { return Ok(None) };
             if sum.push(&exponents, coefficient).is_err() {
                 return Ok(None);
             }
@@ -66,22 +73,28 @@ impl<R: RingFactory> Scanner<'_, '_, R> {
         self.next() == TokenKind::Symbol(symbol) && self.lexer.eat(symbol)
     }
 
-    fn term(&mut self, exponents: &mut [u64]) -> Option<R::Value> {
+    /// The coefficient of a term, inside this many brackets. There it has no room for exponents.
+    fn term(&mut self, exponents: &mut [u64], brackets: usize) -> Option<R::Value> {
         let field = self.ring.coefficients();
         let negative = !self.lexer.eat('+') && self.lexer.eat('-');
         exponents.fill(0);
-        let mut coefficient = if self.lexer.peek().kind == TokenKind::Number {
-            self.integer()?
+
+        let mut coefficient = None;
+        let is_number = self.lexer.peek().kind == TokenKind::Number;
+        if is_number {
+            coefficient = Some(self.integer()?);
         } else {
-            self.power(exponents)?;
-            field.one_value()
-        };
-        if self.eat('/') {
-            coefficient = field.divide(&coefficient, &self.integer()?).ok()?;
+            self.factor(&mut coefficient, exponents, brackets)?;
+        }
+        if (is_number || coefficient.is_none()) && self.eat('/') {
+            let dividend = coefficient.unwrap_or_else(|| field.one_value());
+            coefficient = Some(field.divide(&dividend, &self.integer()?).ok()?);
         }
         while self.eat('*') || self.next() == TokenKind::Name && !self.lexer.peek().starts_line {
-            self.power(exponents)?;
+            self.factor(&mut coefficient, exponents, brackets)?;
         }
+
+        let coefficient = coefficient.unwrap_or_else(|| field.one_value());
         Some(if negative { field.neg(&coefficient) } else { coefficient })
     }
 
@@ -89,10 +102,59 @@ impl<R: RingFactory> Scanner<'_, '_, R> {
         Some(self.ring.coefficients().integer_value(&self.lexer.advance().text.parse().ok()?))
     }
 
-    fn power(&mut self, exponents: &mut [u64]) -> Option<()> {
-        let index = self.ring.find_variable(self.lexer.advance().text)?;
+    /// A power of a name, or a coefficient in brackets. A missing `coefficient` is 1.
+    fn factor(
+        &mut self,
+        coefficient: &mut Option<R::Value>,
+        exponents: &mut [u64],
+        brackets: usize,
+    ) -> Option<()> {
+        let token = self.lexer.advance();
+        if token.kind == TokenKind::Symbol('(') {
+            let value = self.bracket(brackets + 1)?;
+            return self.multiply(coefficient, value);
+        }
+
         let exponent = if self.eat('^') { self.lexer.advance().text.parse().ok()? } else { 1 };
-        exponents[index] = exponents[index].checked_add(exponent)?;
+        let Some(index) = self.ring.find_variable(token.text) else {
+            let value =
+                self.power(token.text, exponent).filter(|_| token.kind == TokenKind::Name)?;
+            return self.multiply(coefficient, value);
+        };
+        let own = exponents.get_mut(index)?;
+        *own = own.checked_add(exponent)?;
         Some(())
+    }
+
+    fn multiply(&self, coefficient: &mut Option<R::Value>, factor: R::Value) -> Option<()> {
+        *coefficient = Some(match coefficient {
+            Some(left) => self.ring.coefficients().mul(left, &factor).ok()?,
+            None => factor,
+        });
+        Some(())
+    }
+
+    /// A power of a name of the coefficients.
+    fn power(&mut self, name: &'t str, exponent: u64) -> Option<R::Value> {
+        if let Some(known) = self.powers.get(&(name, exponent)) {
+            return Some(known.clone());
+        }
+        let field = self.ring.coefficients();
+        let power = field.pow(&field.named_value(name)?, exponent).ok()?;
+        self.powers.insert((name, exponent), power.clone());
+        Some(power)
+    }
+
+    /// The rest of a sum in brackets, in which no variable occurs.
+    fn bracket(&mut self, brackets: usize) -> Option<R::Value> {
+        if brackets > MAX_BRACKETS {
+            return None;
+        }
+        let mut terms = vec![self.term(&mut [], brackets)?];
+        while matches!(self.next(), TokenKind::Symbol('+' | '-')) {
+            terms.push(self.term(&mut [], brackets)?);
+        }
+        self.eat(')').then_some(())?;
+        self.ring.coefficients().sum_values(terms.into_iter().map(Ok)).ok()
     }
 }

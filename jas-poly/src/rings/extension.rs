@@ -1,7 +1,7 @@
 //! A field with a root of a polynomial adjoined: algebraic numbers and finite fields.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use jas_core::internal::{is_presented, rational_content};
 use jas_core::principal::Quotient;
@@ -11,7 +11,9 @@ use jas_core::{
     Rational, Result, RingElem, RingFactory, context,
 };
 
+use super::accelerator::Accelerator;
 use super::polynomials::base_presentation;
+use crate::print::{TermWriter, write_monomial};
 use crate::{PolyRing, Polynomial, Terms};
 
 /// The ring K\[s\]/(f) over a field K: a field again where f is irreducible.
@@ -29,7 +31,6 @@ use crate::{PolyRing, Polynomial, Terms};
 #[derive(Clone, PartialEq)]
 pub struct Extension<R: RingFactory>(Arc<Parts<R>>);
 
-#[derive(PartialEq)]
 struct Parts<R: RingFactory> {
     cover: PolyRing<R>,
     /// Monic.
@@ -38,6 +39,17 @@ struct Parts<R: RingFactory> {
     /// s^degree in lower powers of s, without the zero terms.
     rewriting: Vec<(usize, R::Value)>,
     is_field: bool,
+    /// Built at the first product, since many extensions only carry values.
+    accelerator: OnceLock<Option<Accelerator>>,
+}
+
+impl<R: RingFactory> PartialEq for Parts<R> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+            || self.cover == other.cover
+                && self.modulus == other.modulus
+                && self.is_field == other.is_field
+    }
 }
 
 /// The coefficients of 1, s, s², ..., with no zero at the end.
@@ -98,13 +110,17 @@ impl<R: RingFactory> Extension<R> {
                  not {modulus} in {ring}"
             )));
         }
+
         let cover = PolyRing::new(base.clone(), ring.variable_names())?;
         let modulus = cover.element(cover.reorder(ring, modulus)?).monic()?.into_value();
         let degree = cover.exponents(&modulus, 0)[0];
         context::reserve(8.0 * degree as f64 * size_of::<R::Value>() as f64, "this extension")?;
         let tail = cover.unpack(&modulus).skip(1);
         let rewriting = tail.map(|(power, c)| (power[0] as usize, base.neg(c))).collect();
-        Ok(Self(Arc::new(Parts { cover, modulus, degree: degree as usize, rewriting, is_field })))
+
+        let degree = degree as usize;
+        let accelerator = OnceLock::new();
+        Ok(Self(Arc::new(Parts { cover, modulus, degree, rewriting, is_field, accelerator })))
     }
 
     fn proper_factor(&self) -> Result<Option<Polynomial<R>>> {
@@ -173,7 +189,8 @@ impl<R: RingFactory> Extension<R> {
     /// The class of a polynomial of the cover.
     #[doc(hidden)]
     pub fn project(&self, polynomial: &Terms<R::Value>) -> Result<Value<R>> {
-        let (mut low, mut high) = (Vec::new(), Vec::new());
+        let mut low = Vec::new();
+        let mut high = Vec::new();
         for (power, c) in self.0.cover.unpack(polynomial).rev() {
             if power[0] < 2 * self.0.degree as u64 {
                 low.resize(power[0] as usize, self.base().zero_value());
@@ -219,6 +236,32 @@ impl<R: RingFactory> Extension<R> {
         Ok(self.trim(a))
     }
 
+    /// Adds a · b to `sum`, and says so, where the [`Accelerator`] does it.
+    fn accelerated(&self, sum: &mut Value<R>, a: &Value<R>, b: &Value<R>) -> Result<bool> {
+        let Some(accelerator) = self.accelerator() else { return Ok(false) };
+        self.check_if_large()?;
+        Ok(accelerator.add_product(self.base(), sum, a, b))
+    }
+
+    fn accelerator(&self) -> Option<&Accelerator> {
+        let build =
+            || self.0.is_field.then(|| Accelerator::new(self.base(), &self.dense_modulus()))?;
+        self.0.accelerator.get_or_init(build).as_ref()
+    }
+
+    #[inline(never)]
+    fn schoolbook_product(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
+        let base = self.base();
+        let mut product = vec![base.zero_value(); (a.len() + b.len()).saturating_sub(1)];
+        for (shift, a) in a.iter().enumerate().filter(|(_, a)| !base.is_zero(a)) {
+            self.check_if_large()?;
+            for (sum, b) in product[shift..].iter_mut().zip(b) {
+                base.add_product(sum, a, b)?;
+            }
+        }
+        self.reduce(product)
+    }
+
     fn check_if_large(&self) -> Result<()> {
         if self.0.degree > 32 { context::check() } else { Ok(()) }
     }
@@ -259,15 +302,19 @@ impl<R: RingFactory> RingFactory for Extension<R> {
     }
 
     fn mul(&self, a: &Value<R>, b: &Value<R>) -> Result<Value<R>> {
-        let base = self.base();
-        let mut product = vec![base.zero_value(); (a.len() + b.len()).saturating_sub(1)];
-        for (shift, a) in a.iter().enumerate().filter(|(_, a)| !base.is_zero(a)) {
-            self.check_if_large()?;
-            for (sum, b) in product[shift..].iter_mut().zip(b) {
-                base.add_product(sum, a, b)?;
-            }
+        let mut product = Vec::new();
+        if self.accelerated(&mut product, a, b)? {
+            Ok(product)
+        } else {
+            self.schoolbook_product(a, b)
         }
-        self.reduce(product)
+    }
+
+    fn add_product(&self, sum: &mut Value<R>, a: &Value<R>, b: &Value<R>) -> Result<()> {
+        if !self.accelerated(sum, a, b)? {
+            *sum = self.add(sum, &self.schoolbook_product(a, b)?)?;
+        }
+        Ok(())
     }
 
     fn is_zero(&self, a: &Value<R>) -> bool {
@@ -279,9 +326,12 @@ impl<R: RingFactory> RingFactory for Extension<R> {
     }
 
     fn inverse(&self, a: &Value<R>) -> Result<Value<R>> {
-        match &a[..] {
-            [c] => Ok(vec![self.base().inverse(c)?]),
-            _ => self.project(&self.quotient().inverse(&self.lift(a), self)?),
+        if let [c] = &a[..] {
+            return Ok(vec![self.base().inverse(c)?]);
+        }
+        match self.accelerator().and_then(|own| own.inverse(self.base(), a)) {
+            Some(inverse) => Ok(inverse),
+            None => self.project(&self.quotient().inverse(&self.lift(a), self)?),
         }
     }
 
@@ -344,10 +394,19 @@ impl<R: RingFactory> RingFactory for Extension<R> {
     }
 
     fn write(&self, a: &Value<R>, out: &mut String) {
-        match &a[..] {
-            [c] => self.base().write(c, out),
-            _ => self.0.cover.write(&self.lift(a), out),
+        let base = self.base();
+        if let [c] = &a[..] {
+            return base.write(c, out);
         }
+
+        let mut writer = TermWriter::new(out);
+        for (power, c) in a.iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c)) {
+            writer.term(
+                |out| if base.is_one(c) { out.push('1') } else { base.write(c, out) },
+                |out| write_monomial(self.0.cover.variable_names(), &[power as u64], out),
+            );
+        }
+        writer.finish();
     }
 }
 

@@ -1,5 +1,6 @@
 //! The coefficient rings that are made of polynomials, and rings chosen at run time.
 
+mod accelerator;
 mod dynamic;
 mod extension;
 mod finite_field;

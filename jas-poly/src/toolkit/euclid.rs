@@ -92,31 +92,47 @@ impl<R: RingFactory> PolyRing<R> {
 impl<R: RingFactory> Euclidean<Value<R>> for PolyRing<R> {
     fn div_rem(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>)> {
         self.require_euclidean()?;
-        let (field, degree) = (self.coefficients(), self.degree_of(b, 0));
+        let field = self.coefficients();
+        let degree = self.degree_of(b, 0);
         if b.is_empty() || self.degree_of(a, 0) < degree {
             return Ok((self.zero_value(), a.clone()));
         }
-        let by_degree = |f| self.unpack(f).map(|(exponents, c)| (exponents[0], R::Value::clone(c)));
-        let (mut rest, mut tail): (BTreeMap<_, _>, BTreeMap<_, _>) =
-            (by_degree(a).collect(), by_degree(b).collect());
-        let inverse = field.inverse(&tail.remove(&degree).unwrap_or_else(|| field.zero_value()))?;
-        let mut quotient = Vec::new();
+
+        // The terms are kept by their exponents, as these may be far apart.
+        let mut rest = BTreeMap::new();
+        for (exponents, c) in self.unpack(a) {
+            rest.insert(exponents[0], c.clone());
+        }
+        let mut tail: Vec<_> = self.unpack(b).map(|(exponents, c)| (exponents[0], c)).collect();
+        let lead = tail.iter().position(|term| term.0 == degree).unwrap_or(0);
+        let inverse = field.inverse(tail.swap_remove(lead).1)?;
+
+        let mut quotient = self.builder();
+        let mut terms = 0.0;
         while let Some(top) = rest.last_entry().filter(|top| *top.key() >= degree) {
-            let (shift, c) = (top.key() - degree, top.remove());
+            let (exponent, c) = top.remove_entry();
             if field.is_zero(&c) {
                 continue;
             }
+            terms += 1.0;
             context::check()?;
-            context::reserve(quotient.len() as f64 * 64.0, "this quotient")?;
+            context::reserve(terms * 64.0, "this quotient")?;
+
+            let shift = exponent - degree;
             let term = field.mul(&c, &inverse)?;
             let factor = field.neg(&term);
-            for (exponent, d) in &tail {
+            for &(exponent, d) in &tail {
                 let sum = rest.entry(exponent + shift).or_insert_with(|| field.zero_value());
                 field.add_product(sum, &factor, d)?;
             }
-            quotient.push(([shift], term));
+            quotient.push(&[shift], term)?;
         }
-        Ok((self.collect(quotient)?, self.collect(rest.into_iter().rev().map(|(e, c)| ([e], c)))?))
+
+        let mut remainder = self.builder();
+        while let Some((exponent, c)) = rest.pop_last() {
+            remainder.push(&[exponent], c)?;
+        }
+        Ok((quotient.finish()?, remainder.finish()?))
     }
 
     fn extended_gcd(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>, Value<R>)> {

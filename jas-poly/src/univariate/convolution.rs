@@ -144,17 +144,20 @@ impl Convolution {
         let field = self.system.primes()[prime];
         let twice = 2 * field.modulus();
 
-        let mut values = vec![0; self.size];
+        let mut values = Vec::with_capacity(self.size);
+        let fixed = field.fixed(factor);
+        values.extend(numbers.chunks_exact(self.width).map(|n| field.times_fixed(n[0], fixed)));
+
         let mut weight = factor;
-        for place in 0..self.width {
+        for place in 1..self.width {
+            weight = field.reduce_wide(u128::from(weight) << 64);
             let fixed = field.fixed(weight);
             for (value, number) in values.iter_mut().zip(numbers.chunks_exact(self.width)) {
-                let before: u64 = *value;
-                *value = before.min(before.wrapping_sub(twice))
-                    + field.times_fixed(number[place], fixed);
+                let lower = (*value).min(value.wrapping_sub(twice));
+                *value = lower + field.times_fixed(number[place], fixed);
             }
-            weight = field.reduce_wide(u128::from(weight) << 64);
         }
+        values.resize(self.size, 0);
 
         TABLES.with_borrow_mut(|tables| tables.transform(prime, self.size).forward(&mut values));
         values

@@ -11,9 +11,9 @@ use jas_core::{Result, context};
 
 use super::{Dense, Poly, Products};
 
-/// The half-gcd pays from this multiple of the length at which products become fast, since the
-/// plain step is one tight loop.
-const HALF_GCD_LENGTHS: usize = 48;
+/// The half-gcd pays from this multiple of the length at which products become fast: on words,
+/// where the plain step is one tight loop, and on wider elements. Measured at 64 and 254 bits.
+const HALF_GCD_LENGTHS: [usize; 2] = [48, 12];
 
 /// Within the half-gcd, shorter polynomials take one step at a time.
 const BASE_LENGTH: usize = 128;
@@ -34,7 +34,8 @@ impl<F: Products> Dense<'_, F> {
             swap(&mut upper, &mut lower);
         }
 
-        while lower.len() / threshold(HALF_GCD_LENGTHS, 2) > self.0.fast_length() {
+        let lengths = HALF_GCD_LENGTHS[usize::from(self.0.cost(&self.0.zero()) > 1)];
+        while lower.len() / threshold(lengths, 2) > self.0.fast_length() {
             let rest = self.div_rem(&upper, &lower)?.1;
             let pair = [lower, rest];
             [upper, lower] = self.apply(&self.half_gcd(&pair, 0)?, &pair);
@@ -123,6 +124,9 @@ impl<F: Products> Dense<'_, F> {
         let mut cofactors = [Vec::new(), self.one()];
 
         while lower.len() > 1 {
+            if lower.len().is_multiple_of(64) {
+                context::check()?;
+            }
             let (quotient, rest) = self.div_rem(&upper, &lower)?;
             upper = replace(&mut lower, rest);
             self.advance(&mut cofactors, &quotient);

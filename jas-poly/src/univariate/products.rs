@@ -203,8 +203,8 @@ fn word_residues(field: &Word, mut sums: Vec<u64>, width: usize) -> Vec<u64> {
 }
 
 /// The length from which transforms beat the schoolbook on several words. Measured on powers
-/// modulo a polynomial, with primes of 127, 254 and 381 bits.
-const LIMBS_LENGTH: usize = 32;
+/// modulo a polynomial, with primes of 127, 254 and 383 bits.
+const LIMBS_LENGTH: usize = 40;
 
 impl<N: ArrayLength> Products for Limbs<N> {
     fn fast_length(&self) -> usize {

@@ -86,6 +86,7 @@ fn by_lattice(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
 }
 
 /// The factors modulo the best of a few primes, unless their degrees show f to be irreducible.
+#[inline(never)]
 fn modular_factors(f: &[Integer]) -> Result<Option<(Word, Vec<Vec<u64>>)>> {
     let degree = f.len() - 1;
     let mut is_possible = vec![true; degree + 1];

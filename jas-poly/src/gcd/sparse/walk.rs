@@ -31,7 +31,7 @@ pub(super) struct Walk<E> {
     next: usize,
 }
 
-/// A counting sort by cell: the runs, and the terms in their new sequence.
+/// A counting sort by cell: the runs, and the new place of each term.
 fn sort(cells: &Cells) -> (Vec<Run>, Vec<u32>) {
     let mut places = vec![0u32; cells.count];
     for &cell in &cells.of_terms {
@@ -46,17 +46,20 @@ fn sort(cells: &Cells) -> (Vec<Run>, Vec<u32>) {
         start = end;
     }
 
-    let mut sequence = vec![0; cells.of_terms.len()];
-    for (term, &cell) in (0..).zip(&cells.of_terms) {
-        sequence[places[cell as usize] as usize] = term;
+    let next_place = |&cell: &u32| {
         places[cell as usize] += 1;
-    }
-    (runs, sequence)
+        places[cell as usize] - 1
+    };
+    (runs, cells.of_terms.iter().map(next_place).collect())
 }
 
 #[inline(never)]
-fn permuted<E: Clone>(values: &[E], sequence: &[u32]) -> Vec<E> {
-    sequence.iter().map(|&term| values[term as usize].clone()).collect()
+fn permuted<E: Clone + Default>(values: &[E], places: &[u32]) -> Vec<E> {
+    let mut sorted = zeros(values.len());
+    for (value, &place) in values.iter().zip(places) {
+        sorted[place as usize] = value.clone();
+    }
+    sorted
 }
 
 #[inline(never)]
@@ -76,17 +79,17 @@ impl<E: Clone + Default> Walk<E> {
         nodes: &[E],
         length: usize,
     ) -> Self {
-        let (runs, sequence) = sort(cells);
+        let (runs, places) = sort(cells);
 
         // Each table costs a product for each term, and so does each time that they run out.
-        let mut tables = vec![permuted(nodes, &sequence)];
+        let mut tables = vec![permuted(nodes, &places)];
         for previous in 0..length.isqrt().clamp(1, MAX_TABLES) - 1 {
             let mut table = tables[previous].clone();
             multiply_each(field, &mut table, &tables[0]);
             tables.push(table);
         }
 
-        let values = permuted(values, &sequence);
+        let values = permuted(values, &places);
         Self { width: cells.width, cell_count: cells.count, runs, values, tables, next: 0 }
     }
 

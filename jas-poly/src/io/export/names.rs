@@ -20,9 +20,13 @@ pub(super) fn is_letter_and_digits(name: &str) -> bool {
 
 impl Names {
     pub fn new(ring: &PolyRing<DynRing>, is_safe: impl Fn(&str) -> bool) -> Self {
-        let all: BTreeSet<String> = ring.names().into_iter().collect();
+        // Collecting into a tree would compile a whole sort.
+        let mut all = BTreeSet::new();
+        all.extend(ring.names());
+
         let fresh = (1usize..).map(|i| format!("v{i}")).filter(|name| !all.contains(name));
-        let replaced = ring.names().into_iter().filter(|name| !is_safe(name)).zip(fresh).collect();
+        let mut replaced = BTreeMap::new();
+        replaced.extend(ring.names().into_iter().filter(|name| !is_safe(name)).zip(fresh));
         Self { all, replaced }
     }
 

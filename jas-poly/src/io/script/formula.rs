@@ -107,7 +107,8 @@ impl Formulas {
 
     /// The formulas that the wanted ones depend on, each with the last that refers to it.
     fn needed(&self, wanted: &[usize]) -> BTreeMap<usize, usize> {
-        let mut last_uses: BTreeMap<_, _> = wanted.iter().map(|&i| (i, usize::MAX)).collect();
+        let mut last_uses = BTreeMap::new();
+        last_uses.extend(wanted.iter().map(|&i| (i, usize::MAX)));
         let mut below = self.0.len();
         while let Some((&index, _)) = last_uses.range(..below).next_back() {
             for earlier in self.references(index) {
