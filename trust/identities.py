@@ -134,7 +134,10 @@ COMMANDS = """
     determinant A; minors A N; pfaffians A N; jacobian A; singular-locus A; kernel A; blow-up A;
     associated-graded A; symmetric-algebra A; analytic-spread A; gb A --pseudo; gb A --side=right;
     gb A --side=two-sided; divide A F --top; comprehensive A; discriminant A x; resultant A x;
-    substitute A x=F
+    substitute A x=F; hom A B; ext A B N; tor A B N; tensor A B;
+    subquotient A B; minimal-presentation A; module-kernel A --target B; module-image A --target B;
+    depth A; projective-dimension A; regularity A; fitting A N; monomial-basis A --degree=N;
+    syz A --side=right; radical A
 """
 
 
@@ -142,6 +145,8 @@ def any_command(case: Case) -> None:
     """Whatever the command and the ring, jas answers or refuses."""
     ring = any_ring(case)
     shape = case.random.choice(["any", "homogeneous", "any" if ring.rank else "finite"])
+    if case.chance(0.3):
+        ring = replace(ring, modulo=case.polynomial(ring, 2, 2))
     values = {
         "A": case.file(ring, shape, 2),
         "B": case.file(ring, most=2),

@@ -70,6 +70,7 @@ class Ring:
     rank: int = 0
     module_order: str = "top"
     relations: str = ""
+    modulo: str = ""
 
     @property
     def is_local(self) -> bool:
@@ -81,6 +82,8 @@ class Ring:
         lines = [f"ring: {self.domain[0]}[{','.join(self.names)}]", f"order: {self.order}"]
         if self.relations:
             lines.append(f"relations: {self.relations}")
+        if self.modulo:
+            lines.append(f"modulo: {self.modulo}")
         if self.rank:
             lines += [f"rank: {self.rank}", f"module-order: {self.module_order}"]
         return "\n".join([*lines, ",\n".join(map(written, generators)), ""])

@@ -17,6 +17,8 @@
 //! | make and combine elements | [`RingFactory`], [`RingElem`] |
 //! | work with polynomials | [`PolyRing`], [`Order`], [`Polynomial`] |
 //! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |
+//! | work over a quotient ring | [`Submodule::modulo`] |
+//! | find Hom, Ext, Tor, kernels and homology | [`Submodule::ext`], [`ModuleMap`] |
 //! | steer a Gröbner basis | [`Basis`], [`Options`] |
 //! | set limits and threads, or ask for proofs | [`Context`] |
 //! | resume a long run | [`Checkpoint`] |
@@ -30,7 +32,9 @@ mod comprehensive;
 mod decompose;
 mod dynamic;
 mod hilbert;
+mod homological;
 mod ideal;
+mod integral;
 pub mod io;
 #[cfg(feature = "laws")]
 pub mod laws;
@@ -49,6 +53,7 @@ pub mod names {}
 pub use comprehensive::Branch;
 pub use decompose::{PrimaryComponent, TriangularSystem};
 pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
+pub use homological::ModuleMap;
 pub use ideal::Ideal;
 pub use jas_core::{
     Checkpoint, Context, Coordinates, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers,

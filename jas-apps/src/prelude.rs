@@ -6,7 +6,7 @@
 pub use crate::{
     Algorithm, Basis, BettiTable, Context, Divisors, DynRing, Element, Error, ErrorKind, Extension,
     Factorization, Fractions, FreeModule, HilbertSeries, Hypercomplex, Ideal, Integer, Integers,
-    IntegersMod, Matrix, ModuleOrder, Monomial, Options, Order, PolyRing, Polynomial,
+    IntegersMod, Matrix, ModuleMap, ModuleOrder, Monomial, Options, Order, PolyRing, Polynomial,
     PrimaryComponent, PrimeField, Product, QQ, Random, Rational, RationalFunctions, Rationals,
     ResidueRing, Resolution, Result, RingElem, RingFactory, RingMap, Side, Solution, Solutions,
     SolveOptions, Submodule, Vector, ZZ, parse_ring,

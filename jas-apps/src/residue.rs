@@ -1,8 +1,9 @@
 //! Residue rings modulo any ideal, and ring text that has them.
 
+use std::borrow::Borrow;
 use std::sync::Arc;
 
-use jas_core::{Error, ErrorKind, Random, Result, RingElem, RingFactory};
+use jas_core::{Element, Error, ErrorKind, Random, Result, RingElem, RingFactory};
 use jas_gb::Basis;
 use jas_poly::{DynRing, DynValue, Extension, PolyRing, Reduction, ResidueRing, Terms};
 
@@ -32,8 +33,18 @@ impl<R: RingFactory> Ideal<R> {
             )));
         }
         let is_maximal = self.is_known_maximal()?;
-        let (ideal, basis) = (self.clone(), self.basis()?.clone());
+        let (ideal, basis) = (self.lift(), self.basis()?.clone());
         ResidueRing::assume(ring, Arc::new(Relations { ideal, basis, is_maximal }))
+    }
+
+    /// The ideal that these classes generate in a residue ring; see [`modulo`](Self::modulo).
+    pub fn of_classes(
+        ring: &ResidueRing<R>,
+        classes: impl IntoIterator<Item = impl Borrow<Element<ResidueRing<R>>>>,
+    ) -> Result<Self> {
+        let generators = classes.into_iter().map(|class| ring.representative(class.borrow()));
+        let ideal = Self::new(ring.cover(), generators.collect::<Result<Vec<_>>>()?)?;
+        ideal.modulo(&Self::new(ring.cover(), ring.relations())?)
     }
 
     /// A finite algebra is a field if the minimal polynomial of some element is irreducible and

@@ -45,6 +45,9 @@ impl Answer {
         let mut answer = Self::new()
             .field("ring", Value::from(ring.to_string()))
             .field("order", Value::from(ring.order().to_string()));
+        if let Some(modulus) = listing.modulus() {
+            answer = answer.field("modulo", modulus);
+        }
         if let Some(degrees) = listing.degrees() {
             answer = answer.field("degrees", Value::from(degrees));
         }
@@ -104,13 +107,13 @@ impl Answer {
         if listings.len() > 1 && matches!(syntax, Syntax::Msolve | Syntax::Jas) {
             return Err(Failure::input("a file of this format holds only one ideal"));
         }
-        let texts = listings.iter().map(|listing| listing.to_document().export(syntax));
+        let texts = listings.iter().map(|listing| listing.to_document()?.export(syntax));
         Ok(texts.collect::<Result<Vec<_>, _>>()?.join("\n"))
     }
 
     pub fn write(&self, flags: &Flags, out: &mut dyn Write) -> Outcome<()> {
         if flags.json {
-            write_object(&self.fields, out)?;
+            write_object(&self.fields, flags.sparse, out)?;
             return Ok(writeln!(out)?);
         }
         if let Some(syntax) = flags.to.filter(|&syntax| syntax != Syntax::Native) {
@@ -122,27 +125,27 @@ impl Answer {
             Text::Document(comment, listing) => {
                 out.write_all(std::mem::replace(&mut separator, "---\n").as_bytes())?;
                 out.write_all(comment.as_bytes())?;
-                listing.write_text(out)
+                listing.write_text(flags.sparse, out)
             }
         })
     }
 }
 
 impl Json {
-    fn write(&self, out: &mut dyn Write) -> Outcome<()> {
+    fn write(&self, is_sparse: bool, out: &mut dyn Write) -> Outcome<()> {
         match self {
             Self::Value(value) => write!(out, "{value}")?,
             Self::Text(text) => write!(out, "{text}")?,
-            Self::Listing(listing) => listing.write_json(out)?,
+            Self::Listing(listing) => listing.write_json(is_sparse, out)?,
             Self::Array(items) => {
                 write!(out, "[")?;
                 for (index, item) in items.iter().enumerate() {
                     write!(out, "{}", comma(index))?;
-                    item.write(out)?;
+                    item.write(is_sparse, out)?;
                 }
                 write!(out, "]")?;
             }
-            Self::Object(fields) => write_object(fields, out)?,
+            Self::Object(fields) => write_object(fields, is_sparse, out)?,
         }
         Ok(())
     }
@@ -152,11 +155,11 @@ fn comma(index: usize) -> &'static str {
     if index > 0 { ", " } else { "" }
 }
 
-fn write_object(fields: &[(&str, Json)], out: &mut dyn Write) -> Outcome<()> {
+fn write_object(fields: &[(&str, Json)], is_sparse: bool, out: &mut dyn Write) -> Outcome<()> {
     write!(out, "{{")?;
     for (index, (key, value)) in fields.iter().enumerate() {
         write!(out, "{}\"{key}\": ", comma(index))?;
-        value.write(out)?;
+        value.write(is_sparse, out)?;
     }
     Ok(write!(out, "}}")?)
 }

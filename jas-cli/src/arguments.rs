@@ -68,6 +68,9 @@ pub struct Flags {
     #[arg(long, global = true, help_heading = "Output", value_name = "SYNTAX", ignore_case = true,
           conflicts_with = "json", value_parser = choice(Syntax::ALL))]
     pub to: Option<Syntax>,
+    /// Print vectors by their non-zero entries, as [2: x, 40: y]; in JSON, as objects
+    #[arg(long, global = true, help_heading = "Output")]
+    pub sparse: bool,
     /// Write to a file, which changes only once the answer is complete
     #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
     pub output: Option<PathBuf>,

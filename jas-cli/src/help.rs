@@ -17,13 +17,19 @@ const GROUPS: &[(&str, &str)] = &[
     ),
     (
         "Measure a quotient",
-        "dim hilbert monomial-basis border-basis minimal-polynomial analytic-spread",
+        "dim hilbert monomial-basis border-basis minimal-polynomial analytic-spread depth \
+         projective-dimension regularity",
     ),
     (
         "Decompose",
         "radical primes primary equidim split symbolic-power is-prime is-primary is-radical",
     ),
-    ("Find syzygies and resolutions", "syz annihilator resolve hom ext tor"),
+    ("Find syzygies and resolutions", "syz annihilator resolve"),
+    (
+        "Work with presented modules and their maps",
+        "hom ext tor tensor subquotient minimal-presentation module-kernel module-image cokernel \
+         homology fitting",
+    ),
     (
         "Construct ideals",
         "kernel monomial-curve singular-locus tangent-cone blow-up associated-graded \

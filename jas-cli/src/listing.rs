@@ -8,6 +8,7 @@ use jas_apps::io::Document;
 use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, Submodule, context};
 
 use jas_core::sharing::{self, Plain};
+use serde_json::Value;
 
 use crate::failure::Outcome;
 
@@ -46,6 +47,9 @@ impl Listing {
 
     /// The basis of an ideal or module, which is computed here if it is not known.
     pub fn of_submodule(submodule: &Submodule<DynRing>, has_vectors: bool) -> Result<Self> {
+        if submodule.modulus().is_some() {
+            return submodule.by_basis()?.to_document(has_vectors).map(Self::from);
+        }
         let document = Document::of_values(submodule.basis()?.module(), Vec::new(), has_vectors);
         Ok(Self(Rc::new(Source { document, basis: Some(Owner::Submodule(submodule.clone())) })))
     }
@@ -58,29 +62,36 @@ impl Listing {
         self.0.document.ring()
     }
 
+    /// The JSON of the modulus, if there is one.
+    pub fn modulus(&self) -> Option<Value> {
+        let modulus = self.0.document.modulus();
+        (!modulus.is_empty()).then(|| modulus.iter().map(ToString::to_string).collect())
+    }
+
     /// The degrees of the basis vectors, if this lists vectors.
     pub fn degrees(&self) -> Option<&[i64]> {
         let document = &self.0.document;
         document.has_vectors().then(|| document.module().degrees())
     }
 
-    pub fn to_document(&self) -> Document {
+    pub fn to_document(&self) -> Result<Document> {
         let document = &self.0.document;
         let values = self.0.basis().map_or(document.values(), Basis::values);
         Document::of_values(document.module(), values.to_vec(), document.has_vectors())
+            .modulo(&document.modulus())
     }
 
     /// Writes a native document.
-    pub fn write_text(&self, out: &mut dyn Write) -> Outcome<()> {
+    pub fn write_text(&self, is_sparse: bool, out: &mut dyn Write) -> Outcome<()> {
         out.write_all(self.0.document.header().as_bytes())?;
-        self.0.write_all("", ",\n", out)?;
+        self.0.write_all("", ",\n", is_sparse, out)?;
         Ok(out.write_all(if self.0.len() == 0 { b"[]\n" } else { b"\n" })?)
     }
 
     /// Writes a JSON list. No name holds a character that JSON escapes.
-    pub fn write_json(&self, out: &mut dyn Write) -> Outcome<()> {
+    pub fn write_json(&self, is_sparse: bool, out: &mut dyn Write) -> Outcome<()> {
         out.write_all(b"[")?;
-        self.0.write_all("\"", ", ", out)?;
+        self.0.write_all("\"", ", ", is_sparse, out)?;
         Ok(out.write_all(b"]")?)
     }
 }
@@ -97,7 +108,13 @@ impl Source {
         self.basis().map_or(self.document.values().len(), Basis::len)
     }
 
-    fn write_one(&self, index: usize, quote: &str, out: &mut String) -> Result<()> {
+    fn write_one(
+        &self,
+        index: usize,
+        writer: &Document,
+        quote: &str,
+        out: &mut String,
+    ) -> Result<()> {
         match self.basis() {
             Some(basis) if !self.document.has_vectors() => {
                 out.push_str(quote);
@@ -105,17 +122,26 @@ impl Source {
                 out.push_str(quote);
                 Ok(())
             }
-            Some(basis) => self.document.write_value(&basis.values()[index], quote, out),
-            None => self.document.write_value(&self.document.values()[index], quote, out),
+            Some(basis) => writer.write_value(&basis.values()[index], quote, out),
+            None => writer.write_value(&self.document.values()[index], quote, out),
         }
     }
 
-    fn write_all(&self, quote: &str, separator: &str, out: &mut dyn Write) -> Outcome<()> {
+    fn write_all(
+        &self,
+        quote: &str,
+        separator: &str,
+        is_sparse: bool,
+        out: &mut dyn Write,
+    ) -> Outcome<()> {
+        let module = self.document.module();
+        let writer =
+            Document::of_values(module, Vec::new(), self.document.has_vectors()).sparse(is_sparse);
         let format = |(range, mut text): (Range<usize>, String)| {
             text.clear();
             for index in range {
                 text.push_str(if index > 0 { separator } else { "" });
-                self.write_one(index, quote, &mut text)?;
+                self.write_one(index, &writer, quote, &mut text)?;
             }
             Ok(text)
         };

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use jas_apps::io::Document;
-use jas_apps::{DynRing, Error, Ideal, Submodule};
+use jas_apps::{DynRing, Error, Ideal, Polynomial, Submodule};
 
 use crate::answer::Answer;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::listing::Listing;
 use crate::session::Session;
 
@@ -16,14 +16,14 @@ pub struct Operand {
     pub has_vectors: bool,
 }
 
-impl From<Document> for Operand {
-    fn from(document: Document) -> Self {
-        let (module, has_vectors) = (document.module().clone(), document.has_vectors());
-        Self { submodule: Submodule::from_values(&module, document.into_values()), has_vectors }
-    }
-}
-
 impl Operand {
+    pub fn of(document: Document) -> Outcome<Self> {
+        Ok(Self {
+            has_vectors: document.has_vectors(),
+            submodule: Submodule::from_document(document)?,
+        })
+    }
+
     pub fn ideal(&self) -> Outcome<Ideal<DynRing>> {
         let rank = self.submodule.module().rank();
         let refusal = || Error::input(format!("expected an ideal, found a module of rank {rank}"));
@@ -36,10 +36,22 @@ impl Operand {
     }
 
     /// The generators of a result of the same kind as this, as they stand.
-    pub fn answer_as_given(&self, result: &Submodule<DynRing>) -> Answer {
-        let document =
-            Document::of_values(result.module(), result.values().to_vec(), self.has_vectors);
-        Answer::generators(document.into())
+    pub fn answer_as_given(&self, result: &Submodule<DynRing>) -> Outcome<Answer> {
+        Ok(Answer::generators(result.to_document(self.has_vectors)?.into()))
+    }
+
+    /// Other generators over the ring of this, which may be a quotient ring.
+    pub fn within_ring(&self, other: &Submodule<DynRing>) -> Outcome<Submodule<DynRing>> {
+        Ok(self
+            .submodule
+            .modulus()
+            .map_or_else(|| Ok(other.clone()), |modulus| other.modulo(modulus))?)
+    }
+
+    /// A list of polynomials in the ring of this.
+    pub fn polynomials(&self, all: &[Polynomial<DynRing>]) -> Outcome<Listing> {
+        let ideal = self.within_ring(&Ideal::new(self.submodule.ring(), all)?.into())?;
+        Ok(ideal.to_document(false)?.into())
     }
 }
 
@@ -57,8 +69,20 @@ impl Session<'_> {
             Some(submodule) => {
                 Ok(Operand { has_vectors: submodule.module().rank() != 1, submodule })
             }
-            None => self.document(path).map(Operand::from),
+            None => self.operands([path]).map(|[operand]| operand),
         }
+    }
+
+    /// Those of files with one document each, in the ring of the first.
+    pub fn operands<const N: usize>(&self, paths: [&Path; N]) -> Outcome<[Operand; N]> {
+        let operands = self.each(&paths, true)?.into_iter().map(Operand::of);
+        operands.collect::<Outcome<Vec<_>>>()?.try_into().map_err(|_| Failure::internal())
+    }
+
+    /// As [`operands`](Self::operands), but each keeps its own degrees.
+    pub fn submodules(&self, paths: &[&Path]) -> Outcome<Vec<Submodule<DynRing>>> {
+        let documents = self.each(paths, false)?.into_iter();
+        Ok(documents.map(Submodule::from_document).collect::<Result<_, _>>()?)
     }
 
     /// The ideal of a file with one document.

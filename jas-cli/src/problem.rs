@@ -15,8 +15,9 @@ use jas_core::text::abbreviate;
 use crate::inline;
 
 /// The flags that change no answer.
-const HARMLESS: [&str; 13] = [
+const HARMLESS: [&str; 14] = [
     "json",
+    "sparse",
     "to",
     "output",
     "quiet",

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use jas_apps::io::{Document, Reader, decode};
-use jas_apps::{DynRing, PolyRing, Polynomial, RingFactory, Submodule};
+use jas_apps::{DynRing, Error, PolyRing, Polynomial, RingFactory, Submodule};
 use jas_core::text::abbreviate;
 
 use crate::arguments::Flags;
@@ -60,9 +60,15 @@ impl<'a> Session<'a> {
         Ok(self.reader.read_ring(name)?)
     }
 
-    /// The one document of a file.
+    /// The one document of a file, for a command that has no meaning over a quotient ring.
     pub fn document(&self, path: &Path) -> Outcome<Document> {
-        self.each([path]).map(|[document]| document)
+        let document = self.each(&[path], true)?.pop().ok_or_else(Failure::internal)?;
+        if !document.modulus().is_empty() {
+            let refusal =
+                Error::unable("this command needs a polynomial ring, and no line `modulo:`");
+            return Err(Failure::within(label(path), refusal));
+        }
+        Ok(document)
     }
 
     /// As [`document`](Self::document). A ring that is guessed has the names in `text` too.
@@ -71,15 +77,17 @@ impl<'a> Session<'a> {
         Self { flags: self.flags.clone(), reader, watch: self.watch }.document(path)
     }
 
-    /// The one document of each file, all in the ring of the first.
-    pub fn each<const N: usize>(&self, paths: [&Path; N]) -> Outcome<[Document; N]> {
-        let files = self.files(&paths, true)?;
-        let crowded = paths.iter().zip(&files).find(|(_, documents)| documents.len() > 1);
-        let message = crowded.map(|(path, documents)| {
-            format!("{}: expected one document, found {}", label(path), documents.len())
-        });
-        let documents: Vec<_> = files.into_iter().flatten().collect();
-        documents.try_into().map_err(|_| Failure::input(message.unwrap_or_default()))
+    /// The one document of each file, as [`documents`](Self::documents) reads them.
+    pub fn each(&self, paths: &[&Path], share_module: bool) -> Outcome<Vec<Document>> {
+        let files = self.files(paths, share_module)?;
+        if let Some((path, documents)) =
+            paths.iter().zip(&files).find(|(_, documents)| documents.len() > 1)
+        {
+            let message =
+                format!("{}: expected one document, found {}", label(path), documents.len());
+            return Err(Failure::input(message));
+        }
+        Ok(files.into_iter().flatten().collect())
     }
 
     /// All documents of all files, in the ring of the first.
@@ -112,7 +120,8 @@ impl<'a> Session<'a> {
         }
         let texts = paths.iter().map(|path| load(path)).collect::<Outcome<Vec<_>>>()?;
         let mut reader = texts.iter().skip(1).fold(self.reader.clone(), |r, text| r.beside(text));
-        let (mut files, mut first) = (Vec::new(), None);
+        let mut files: Vec<Vec<Document>> = Vec::new();
+        let mut first = None;
         for (path, text) in paths.iter().zip(texts) {
             let documents = self.read(&reader, path, &text)?;
             let module = first.get_or_insert_with(|| documents[0].module().clone());
@@ -124,7 +133,16 @@ impl<'a> Session<'a> {
             let moved: Result<_, _> = moved.collect();
             files.push(moved.map_err(|error| Failure::within(label(path), error))?);
         }
-        Ok(files)
+
+        // A document without a modulus takes the first one that another has.
+        let mut moduli = files.iter().flatten().map(Document::modulus);
+        let Some(modulus) = moduli.find(|modulus| !modulus.is_empty()) else { return Ok(files) };
+        let over = |document: Document| match document.modulus().is_empty() {
+            true => document.modulo(&modulus),
+            false => Ok(document),
+        };
+        let file = |documents: Vec<Document>| documents.into_iter().map(over).collect();
+        Ok(files.into_iter().map(file).collect::<Result<_, Error>>()?)
     }
 
     fn read(&self, reader: &Reader, path: &Path, text: &str) -> Outcome<Vec<Document>> {
@@ -176,7 +194,7 @@ fn load(path: &Path) -> Outcome<String> {
     let bytes = problem::read(path)?;
     if is_saved(&bytes) {
         let saved = read_saved(path, bytes)?;
-        return Ok(Document::of_values(saved.module(), saved.values().to_vec(), false).to_string());
+        return Ok(saved.to_document(false)?.to_string());
     }
     decode(bytes).map_err(|error| Failure::within(label(path), error))
 }

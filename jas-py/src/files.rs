@@ -14,9 +14,8 @@ pub fn reader() -> Reader {
     jas_apps::io::reader()
 }
 
-fn generated(document: Document) -> Generated {
-    let (module, has_vectors) = (document.module().clone(), document.has_vectors());
-    Generated { raw: Submodule::from_values(&module, document.into_values()), has_vectors }
+fn generated(document: Document) -> jas_apps::Result<Generated> {
+    Ok(Generated { has_vectors: document.has_vectors(), raw: Submodule::from_document(document)? })
 }
 
 /// Its methods raise the usual OSError, with the name of the file.
@@ -48,7 +47,7 @@ fn interpret(py: Python<'_>, bytes: Vec<u8>, overrides: Overrides) -> PyResult<O
     for warning in document.warnings() {
         py.import("warnings")?.call_method1("warn", (warning,))?;
     }
-    generated(document).into_object(py)
+    run(py, move || generated(document))?.into_object(py)
 }
 
 /// The ideal or module in a text of any format, such as a list, LaTeX or a Singular script.

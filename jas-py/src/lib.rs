@@ -9,6 +9,7 @@ mod files;
 mod generated;
 mod ideal;
 mod matrix;
+mod modules;
 mod polynomial;
 mod ring;
 mod solve;
@@ -25,6 +26,7 @@ mod _native {
         generated::{Generated, Module},
         ideal::Ideal,
         matrix::Matrix,
+        modules::ModuleMap,
         polynomial::Polynomial,
         ring::Ring,
     };

@@ -185,6 +185,15 @@ impl Ring {
         Generated { raw: build().or_raise()?, has_vectors: true }.into_object(py)
     }
 
+    /// The quotient ring by the ideal of these polynomials; in a solvable algebra, the two-sided one.
+    #[pyo3(signature = (*generators))]
+    fn quotient<'py>(&self, generators: &Bound<'py, PyTuple>) -> PyResult<Object<'py>> {
+        let py = generators.py();
+        let zero =
+            self.ideal(&PyTuple::empty(py))?.call_method1("modulo", (self.ideal(generators)?,))?;
+        convert::call(py, "_quotient", "QuotientRing", (zero,))
+    }
+
     /// The matrix with these rows, or with those of a SymPy or NumPy matrix.
     fn matrix(&self, rows: &Object<'_>) -> PyResult<Matrix> {
         let matrix = match convert::matrix_shape(rows) {

@@ -17,7 +17,9 @@ const RINGS: [&str; 9] = [
     "ZZ[a,b]/(a^2, b^2 - 3a)[x]",
 ];
 
-const FILES: [&str; 13] = [
+const FILES: [&str; 15] = [
+    "ring: QQ[x,y]\nmodulo: x*y - 1, y^3\nrank: 3\n[1: x, 3: 2y^2], [0, 1, x]",
+    "relations: exterior\nmodulo: a*b\n(a + b)*(c - a)\n---\nc",
     "ring: QQ[x,y]\nmodule-order: schreyer(x^2*y, 1)\n[x, 2y^2], [0, 1]",
     "# A comment\nring: QQ[x,y,z]\norder: lex\ny - x^2,\nz = x**3/2",
     "ring: GF(7)[x,D]\norder: deglex\nrelations: D*x = x*D + 1\nD^2*x^3 - 2\n---\nx",

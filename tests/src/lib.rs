@@ -14,6 +14,7 @@ pages! {
     rings: "../../docs/rings.md",
     polynomials: "../../docs/polynomials.md",
     ideals: "../../docs/ideals.md",
+    modules: "../../docs/modules.md",
     decomposition: "../../docs/decomposition.md",
     proofs: "../../docs/proofs.md",
     long_runs: "../../docs/long-runs.md",

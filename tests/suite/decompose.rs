@@ -280,7 +280,7 @@ fn modules_with_torsion_and_without() -> Result<()> {
 
 #[test]
 fn other_rings_are_refused() -> Result<()> {
-    let error = ideal("ZZ[x]", "2 x")?.radical().unwrap_err();
+    let error = ideal("ZZ[x]", "2 x")?.primary_decomposition().unwrap_err();
     assert!(error.kind() == ErrorKind::Unable && error.message().contains("field"));
     let weyl = PolyRing::weyl("QQ".parse::<DynRing>()?, ["x"])?;
     let error = Ideal::parse(&weyl, "x")?.minimal_primes().unwrap_err();

@@ -172,3 +172,13 @@ fn geometry_that_needs_no_factorisation() -> Result<()> {
     assert_eq!(point.eliminate(["z"])?.basis()?.to_string(), "(y^2, x)");
     Ok(())
 }
+
+#[test]
+fn ext_over_a_quotient_ring() -> Result<()> {
+    let ring = PolyRing::new(Million::default(), ["x", "y"])?;
+    let field = Ideal::parse(&ring, "x, y")?.modulo(&Ideal::parse(&ring, "x^2 - 5y^2, x y")?)?;
+    assert_eq!(field.resolution(Some(4))?.ranks(), [1, 2, 3, 4, 5]);
+    assert_eq!(field.ext(&field, 2)?.module().degrees(), [-2; 3]);
+    assert_eq!(field.hom(&Ideal::zero(&ring))?.module().degrees(), [2]);
+    Ok(())
+}

@@ -187,7 +187,10 @@ fn isolated_within(
 }
 
 /// Splits a sorted list after the primes of this dimension.
-fn leading(primes: &[DynIdeal], dimension: Option<usize>) -> Result<(&[DynIdeal], &[DynIdeal])> {
+pub(super) fn leading<R: RingFactory>(
+    primes: &[Ideal<R>],
+    dimension: Option<usize>,
+) -> Result<(&[Ideal<R>], &[Ideal<R>])> {
     let mut count = 0;
     while count < primes.len() && primes[count].dimension()? == dimension {
         count += 1;

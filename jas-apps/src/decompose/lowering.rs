@@ -16,6 +16,8 @@ use crate::{Ideal, Submodule};
 /// components that matter are those that [survive](Self::survives).
 pub(super) struct Lowering<R: RingFactory> {
     given: FreeModule<R>,
+    /// The input is the lift, and results descend to this again.
+    modulus: Option<Ideal<R>>,
     /// The ring with all the given variables.
     full: Ring,
     input: DynModule,
@@ -83,7 +85,8 @@ impl<R: RingFactory> Lowering<R> {
         let full = ring.with_coefficients(field)?.with_order(Order::degrevlex())?;
         // A Schreyer order cannot move to other coefficients as it is.
         let plain = submodule.moved_to(&given.with_order(ModuleOrder::TermOverPosition)?)?;
-        Ok(Self { input: carried(&plain, &FreeModule::new(&full, given.rank())?)?, given, full })
+        let input = carried(&plain, &FreeModule::new(&full, given.rank())?)?;
+        Ok(Self { input, given, modulus: submodule.modulus().cloned(), full })
     }
 
     pub(super) fn input(&self) -> &DynModule {
@@ -96,7 +99,7 @@ impl<R: RingFactory> Lowering<R> {
 
     fn raise_to(&self, result: &DynModule, target: &FreeModule<R>) -> Result<Submodule<R>> {
         let by_basis = Submodule::from_basis(result.basis()?.clone());
-        carried(&with_variables(&by_basis, &self.full)?, target)
+        carried(&with_variables(&by_basis, &self.full)?, target)?.descended(self.modulus.as_ref())
     }
 
     /// A result in the caller's module, with a basis for its generators.

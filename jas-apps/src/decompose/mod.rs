@@ -55,7 +55,7 @@ impl<R: RingFactory> PrimaryComponent<R, Submodule<R>> {
 }
 
 /// Decomposition. The ring must be commutative, over a field whose polynomials can be factored.
-/// Lists of primes are sorted, the greatest dimension first.
+/// Minimal primes and radicals may also be over ZZ and ZZ/m. Lists of primes are sorted, the greatest dimension first.
 impl<R: RingFactory> Submodule<R> {
     /// The minimal, or isolated, primes of the quotient by this: the irreducible components of
     /// its zero set.
@@ -70,6 +70,10 @@ impl<R: RingFactory> Submodule<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn minimal_primes(&self) -> Result<Vec<Ideal<R>>> {
+        if let Some(modulus) = self.integral_modulus() {
+            return self.integral_primes(&modulus);
+        }
+
         let lowering = Lowering::new(self, "finding primes")?;
         let primes = lowering.minimal_primes()?;
         primes.iter().map(|prime| lowering.raise_ideal(prime)).collect()
@@ -90,6 +94,10 @@ impl<R: RingFactory> Submodule<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn radical(&self) -> Result<Ideal<R>> {
+        if self.integral_modulus().is_some() {
+            return self.intersection_of_primes(&self.minimal_primes()?);
+        }
+
         let lowering = Lowering::new(self, "the radical")?;
         let primes = lowering.minimal_primes()?;
         lowering.raise_ideal(&components::radical(lowering.input(), &primes)?)
@@ -97,6 +105,11 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The intersection of the minimal primes of the greatest dimension.
     pub fn unmixed_radical(&self) -> Result<Ideal<R>> {
+        if self.integral_modulus().is_some() {
+            let primes = self.minimal_primes()?;
+            return self.intersection_of_primes(components::leading(&primes, self.dimension()?)?.0);
+        }
+
         let lowering = Lowering::new(self, "the unmixed radical")?;
         let primes = lowering.top_primes()?;
         lowering.raise_ideal(&components::radical(lowering.input(), &primes)?)
@@ -148,6 +161,13 @@ impl<R: RingFactory> Submodule<R> {
     /// Whether this is primary and contains P·F for its prime P; for an ideal, whether it is a
     /// prime ideal.
     pub fn is_prime(&self) -> Result<bool> {
+        if self.integral_modulus().is_some()
+            && let Some(ideal) = self.as_ideal()
+        {
+            let [prime] = &self.minimal_primes()?[..] else { return Ok(false) };
+            return ideal.includes(prime);
+        }
+
         let lowering = Lowering::new(self, "the primality test")?;
         let [prime] = &lowering.top_primes()?[..] else { return Ok(false) };
         let multiples = Self::whole(self.module())?.product(&lowering.raise_ideal(prime)?)?;
@@ -191,9 +211,14 @@ impl<R: RingFactory> Ideal<R> {
     /// The intersection of the primary components of the n-th power that belong to the minimal
     /// primes.
     pub fn symbolic_power(&self, n: u64) -> Result<Self> {
-        let lowering = Lowering::new(self, "a symbolic power")?;
+        let lower =
+            if self.modulus().is_some() { Lowering::with_all_variables } else { Lowering::new };
+        let lowering = lower(self, "a symbolic power")?;
         let primes = if n == 0 { Vec::new() } else { lowering.minimal_primes()? };
-        let power = Ideal(lowering.input().clone()).power(n)?;
+        let power = match self.modulus() {
+            Some(_) => lowering.lower_ideal(&self.power(n)?)?,
+            None => Ideal(lowering.input().clone()).power(n)?,
+        };
         let parts = components::isolated(&power, &primes)?;
         lowering.raise(&components::intersection(power.module(), parts)?).map(Self)
     }
@@ -209,7 +234,7 @@ impl<R: RingFactory> Ideal<R> {
             let parts =
                 basis.iter().map(Polynomial::squarefree_part).collect::<Result<Vec<_>>>()?;
             if parts.iter().zip(&basis).all(|(part, f)| part.degree() == f.degree()) {
-                return Ok(Self::from_basis(ideal.basis()?.clone()));
+                return ideal.by_basis()?.descended(self.modulus());
             }
             ideal = Self::new(self.ring(), parts)?;
         }
@@ -242,10 +267,10 @@ impl<R: RingFactory> Ideal<R> {
         let lowering = Lowering::with_all_variables(first, job)?;
         let lowered = |system: &Self| {
             Error::unless_same(first.ring(), system.ring())?;
-            lowering.lower_ideal(system)
+            lowering.lower_ideal(&Self(system.taken_over(first.common_modulus(system)?)?))
         };
         let systems = systems.iter().map(lowered).collect::<Result<_>>()?;
-        let nonzero = lowered(&Self::new(first.ring(), nonzero)?)?;
+        let nonzero = lowering.lower_ideal(&Self::new(first.ring(), nonzero)?)?;
         let ring = first.ring().with_coefficients(nonzero.ring().coefficients().clone())?;
         let pieces = split::pieces(systems, &nonzero, &ring)?;
         pieces.iter().map(|piece| lowering.raise_ideal(piece)).collect()

@@ -100,7 +100,13 @@ impl<R: RingFactory> Ideal<R> {
         require_global(self.ring(), "a triangular system")?;
         let (sequence, lex) = ranking(self.ring())?;
         let open_part = nonzero.iter().try_fold(self.clone(), |ideal, f| ideal.saturation_by(f))?;
-        let system = |prime: Self| TriangularSystem::of_prime(prime.reordered(&lex)?, &sequence);
+        let modulus = self.modulus().map(|modulus| modulus.reordered(&lex)).transpose()?;
+        let system = |prime: Self| {
+            TriangularSystem::of_prime(
+                prime.reordered(&lex)?.descended(modulus.as_ref())?,
+                &sequence,
+            )
+        };
         open_part.minimal_primes()?.into_iter().map(system).collect()
     }
 }

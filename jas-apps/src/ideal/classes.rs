@@ -142,13 +142,14 @@ impl<R: RingFactory> Ideal<R> {
         require_global(ring, "the intersection of residue classes")?;
         for (g, ideal) in classes {
             first.require_same_module(&ideal)?;
+            let ideal = ideal.taken_over(first.common_modulus(&ideal)?)?;
             let graph = ideal.working()?.graph(meet.values(), meet.module(), meet.values(), 0)?;
             let gap = meet.ring().reorder(ring, g.try_sub(&f)?.value_in(ring)?)?;
             let Some(step) = Self::source_of(&graph, &gap, ring)? else { return Ok(None) };
             f = f.try_add(&ring.element(step))?;
             meet = Submodule::lesser_part(&graph, meet.module())?;
         }
-        let meet = Self(meet).reordered(ring)?;
+        let meet = Self(meet).reordered(ring)?.descended(first.modulus())?;
         Ok(Some((meet.normal_form(&f)?, meet)))
     }
 }

@@ -1,7 +1,7 @@
 //! Ideals of geometry: determinantal ones, monomial curves and blow-ups
 //! (Vasconcelos, "Computational Methods in Commutative Algebra and Algebraic Geometry", 1998).
 
-use jas_core::{Error, Result, RingFactory};
+use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_poly::{Order, PolyRing};
 
 use crate::submodule::{Value, degree_order, require_commutative, rough_degree, transfer};
@@ -23,6 +23,27 @@ impl<R: RingFactory> Ideal<R> {
     pub fn of_pfaffians_of_degree(matrix: &Matrix<PolyRing<R>>, degree: usize) -> Result<Self> {
         // Any degree past the size of the matrix gives the zero ideal.
         Self::of_pfaffians(matrix, 2 * degree.min(matrix.row_count() + 1))
+    }
+
+    /// The zero ideal of the exterior algebra in these variables. Its ring has variables that
+    /// anticommute, and its [modulus](crate::Submodule::modulus) is the ideal of their squares.
+    ///
+    /// ```
+    /// use jas_apps::prelude::*;
+    ///
+    /// let zero = Ideal::exterior_algebra(QQ, ["x", "y", "z"])?;
+    /// let ideal = zero.sum(&Ideal::parse(zero.ring(), "(x + y)*(x - y)")?)?;
+    /// assert_eq!(ideal.to_string(), "(-2*x*y)");
+    /// assert_eq!(ideal.colength()?, Some(6.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn exterior_algebra(
+        coefficients: R,
+        variables: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self> {
+        let ring = PolyRing::new(coefficients, variables)?.anticommuting()?;
+        let squares = ring.variables().into_iter().map(|variable| variable.pow(2));
+        Self::zero(&ring).modulo(&Self::new(&ring, squares.collect::<Result<Vec<_>>>()?)?)
     }
 
     /// The ideal of the curve (t^a₁, …, t^aₙ), with one exponent for each variable.
@@ -56,7 +77,7 @@ impl<R: RingFactory> Ideal<R> {
     ) -> Result<PolyRing<R>> {
         let (ring, names) = (self.ring(), names.into_iter().map(Into::into).collect::<Vec<_>>());
         require_commutative(ring, job)?;
-        let (given, count) = (names.len(), self.values().len());
+        let (given, count) = (names.len(), self.own_values().len());
         if given != count {
             return Err(Error::input(format!("{given} names are given for {count} generators")));
         }
@@ -66,9 +87,15 @@ impl<R: RingFactory> Ideal<R> {
         PolyRing::ordered(ring.coefficients().clone(), all, order)
     }
 
-    /// The generators in a ring that starts with the same variables.
+    /// The generators of the lift in a ring that starts with the same variables.
     pub(crate) fn values_in(&self, ring: &PolyRing<R>) -> Result<Vec<Value<R>>> {
         transfer(&ring.into(), self.module(), self.values())
+    }
+
+    /// The modulus in a ring that starts with the same variables.
+    fn modulus_in(&self, ring: &PolyRing<R>) -> Result<Option<Self>> {
+        let moved = |modulus: &Self| Ok(Self::from_values(ring, modulus.values_in(ring)?));
+        self.modulus().map(moved).transpose()
     }
 
     /// The ideal that presents the Rees algebra A[I·t], for A the ring modulo `modulo`. Its ring
@@ -79,6 +106,12 @@ impl<R: RingFactory> Ideal<R> {
         names: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self> {
         self.require_same_module(modulo)?;
+        if self.modulus().is_some() {
+            let zero = modulo.taken_over(self.common_modulus(modulo)?)?;
+            let rees = self.representatives().blow_up(&Self(zero).lift(), names)?;
+            return rees.descended(self.modulus_in(rees.ring())?.as_ref());
+        }
+
         let larger = self.with_generator_names(names, "a blow-up")?;
         let (first, last) = (self.ring().variable_count(), larger.variable_count());
         let degrees = self.values().iter().map(|g| rough_degree(self.module(), g) as u64 + 1);
@@ -101,7 +134,7 @@ impl<R: RingFactory> Ideal<R> {
         names: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self> {
         let rees = self.blow_up(modulo, names)?;
-        Ok(rees.plus_values(self.values_in(rees.ring())?))
+        rees.plus_values(self.values_in(rees.ring())?).descended(rees.modulus())
     }
 
     /// The ideal that presents the symmetric algebra of this, in the ring of the
@@ -120,17 +153,16 @@ impl<R: RingFactory> Ideal<R> {
                 true
             })
         };
-        Ok(Self::from_values(
-            &larger,
-            syzygies.values().iter().map(linear_form).collect::<Result<_>>()?,
-        ))
+        let forms = syzygies.own_values().iter().map(linear_form).collect::<Result<_>>()?;
+        Self::from_values(&larger, forms).taken_over(self.modulus_in(&larger)?.as_ref()).map(Self)
     }
 
     /// The dimension of the fibre of the [blow-up](Self::blow_up) over the origin.
     pub fn analytic_spread(&self) -> Result<usize> {
         let ring = self.ring();
         self.require_field("the analytic spread")?;
-        let rees = self.blow_up(&Self::zero(ring), ring.fresh_names("y", self.values().len()))?;
+        let rees =
+            self.blow_up(&Self::zero(ring), ring.fresh_names("y", self.own_values().len()))?;
         let origin = Self::new(ring, ring.variables())?.values_in(rees.ring())?;
         let fibre = rees.plus_values(origin);
         Ok(fibre.working()?.dimension()?.unwrap_or(0))

@@ -10,7 +10,7 @@ use std::ops::Deref;
 
 use jas_core::{Result, RingElem, RingFactory, context};
 use jas_gb::Basis;
-use jas_poly::{Order, PolyRing, Polynomial, Vector};
+use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Vector};
 
 use crate::submodule::{Value, require_commutative, write_generators};
 use crate::{Certificate, Submodule};
@@ -71,7 +71,7 @@ impl<R: RingFactory> Ideal<R> {
 
     /// The generators, as they were given or as an operation found them.
     pub fn generators(&self) -> Vec<Polynomial<R>> {
-        self.values().iter().map(|value| self.ring().element(value.clone())).collect()
+        self.own_values().iter().map(|value| self.ring().element(value.clone())).collect()
     }
 
     fn vector(&self, f: &Polynomial<R>) -> Result<Vector<R>> {
@@ -102,7 +102,7 @@ impl<R: RingFactory> Ideal<R> {
         self.0.sum(other).map(Self)
     }
 
-    /// The sum with further generators, starting from the basis if that is known.
+    /// The sum of the lift and further generators, starting from the basis if that is known.
     pub(crate) fn plus_values(&self, values: Vec<Value<R>>) -> Self {
         Self::from_values(self.ring(), self.short_values().iter().cloned().chain(values).collect())
     }
@@ -116,6 +116,10 @@ impl<R: RingFactory> Ideal<R> {
     pub fn power(&self, n: u64) -> Result<Self> {
         let ring = self.ring();
         require_commutative(ring, "a power of an ideal")?;
+        if self.modulus().is_some() {
+            return self.with_values(self.representatives().power(n)?.values().to_vec()).map(Self);
+        }
+
         let factors: Vec<_> = self.values().iter().filter(|value| !value.is_empty()).collect();
         let Some((last, others)) = factors.split_last().filter(|_| n > 0) else {
             return Ok(if n == 0 { Self::unit(ring) } else { Self::zero(ring) });
@@ -146,7 +150,11 @@ impl<R: RingFactory> Ideal<R> {
         self.0.intersection(other).map(Self)
     }
 
-    /// The quotient I : J, of the polynomials a with a·J ⊆ I. The ring must be commutative.
+    /// The quotient I : J, of the polynomials a with a·J ⊆ I.
+    ///
+    /// In a solvable algebra J is taken as two-sided, and so is the quotient. If I is not, that is
+    /// the limit of a descending chain, and one that does not end soon is an error of kind
+    /// [`Unable`](jas_core::ErrorKind::Unable). [`quotient_by`](Self::quotient_by) asks only a·f ∈ I.
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.0.quotient(other).map(Self)
     }
@@ -180,10 +188,10 @@ impl<R: RingFactory> Ideal<R> {
 
     /// The ideal with the same generators under another order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        self.reordered(&self.ring().with_order(order)?)
+        self.in_module(&FreeModule::from(&self.ring().with_order(order)?)).map(Self)
     }
 
-    /// The same generators in a ring that differs in its order.
+    /// The generators of the lift in a ring that differs in its order.
     pub(crate) fn reordered(&self, ring: &PolyRing<R>) -> Result<Self> {
         self.moved_to(&ring.into()).map(Self)
     }
@@ -211,6 +219,11 @@ impl<R: RingFactory> Ideal<R> {
     /// See [`Submodule::monomial_basis`].
     pub fn monomial_basis(&self) -> Result<Vec<Polynomial<R>>> {
         Ok(self.polynomials(self.0.monomial_basis()?))
+    }
+
+    /// See [`Submodule::graded_piece`].
+    pub fn graded_piece(&self, degree: i64) -> Result<Vec<Polynomial<R>>> {
+        Ok(self.polynomials(self.0.graded_piece(degree)?))
     }
 
     /// See [`Submodule::border_basis`].
@@ -241,6 +254,7 @@ impl<R: RingFactory> fmt::Display for Ideal<R> {
 
 impl<R: RingFactory> fmt::Debug for Ideal<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self} in {:?}", self.ring())
+        write!(f, "{self} in {:?}", self.ring())?;
+        self.modulus().map_or(Ok(()), |modulus| write!(f, ", modulo {modulus}"))
     }
 }

@@ -23,6 +23,11 @@ impl<R: RingFactory> Ideal<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn singular_locus(&self) -> Result<Self> {
+        self.require_field("the singular locus")?;
+        if self.modulus().is_some() {
+            return self.lift().singular_locus()?.descended(self.modulus());
+        }
+
         let jacobian = Matrix::jacobian(self.ring(), &self.generators())?;
         let Some(codimension) = self.codimension()? else { return Ok(self.clone()) };
         let mut locus = self.sum(&Self::of_minors(&jacobian, codimension)?)?;
@@ -46,7 +51,7 @@ impl<R: RingFactory> Ideal<R> {
     /// This plus the Jacobian's minors of the size `codimension`, as in CALI. Its zeros are those
     /// of this at which the Jacobian has a lower rank. The coefficients need not be a field.
     pub fn singular_locus_in_codimension(&self, codimension: usize) -> Result<Self> {
-        let jacobian = Matrix::jacobian(self.ring(), &self.generators())?;
+        let jacobian = Matrix::jacobian(self.ring(), &self.lift().generators())?;
         self.sum(&Self::of_minors(&jacobian, codimension)?)
     }
 
@@ -65,16 +70,7 @@ impl<R: RingFactory> Ideal<R> {
             return Ok(None);
         }
 
-        // A resolution that ends at the codimension shows a Cohen–Macaulay ring.
-        let resolution = self.resolution(Some(codimension + 1))?;
-        let Some([into, out_of]) = resolution.maps().get(codimension - 1..) else {
-            return Ok(None);
-        };
-        let boundaries = into.transpose().row_module()?;
-        let cycles = out_of.transpose().row_module()?.syzygies()?;
-        let cycles = cycles.matrix()?.rows_in(boundaries.module())?;
-        let largest = boundaries.module_quotient(&cycles)?;
-
+        let largest = self.ext(&Self::zero(self.ring()), codimension)?.annihilator()?;
         let rest = self.saturation(&largest)?;
         Ok((!rest.is_whole()?).then_some(rest))
     }

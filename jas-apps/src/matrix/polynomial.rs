@@ -4,7 +4,8 @@ use jas_core::{Integer, Random, Result, RingElem, RingFactory};
 use jas_poly::{FreeModule, PolyRing, Polynomial};
 
 use super::Matrix;
-use crate::Submodule;
+use crate::submodule::Value;
+use crate::{Ideal, Submodule};
 
 impl<R: RingFactory> Matrix<PolyRing<R>> {
     /// The matrix with a row for each polynomial, of its derivatives by the variables.
@@ -51,17 +52,32 @@ impl<R: RingFactory> Matrix<PolyRing<R>> {
     }
 
     pub(crate) fn rows_in(&self, module: &FreeModule<R>) -> Result<Submodule<R>> {
+        self.rows_over(module, None)
+    }
+
+    /// The submodule of the rows over the quotient by a two-sided ideal.
+    pub(crate) fn rows_over(
+        &self,
+        module: &FreeModule<R>,
+        modulus: Option<&Ideal<R>>,
+    ) -> Result<Submodule<R>> {
         let values = self.rows.iter().map(|row| module.join(row.iter().map(|(j, f)| (*j, f))));
-        Ok(Submodule::from_values(module, values.collect::<Result<_>>()?))
+        Submodule::over(module, values.collect::<Result<_>>()?, modulus)
+    }
+
+    /// The rows as values of a module. Each is freed as soon as it is copied.
+    pub(crate) fn into_rows_in(self, module: &FreeModule<R>) -> Result<Vec<Value<R>>> {
+        self.rows.into_iter().map(|row| module.join(row.iter().map(|(j, f)| (*j, f)))).collect()
     }
 }
 
 impl<R: RingFactory> Submodule<R> {
     /// The matrix whose rows are the generators.
     pub fn matrix(&self) -> Result<Matrix<PolyRing<R>>> {
-        let mut matrix = Matrix::zero(self.ring(), self.values().len(), self.module().rank())?;
-        for (i, value) in self.values().iter().enumerate() {
-            matrix.set_row(i, self.module().entries(value)?.into_iter().enumerate());
+        let mut matrix = Matrix::zero(self.ring(), self.own_values().len(), self.module().rank())?;
+        for (i, value) in self.own_values().iter().enumerate() {
+            let entries = self.module().element(value.clone()).nonzero_entries();
+            matrix.set_row(i, entries.into_iter().map(|(j, entry)| (j, entry.into_value())));
         }
         Ok(matrix)
     }

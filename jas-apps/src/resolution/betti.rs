@@ -11,11 +11,13 @@ use std::fmt;
 pub struct BettiTable(BTreeMap<(usize, i64), usize>);
 
 impl BettiTable {
-    /// The table with the sums of these (step, degree, count).
-    pub(super) fn new(entries: impl IntoIterator<Item = (usize, i64, usize)>) -> Self {
+    /// The table for generators of these degrees in each step.
+    pub(super) fn of_degrees(steps: &[Vec<i64>]) -> Self {
         let mut table = BTreeMap::new();
-        for (step, degree, count) in entries.into_iter().filter(|entry| entry.2 > 0) {
-            *table.entry((step, degree)).or_default() += count;
+        for (step, degrees) in steps.iter().enumerate() {
+            for run in degrees.chunk_by(PartialEq::eq) {
+                *table.entry((step, run[0])).or_default() += run.len();
+            }
         }
         Self(table)
     }

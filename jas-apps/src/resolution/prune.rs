@@ -14,11 +14,12 @@ fn is_unit<R: RingFactory>(ring: &PolyRing<R>, value: &Value<R>) -> Result<bool>
     Ok(leads_with_one && ring.coefficients().is_unit(&value.coefficients()[0])?)
 }
 
-/// Cancels the units in one map. If there is a map after it, they must be constants.
-pub(super) fn cancel_units<R: RingFactory>(
+/// Cancels the units in one map, and gives their columns. If there is a map after it, they must be
+/// constants.
+pub(crate) fn cancel_units<R: RingFactory>(
     maps: &mut [Matrix<PolyRing<R>>],
     step: usize,
-) -> Result<()> {
+) -> Result<Vec<usize>> {
     let (ring, mut rows) = (maps[step].ring().clone(), maps[step].sparse_rows().to_vec());
     let (mut gone_rows, mut gone_columns) = (Vec::new(), Vec::new());
     while let Some((i, at)) = simplest_unit(&ring, &rows)? {
@@ -49,7 +50,7 @@ pub(super) fn cancel_units<R: RingFactory>(
     if let Some(after) = maps.get_mut(step + 1) {
         *after = after.without(&[], &gone_rows);
     }
-    Ok(())
+    Ok(gone_columns)
 }
 
 /// The row and the place in it of a unit with few terms, in a short row.

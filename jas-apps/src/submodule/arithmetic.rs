@@ -1,4 +1,4 @@
-//! Sums, products, intersections and syzygies.
+//! Sums, products and intersections.
 //!
 //! Intersections and quotients are preimages under maps of free modules, found by eliminating
 //! components (Greuel and Pfister, "A Singular Introduction to Commutative Algebra", 2.8).
@@ -9,29 +9,30 @@ use jas_gb::monomial_ideal::MonomialIdeal;
 use jas_gb::{Basis, Options};
 use jas_poly::FreeModule;
 
-use super::{Submodule, Value, module_like, require_commutative, transfer};
+use super::{Submodule, Value, module_like, require_commutative};
 use crate::Ideal;
 
 impl<R: RingFactory> Submodule<R> {
     /// The sum.
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.require_same_module(other)?;
-        Ok(Self::from_values(self.module(), [self.values(), other.values()].concat()))
+        let values = [self.own_values(), other.own_values()].concat();
+        Self::over(self.module(), values, self.common_modulus(other)?)
     }
 
     /// The product of an ideal and this. The ring must be commutative.
     pub fn product(&self, ideal: &Ideal<R>) -> Result<Self> {
         Error::unless_same(self.ring(), ideal.ring())?;
         require_commutative(self.ring(), "a product of ideals")?;
-        let count = self.values().len() as f64 * ideal.values().len() as f64;
+        let count = self.own_values().len() as f64 * ideal.own_values().len() as f64;
         context::reserve(count * 128.0, "this product")?;
         let (mut products, mut seen) = (Vec::new(), HashSet::new());
-        for factor in ideal.values() {
+        for factor in ideal.own_values() {
             context::check()?;
-            let new = self.multiples(factor, self.values())?.into_iter();
+            let new = self.multiples(factor, self.own_values())?.into_iter();
             products.extend(new.filter(|value| !value.is_empty() && seen.insert(value.clone())));
         }
-        Ok(Self::from_values(self.module(), products))
+        Self::over(self.module(), products, self.common_modulus(ideal)?)
     }
 
     /// Values of the module, each times a polynomial.
@@ -51,16 +52,21 @@ impl<R: RingFactory> Submodule<R> {
         let module = module_like(self.module(), self.ring(), &degrees)?;
         let mut values = Vec::new();
         for (summand, offset) in [(self, 0), (other, self.module().rank())] {
-            for value in summand.values() {
+            for value in summand.own_values() {
                 values.push(module.remap(summand.module(), value, |c| Some(c + offset))?);
             }
         }
-        Ok(Self::from_values(&module, values))
+        Self::over(&module, values, self.common_modulus(other)?)
     }
 
     /// The intersection.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.require_same_module(other)?;
+        if let Some(modulus) = self.common_modulus(other)? {
+            let meet = self.lift_over(modulus)?.intersection(&other.lift_over(modulus)?)?;
+            return meet.descended(Some(modulus));
+        }
+
         let (a, b) = (self.working()?, other.working()?);
         for (inner, outer, answer) in [(a, b, self), (b, a, other)] {
             if inner.is_zero() || outer.known_basis().is_some() && outer.includes(inner)? {
@@ -110,6 +116,18 @@ impl<R: RingFactory> Submodule<R> {
         sources: &[Value<R>],
         shift: i64,
     ) -> Result<Basis<R>> {
+        let (stacked, values) = self.graph_generators(images, domain, sources, shift)?;
+        Basis::compute(&stacked, &values, &Options::new())
+    }
+
+    /// The module of a [graph](Self::graph), and what generates it.
+    pub(super) fn graph_generators(
+        &self,
+        images: &[Value<R>],
+        domain: &FreeModule<R>,
+        sources: &[Value<R>],
+        shift: i64,
+    ) -> Result<(FreeModule<R>, Vec<Value<R>>)> {
         let (module, rank) = (self.module(), self.module().rank());
         let degrees: Vec<i64> = domain.degrees().iter().map(|d| d.saturating_add(shift)).collect();
         let stacked = module.with_lesser_components(&degrees)?;
@@ -120,7 +138,7 @@ impl<R: RingFactory> Submodule<R> {
             let lower = stacked.remap(domain, source, |c| Some(c + rank))?;
             values.push(stacked.flat().add(&upper(image)?, &lower)?);
         }
-        Basis::compute(&stacked, &values, &Options::new())
+        Ok((stacked, values))
     }
 
     /// The Σ aᵢ·sources\[i\] for which Σ aᵢ·images\[i\] lies in this working copy.
@@ -142,15 +160,5 @@ impl<R: RingFactory> Submodule<R> {
         let lowered = |value| domain.remap(stacked, value, |c| c.checked_sub(split));
         let values = graph.values().iter().filter(lesser).map(lowered).collect::<Result<_>>()?;
         Ok(Self::from_basis(Basis::assume(domain, values, graph.is_proved())))
-    }
-
-    /// The relations (a₁, …, aₖ) with Σ aᵢ·generators\[i\] = 0. The basis vectors of their free
-    /// module have the generators' degrees. It is under position over term if this one is.
-    pub fn syzygies(&self) -> Result<Self> {
-        let working = self.working()?.module();
-        let generators = transfer(working, self.module(), self.values())?;
-        let (module, relations) = jas_gb::syzygies(working, &generators)?;
-        let target = module_like(self.module(), self.ring(), module.degrees())?;
-        Self::from_values(&module, relations).moved_to(&target)
     }
 }

@@ -1,4 +1,5 @@
-//! Quotients of finite dimension as vector spaces: their monomials and multiplication.
+//! Quotients and graded pieces of finite dimension as vector spaces: their monomials and
+//! multiplication.
 
 use hashbrown::{HashMap, HashSet};
 use jas_core::internal::Arrange;
@@ -78,6 +79,32 @@ impl<R: RingFactory> Submodule<R> {
     pub fn monomial_basis(&self) -> Result<Vec<Vector<R>>> {
         let monomials = self.monomials(&self.staircase("the monomial basis")?)?;
         Ok(monomials.into_iter().map(|value| self.module().element(value)).collect())
+    }
+
+    /// The monomials of one degree that no leading monomial divides, ascending: a basis of that
+    /// graded piece of the quotient. This must be homogeneous.
+    pub fn graded_piece(&self, degree: i64) -> Result<Vec<Vector<R>>> {
+        let module = self.module();
+        self.require_field("a graded piece")?;
+        if self.graded()?.is_none_or(|graded| graded.module().degrees() != module.degrees()) {
+            return Err(Error::undefined(
+                "a graded piece needs input that is homogeneous with its degrees",
+            ));
+        }
+
+        let weights = self.ring().degree_weights();
+        let mut all = Vec::new();
+        for (component, leading) in self.leading_monomials()?.iter().enumerate() {
+            let shift = module.degrees()[component];
+            if shift <= degree {
+                let monomials =
+                    leading.standard_monomials_of_degree(&weights, degree.abs_diff(shift))?;
+                all.extend(monomials.iter().map(|m| [&m[..], module.slots(component)].concat()));
+            }
+        }
+
+        all.arrange_by(|a, b| module.flat().compare_exponents(a, b));
+        Ok(self.monomials(&all)?.into_iter().map(|value| module.element(value)).collect())
     }
 
     /// For each monomial on the border of the [monomial basis](Self::monomial_basis), ascending,

@@ -8,7 +8,8 @@ use super::orders::{column_weights, term_degrees};
 use super::{Submodule, Value, degree_range, require_commutative, transfer};
 
 impl<R: RingFactory> Submodule<R> {
-    /// The submodule of the lowest forms of all elements, by total degree.
+    /// The submodule of the lowest forms of all elements, by total degree. Over R/Q it lies
+    /// over the quotient by the tangent cone of Q.
     ///
     /// ```
     /// use jas_apps::prelude::*;
@@ -19,6 +20,10 @@ impl<R: RingFactory> Submodule<R> {
     /// ```
     pub fn tangent_cone(&self) -> Result<Self> {
         require_commutative(self.ring(), "the tangent cone")?;
+        if let Some(modulus) = self.modulus() {
+            return self.with_changed_ring(modulus, &Self::tangent_cone);
+        }
+
         let local = self.ring().with_order(Order::negdegrevlex())?;
         self.initial_forms_in(&FreeModule::new(&local, self.module().rank())?)
     }
@@ -37,6 +42,10 @@ impl<R: RingFactory> Submodule<R> {
     /// ```
     pub fn initial_forms(&self) -> Result<Self> {
         require_commutative(self.ring(), "finding initial forms")?;
+        if let Some(modulus) = self.modulus() {
+            return self.with_changed_ring(modulus, &Self::initial_forms);
+        }
+
         let module = self.module();
         match module.order() {
             ModuleOrder::PositionOverTerm => {

@@ -6,17 +6,65 @@ use jas_core::{Integer, Result, RingFactory};
 use jas_gb::Basis;
 use jas_poly::FreeModule;
 
-use super::{Submodule, Value, degree_range};
+use super::{Submodule, Value, degree_range, module_like, transfer};
+use crate::Ideal;
 
 impl<R: RingFactory> Submodule<R> {
-    /// This with homogeneous generators, if they are, or become so under other degrees where the
-    /// module has none.
+    /// This under the working order, with homogeneous generators and a homogeneous modulus, if it
+    /// is a graded submodule.
+    pub(crate) fn graded(&self) -> Result<Option<Self>> {
+        let as_given = self.graded_as_given()?;
+        if as_given.is_some() || !self.ring().is_global() {
+            return Ok(as_given);
+        }
+
+        // The reduced basis of a graded submodule is homogeneous, whatever its generators.
+        let modulus = match self.modulus().map(|modulus| modulus.graded()).transpose()? {
+            Some(None) => return Ok(None),
+            found => found.flatten().map(Ideal),
+        };
+        let by_basis = Self::from_basis(self.working()?.basis()?.clone());
+        by_basis.graded_copy()?.map(|lift| lift.descended(modulus.as_ref())).transpose()
+    }
+
+    /// As [`graded`](Self::graded), if the generators themselves are homogeneous.
+    pub(crate) fn graded_as_given(&self) -> Result<Option<Self>> {
+        if !self.ring().is_global() && !self.ring().is_local() {
+            return Ok(None);
+        }
+        let Some(graded) = self.representatives().working()?.graded_copy()? else {
+            return Ok(None);
+        };
+        let Some(modulus) = self.modulus() else { return Ok(Some(graded)) };
+
+        let Some(modulus) = modulus.graded()?.map(Ideal) else { return Ok(None) };
+        Self::of_normal_forms(graded.module(), graded.values().to_vec(), Some(&modulus)).map(Some)
+    }
+
+    /// This with the degrees and the generators of a [graded](Self::graded) copy, if there is one.
+    pub(crate) fn regraded(&self) -> Result<Self> {
+        if self.is_homogeneous() {
+            return Ok(self.clone());
+        }
+        let Some(graded) = self.graded()? else { return Ok(self.clone()) };
+        let module = module_like(self.module(), self.ring(), graded.module().degrees())?;
+        Self::over(
+            &module,
+            transfer(&module, graded.module(), graded.own_values())?,
+            self.modulus(),
+        )
+    }
+
+    /// The lift with homogeneous generators, if they are, or become so under other degrees where
+    /// the module has none.
     pub(crate) fn graded_copy(&self) -> Result<Option<Self>> {
         if self.is_homogeneous() {
-            return Ok(Some(self.clone()));
+            return Ok(Some(self.lift().clone()));
         }
         let module = self.module();
-        if self.ring().has_relations() || module.degrees().iter().any(|&degree| degree != 0) {
+        if !Ideal::zero(self.ring()).is_homogeneous()
+            || module.degrees().iter().any(|&degree| degree != 0)
+        {
             return Ok(None);
         }
         let Some(degrees) = fitting_degrees(module, self.values())? else { return Ok(None) };

@@ -8,12 +8,16 @@ use jas_gb::monomial_ideal::{MonomialIdeal, Numerator};
 
 use super::orders::column_weights;
 use super::{Submodule, degree_range};
-use crate::{HilbertSeries, MultigradedHilbertSeries};
+use crate::{HilbertSeries, Ideal, MultigradedHilbertSeries};
 
 impl<R: RingFactory> Submodule<R> {
     /// The submodule of the leading terms of all elements; over the commutative ring with the
-    /// same variables, where this one has relations.
+    /// same variables, where this one has relations, and modulo the leading terms of a modulus.
     pub fn leading_submodule(&self) -> Result<Self> {
+        if let Some(modulus) = self.modulus() {
+            return self.with_changed_ring(modulus, &Self::leading_submodule);
+        }
+
         let module = self.module().over(&self.ring().without_relations())?;
         Ok(Self::from_values(&module, self.basis()?.leading_values()))
     }
@@ -32,14 +36,19 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The Krull dimension of the quotient, or `None` if that is zero. Over a solvable algebra it
     /// is the Gelfand–Kirillov dimension. Under a mixed order it is the number of variables less the
-    /// height.
+    /// height. The coefficients must be a field, ZZ or ZZ/m.
     pub fn dimension(&self) -> Result<Option<usize>> {
+        if let Some(modulus) = self.integral_modulus() {
+            return self.integral_dimension(&modulus);
+        }
         Ok(self.largest_independent_set()?.map(|set| set.len()))
     }
 
-    /// The number of variables less the [dimension](Self::dimension).
+    /// The dimension of the ring, which may be a quotient ring, less the [dimension](Self::dimension).
     pub fn codimension(&self) -> Result<Option<usize>> {
-        Ok(self.dimension()?.map(|dimension| self.ring().variable_count() - dimension))
+        let Some(dimension) = self.dimension()? else { return Ok(None) };
+        let zero = self.modulus().cloned().unwrap_or_else(|| Ideal::zero(self.ring()));
+        Ok(zero.dimension()?.map(|whole| whole - dimension))
     }
 
     pub(crate) fn largest_independent_set(&self) -> Result<Option<Vec<usize>>> {

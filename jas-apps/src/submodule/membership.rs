@@ -7,6 +7,7 @@ use jas_poly::{Polynomial, Vector};
 use super::{Submodule, Value, transfer};
 
 /// The proof that v lies in a submodule: unit · v = Σ cofactors\[i\] · generators\[i\].
+/// Over R/Q it holds modulo Q.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Certificate<R: RingFactory> {
@@ -39,6 +40,9 @@ impl<R: RingFactory> Submodule<R> {
     /// Whether `other` is a subset of this.
     pub fn includes(&self, other: &Self) -> Result<bool> {
         self.require_same_module(other)?;
+        if let Some(modulus) = self.common_modulus(other)? {
+            return self.lift_over(modulus)?.contains_values(other.own_values());
+        }
         Ok(self.is_clone_of(other) || self.contains_values(other.values())?)
     }
 
@@ -61,6 +65,14 @@ impl<R: RingFactory> Submodule<R> {
         if !self.contains(vector)? {
             return Ok(None);
         }
+        if self.modulus().is_some() {
+            let mut certificate = self.explicit_lift()?.certificate(vector)?;
+            certificate
+                .iter_mut()
+                .for_each(|found| found.cofactors.truncate(self.own_values().len()));
+            return Ok(certificate);
+        }
+
         let ring = self.ring();
         let module = if ring.is_global() { self.working()?.module() } else { self.module() };
         let generators = transfer(module, self.module(), self.values())?;

@@ -2,34 +2,36 @@
 //! independent modulo the submodule's product with the ideal of all variables.
 
 use hashbrown::HashMap;
-use jas_core::{Error, Result, RingFactory, context};
-use jas_poly::PolyRing;
+use jas_core::internal::{Accumulator, Exact, Field, SparseEchelon, SparseRow};
+use jas_core::{Error, Result, RingFactory};
 
-use super::{Submodule, Value, require_commutative};
-use crate::Ideal;
+use super::{Submodule, degree_range, require_commutative};
 
-/// For each value, whether it is independent of those before it; and the leading monomials of
-/// their span.
-fn echelon<R: RingFactory>(
-    flat: &PolyRing<R>,
-    values: Vec<Value<R>>,
-) -> Result<(Vec<bool>, Vec<Vec<u64>>)> {
-    let (mut pivots, mut independent) = (HashMap::<Vec<u64>, Value<R>>::new(), Vec::new());
-    for mut value in values {
-        while !value.is_empty()
-            && let Some(pivot) = pivots.get(&flat.exponents(&value, 0))
-        {
-            context::check()?;
-            let c =
-                flat.coefficients().divide(&value.coefficients()[0], &pivot.coefficients()[0])?;
-            value = flat.sub(&value, &flat.scale(&c, pivot)?)?;
-        }
-        independent.push(!value.is_empty());
-        if !value.is_empty() {
-            pivots.insert(flat.exponents(&value, 0), value);
-        }
+/// An echelon form of some rows, whose columns may have any sequence.
+struct Echelon {
+    /// For each row, whether it is independent of those before it.
+    is_independent: Vec<bool>,
+    /// For each column, whether a row of the span starts there.
+    has_pivot: Vec<bool>,
+}
+
+impl Echelon {
+    fn of<R: RingFactory>(field: &R, width: usize, rows: &[SparseRow<R::Value>]) -> Result<Self> {
+        Exact::with(field, |field| {
+            let mut echelon = SparseEchelon::new(field);
+            let mut workspace = Accumulator::new(field, width);
+
+            let mut is_independent = Vec::with_capacity(rows.len());
+            for row in rows {
+                workspace.add(field, &field.one(), &row.columns, &row.values);
+                let rest = echelon.reduce(&mut workspace, &mut ());
+                is_independent.push(echelon.insert(rest)?);
+            }
+
+            let has_pivot = (0..width).map(|column| echelon.leading(column).is_some()).collect();
+            Ok(Self { is_independent, has_pivot })
+        })
     }
-    Ok((independent, pivots.into_keys().collect()))
 }
 
 impl<R: RingFactory> Submodule<R> {
@@ -38,52 +40,85 @@ impl<R: RingFactory> Submodule<R> {
     /// have any under which they are.
     pub fn minimal_generators(&self) -> Result<Self> {
         let job = "finding minimal generators";
+        let ring = self.ring();
         self.require_field(job)?;
-        require_commutative(self.ring(), job)?;
-        let is_mixed = !self.ring().is_global() && !self.ring().is_local();
-        let needed = if let Some(graded) = self.graded_copy()?.filter(|_| !is_mixed) {
+        if !ring.coefficients().is_field() {
+            require_commutative(ring, job)?;
+        }
+
+        let needed = if let Some(graded) = self.graded_as_given()? {
             graded.needed_by_degree()?
-        } else if self.ring().is_local() {
+        } else if ring.is_local() {
             self.needed_locally()?
         } else {
             return Err(Error::undefined(
                 "minimal generators need homogeneous input under a global order, or a local order",
             ));
         };
-        let values = self.values().iter().zip(needed).filter(|(_, needed)| *needed);
+
+        let values = self.own_values().iter().zip(needed).filter(|(_, is_needed)| *is_needed);
         let values = values.map(|(value, _)| value.clone()).collect();
-        Ok(Self::from_parts(self.module().clone(), Some(values), self.known_basis().cloned()))
+        match self.modulus() {
+            None => Ok(Self::from_parts(
+                self.module().clone(),
+                Some(values),
+                self.known_basis().cloned(),
+            )),
+            modulus => Self::of_normal_forms(self.module(), values, modulus),
+        }
     }
 
+    /// For a [graded](Self::graded) copy.
     fn needed_by_degree(&self) -> Result<Vec<bool>> {
-        let module = self.working()?.module();
-        let values = super::transfer(module, self.module(), self.values())?;
-        let weights = self.ring().degree_weights();
-        let degree = |value| super::degree_range(module, &weights, value);
+        let module = self.module();
+        let ring = self.ring();
+        let values = self.own_values();
+        let weights = ring.degree_weights();
+
         // Multiples of the generators of the top degree can make no generator redundant.
+        let degree = |value| degree_range(module, &weights, value);
         let top = values.iter().map(degree).max().flatten();
-        let lower = values.iter().filter(|value| degree(value) < top).cloned().collect();
-        let variables = Ideal::new(module.ring(), module.ring().variables())?;
-        let multiples = Self::from_values(module, lower).product(&variables)?;
-        Ok(echelon(module.flat(), multiples.basis()?.normal_forms(&values)?)?.0)
+        let mut lower = values.to_vec();
+        lower.retain(|value| !value.is_empty() && degree_range(module, &weights, value) < top);
+
+        let mut multiples = Vec::new();
+        for variable in 0..ring.variable_count() {
+            multiples.extend(self.multiples(&ring.variable_value(variable), &lower)?);
+        }
+        let multiples = Self::of_normal_forms(module, multiples, self.modulus())?;
+
+        let mut columns = HashMap::new();
+        let mut rows = Vec::new();
+        for rest in multiples.basis()?.normal_forms(values)? {
+            let mut row = SparseRow::default();
+            for (monomial, c) in module.flat().unpack(&rest) {
+                let next = columns.len();
+                row.push(*columns.entry(monomial).or_insert(next), c.clone());
+            }
+            rows.push(row);
+        }
+        Ok(Echelon::of(ring.coefficients(), columns.len(), &rows)?.is_independent)
     }
 
     /// A generator is redundant where a syzygy has a unit, that is, a constant term.
     fn needed_locally(&self) -> Result<Vec<bool>> {
-        let (syzygies, count) = (self.syzygies()?, self.values().len());
-        let (module, variables) = (syzygies.module(), self.ring().variable_count());
-        let constants = |value| {
-            module.flat().remap(module.flat(), value, |old, new| {
-                // Reversed, the last generator leads.
-                new[variables..].copy_from_slice(module.slots(count - 1 - module.component(old)));
-                old[..variables].iter().all(|&e| e == 0)
-            })
-        };
-        let constants = syzygies.values().iter().map(constants).collect::<Result<_>>()?;
-        let mut needed = vec![true; count];
-        for monomial in echelon(module.flat(), constants)?.1 {
-            needed[count - 1 - module.component(&monomial)] = false;
+        let syzygies = self.syzygies()?;
+        let module = syzygies.module();
+        let variables = self.ring().variable_count();
+
+        // The columns are reversed, so that the last generators are the first to go.
+        let mut rows = Vec::new();
+        for syzygy in syzygies.values() {
+            let mut row = SparseRow::default();
+            for (exponents, c) in module.flat().unpack(syzygy) {
+                if exponents[..variables].iter().all(|&exponent| exponent == 0) {
+                    row.push(module.rank() - 1 - module.component(&exponents), c.clone());
+                }
+            }
+            rows.push(row);
         }
-        Ok(needed)
+
+        let echelon = Echelon::of(self.ring().coefficients(), module.rank(), &rows)?;
+        Ok(echelon.has_pivot.into_iter().rev().map(|has_pivot| !has_pivot).collect())
     }
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod contraction;
+mod document;
 mod elimination;
 mod finite;
 mod forms;
@@ -9,9 +10,12 @@ mod grading;
 mod invariants;
 mod membership;
 mod minimal;
+mod modulo;
 mod orders;
 mod quotient;
+mod sided;
 mod store;
+mod syzygies;
 
 use std::borrow::Borrow;
 use std::fmt;
@@ -34,7 +38,8 @@ pub(crate) type Value<R> = Terms<<R as RingFactory>::Value>;
 ///
 /// Its Gröbner basis is computed when first needed and kept. Clones are cheap and share it.
 /// Invariants such as the [dimension](Self::dimension) are those of the quotient by it. Under a
-/// local or mixed order, everything takes place in the localised ring.
+/// local or mixed order, everything takes place in the localised ring, and after
+/// [`modulo`](Self::modulo) in a quotient ring.
 ///
 /// ```
 /// use jas_apps::prelude::*;
@@ -58,6 +63,25 @@ struct Parts<R: RingFactory> {
     proved: OnceLock<Basis<R>>,
     /// See [`Submodule::working`].
     working: OnceLock<Submodule<R>>,
+    /// Over a quotient ring, where the lift has the bases and the working copy.
+    residues: Option<modulo::Residues<R>>,
+}
+
+impl<R: RingFactory> Parts<R> {
+    fn new(
+        module: FreeModule<R>,
+        generators: Option<Vec<Value<R>>>,
+        basis: Option<Basis<R>>,
+    ) -> Self {
+        Self {
+            module,
+            generators,
+            basis: basis.map_or_else(OnceLock::new, OnceLock::from),
+            proved: OnceLock::new(),
+            working: OnceLock::new(),
+            residues: None,
+        }
+    }
 }
 
 impl<R: RingFactory> Submodule<R> {
@@ -80,9 +104,7 @@ impl<R: RingFactory> Submodule<R> {
         generators: Option<Vec<Value<R>>>,
         basis: Option<Basis<R>>,
     ) -> Self {
-        let basis = basis.map_or_else(OnceLock::new, OnceLock::from);
-        let (proved, working) = Default::default();
-        Self(Arc::new(Parts { module, generators, basis, proved, working }))
+        Self(Arc::new(Parts::new(module, generators, basis)))
     }
 
     /// The submodule of these values of the module's flat ring.
@@ -107,21 +129,32 @@ impl<R: RingFactory> Submodule<R> {
         self.module().ring()
     }
 
-    /// The generators, as they were given or as an operation found them.
+    /// The generators, as they were given or as an operation found them. Over R/Q and under a
+    /// global order, their entries are normal forms.
     pub fn generators(&self) -> Vec<Vector<R>> {
-        self.values().iter().map(|value| self.module().element(value.clone())).collect()
+        self.own_values().iter().map(|value| self.module().element(value.clone())).collect()
+    }
+
+    /// The number of [generators](Self::generators).
+    pub fn generator_count(&self) -> usize {
+        self.own_values().len()
     }
 
     /// The same as an ideal, if the rank is one.
     pub fn as_ideal(&self) -> Option<Ideal<R>> {
         let plain = FreeModule::from(self.ring());
-        (self.module().rank() == 1).then(|| match *self.module() == plain {
-            true => Ideal(self.clone()),
-            false => Ideal::from_values(self.ring(), self.short_values().to_vec()),
-        })
+        if self.module().rank() != 1 {
+            return None;
+        }
+        if *self.module() == plain {
+            return Some(Ideal(self.clone()));
+        }
+        let values = if self.modulus().is_some() { self.own_values() } else { self.short_values() };
+        Self::of_normal_forms(&plain, values.to_vec(), self.modulus()).ok().map(Ideal)
     }
 
     /// The reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
+    /// Over R/Q it is that of the [lift](Self::lift); see [`by_basis`](Self::by_basis).
     ///
     /// It is computed once, and once more if it was only probable and the context
     /// [asks for a proof](jas_core::Context::certify).
@@ -130,19 +163,27 @@ impl<R: RingFactory> Submodule<R> {
             return Ok(basis);
         }
         let basis = Basis::compute(self.module(), self.values(), &Options::new())?;
-        let unproved = self.0.basis.get().is_some_and(|kept| !kept.is_proved());
-        Ok(if unproved { &self.0.proved } else { &self.0.basis }.get_or_init(|| basis))
+        let parts = &self.lift().0;
+        let unproved = parts.basis.get().is_some_and(|kept| !kept.is_proved());
+        Ok(if unproved { &parts.proved } else { &parts.basis }.get_or_init(|| basis))
     }
 
     /// The basis, if it needs no computing.
     pub(crate) fn known_basis(&self) -> Option<&Basis<R>> {
-        let kept = self.0.proved.get().or(self.0.basis.get());
+        let parts = &self.lift().0;
+        let kept = parts.proved.get().or(parts.basis.get());
         kept.filter(|basis| basis.is_proved() || !context::certifying())
     }
 
-    /// The generators as values of the module's flat ring.
+    /// The generators of the [lift](Self::lift), as values of the module's flat ring. So code that
+    /// asks only about the elements is right over a quotient ring too.
     #[doc(hidden)]
     pub fn values(&self) -> &[Value<R>] {
+        self.lift().own_values()
+    }
+
+    /// The [generators](Self::generators), as values of the module's flat ring.
+    pub(crate) fn own_values(&self) -> &[Value<R>] {
         let basis = || self.0.basis.get().map(Basis::values);
         self.0.generators.as_deref().or_else(basis).unwrap_or_default()
     }
@@ -154,7 +195,7 @@ impl<R: RingFactory> Submodule<R> {
 
     /// Whether all generators are zero.
     pub fn is_zero(&self) -> bool {
-        self.values().iter().all(Terms::is_empty)
+        self.own_values().iter().all(Terms::is_empty)
     }
 
     pub(crate) fn require_same_module(&self, other: &Self) -> Result<()> {
@@ -169,6 +210,11 @@ impl<R: RingFactory> Submodule<R> {
         }
         Err(Error::unable(format!("{job} needs coefficients in a field, not in {coefficients}")))
     }
+}
+
+/// The basis vectors of a module.
+pub(crate) fn unit_vectors<R: RingFactory>(module: &FreeModule<R>) -> Result<Vec<Value<R>>> {
+    modulo::in_each_component(module, &[module.ring().one_value()])
 }
 
 pub(crate) fn require_commutative<R: RingFactory>(ring: &PolyRing<R>, job: &str) -> Result<()> {
@@ -204,6 +250,7 @@ impl<R: RingFactory> fmt::Display for Submodule<R> {
 
 impl<R: RingFactory> fmt::Debug for Submodule<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self} in {:?}", self.module())
+        write!(f, "{self} in {:?}", self.module())?;
+        self.modulus().map_or(Ok(()), |modulus| write!(f, ", modulo {modulus}"))
     }
 }

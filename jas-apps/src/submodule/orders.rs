@@ -4,7 +4,7 @@
 //! Intersections, quotients and syzygies also commute with localisation. So they are answered
 //! on a *working* copy under such an order, and the answer is carried back.
 
-use jas_core::{Error, Integer, Result, RingFactory};
+use jas_core::{Error, Integer, Result, RingElem, RingFactory};
 use jas_poly::{FreeModule, ModuleOrder, Order, PolyRing};
 
 use super::{Submodule, Value, require_commutative};
@@ -65,7 +65,7 @@ pub(crate) fn module_like<R: RingFactory>(
     }
 }
 
-fn working_module<R: RingFactory>(module: &FreeModule<R>) -> Result<FreeModule<R>> {
+pub(super) fn working_module<R: RingFactory>(module: &FreeModule<R>) -> Result<FreeModule<R>> {
     let ring = module.ring();
     // Relations tie an algebra to the orders that suit them.
     if ring.has_relations() || ring.is_global() && ring.has_degree_order() {
@@ -78,11 +78,21 @@ fn working_module<R: RingFactory>(module: &FreeModule<R>) -> Result<FreeModule<R
 impl<R: RingFactory> Submodule<R> {
     /// The submodule with the same generators under another monomial order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        self.moved_to(&self.module().over(&self.ring().with_order(order)?)?)
+        self.in_module(&self.module().over(&self.ring().with_order(order)?)?)
     }
 
-    /// The same generators in a module that differs in its orders.
+    /// The same generators and modulus in a module that differs in its orders or degrees.
+    pub(crate) fn in_module(&self, module: &FreeModule<R>) -> Result<Self> {
+        let Some(modulus) = self.modulus() else { return self.moved_to(module) };
+        let values = transfer(module, self.module(), self.own_values())?;
+        Self::over(module, values, Some(&modulus.reordered(module.ring())?))
+    }
+
+    /// The generators of the lift in a module that differs in its orders.
     pub(crate) fn moved_to(&self, module: &FreeModule<R>) -> Result<Self> {
+        if self.modulus().is_some() {
+            return self.lift().moved_to(module);
+        }
         if module == self.module() && module.order() == self.module().order() {
             return Ok(self.clone());
         }
@@ -99,9 +109,12 @@ impl<R: RingFactory> Submodule<R> {
         Ok(moved)
     }
 
-    /// A submodule under a global degree order and term over position, which is this one, or
-    /// localises to it.
+    /// A submodule under a global degree order and term over position, which is the lift of this
+    /// one, or localises to it.
     pub(crate) fn working(&self) -> Result<&Self> {
+        if self.modulus().is_some() {
+            return self.lift().working();
+        }
         if let Some(working) = self.0.working.get() {
             return Ok(working);
         }
@@ -116,7 +129,7 @@ impl<R: RingFactory> Submodule<R> {
     /// This submodule under the order where a basis costs least.
     pub(crate) fn cheapest(&self) -> Result<&Self> {
         if self.known_basis().is_some() || !self.ring().is_global() {
-            return Ok(self);
+            return Ok(self.lift());
         }
         self.working()
     }
@@ -158,15 +171,19 @@ impl<R: RingFactory> Submodule<R> {
     }
 
     /// Whether each generator has terms of one degree only, by the ring's
-    /// [weights](PolyRing::degree_weights) and the module's [degrees](FreeModule::degrees).
+    /// [weights](PolyRing::degree_weights) and the module's [degrees](FreeModule::degrees). The
+    /// same must hold for the relations of a solvable algebra, and for a modulus.
     pub fn is_homogeneous(&self) -> bool {
         self.is_graded_by(&self.ring().degree_weights())
     }
 
     pub(crate) fn is_graded_by(&self, weights: &[u64]) -> bool {
-        let homogeneous =
-            |value| degree_range(self.module(), weights, value).is_none_or(|(a, b)| a == b);
-        !self.ring().has_relations() && self.values().iter().all(homogeneous)
+        let is_form =
+            |module, value: &_| degree_range(module, weights, value).is_none_or(|(a, b)| a == b);
+        let plain = FreeModule::from(self.ring());
+        self.ring().relations().iter().all(|(_, _, product)| is_form(&plain, product.value()))
+            && self.modulus().is_none_or(|modulus| modulus.is_graded_by(weights))
+            && self.own_values().iter().all(|value| is_form(self.module(), value))
     }
 }
 
@@ -224,6 +241,13 @@ impl<R: RingFactory> Ideal<R> {
         let (job, ring) = ("homogenisation", self.ring());
         require_commutative(ring, job)?;
         super::require_global(ring, job)?;
+        if let Some(modulus) = self.modulus() {
+            return self
+                .lift()
+                .homogenization(name)?
+                .descended(Some(&modulus.homogenization(name)?));
+        }
+
         let (count, mut weights) = (ring.variable_count(), ring.degree_weights());
         let names = ring.variable_names().iter().map(String::as_str).chain([name]);
         let larger = PolyRing::new(ring.coefficients().clone(), names)?;

@@ -16,8 +16,20 @@ use crate::Ideal;
 const TRIAL_POWERS: usize = 3;
 
 impl<R: RingFactory> Submodule<R> {
-    /// The quotient M : J, of the vectors v with J·v ⊆ M. The ring must be commutative.
+    /// The quotient M : J, of the vectors v with J·v ⊆ M. In a solvable algebra this must have
+    /// rank one; see [`Ideal::quotient`].
     pub fn quotient(&self, ideal: &Ideal<R>) -> Result<Self> {
+        if let Some(modulus) = self.common_modulus(ideal)? {
+            return self
+                .lift_over(modulus)?
+                .quotient(&ideal.representatives())?
+                .descended(Some(modulus));
+        }
+        if !self.ring().is_commutative() && self.module().rank() == 1 {
+            Error::unless_same(self.ring(), ideal.ring())?;
+            return self.two_sided_conductor(ideal.two_sided()?.values())?.moved_to(self.module());
+        }
+
         let (working, factors) = self.with_factors(ideal, "the quotient by an ideal")?;
         let mut quotient = Self::whole(working.module())?;
         for factor in &factors {
@@ -33,6 +45,7 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The quotient M : f, of the vectors v with f·v in M. The ring must be commutative.
     pub fn quotient_by(&self, f: &Polynomial<R>) -> Result<Self> {
+        require_commutative(self.ring(), "the quotient of a module by a polynomial")?;
         self.quotient(&Ideal::new(self.ring(), [f])?)
     }
 
@@ -48,17 +61,17 @@ impl<R: RingFactory> Submodule<R> {
         Ok((working, factors))
     }
 
-    /// The ideal M : N, of the polynomials a with a·N ⊆ M. The ring must be commutative.
+    /// The ideal M : N, of the polynomials a with a·N ⊆ M. In a solvable algebra it is two-sided;
+    /// see [`Ideal::quotient`].
     pub fn module_quotient(&self, other: &Self) -> Result<Ideal<R>> {
         self.require_same_module(other)?;
-        require_commutative(self.ring(), "the quotient by a module")?;
-        self.conductor(other.values())
+        self.taken_over(self.common_modulus(other)?)?.two_sided_conductor(other.own_values())
     }
 
-    /// The annihilator of the quotient by this. The ring must be commutative.
+    /// The annihilator of the quotient by this.
     pub fn annihilator(&self) -> Result<Ideal<R>> {
-        require_commutative(self.ring(), "the annihilator")?;
-        self.as_ideal().map_or_else(|| self.module_quotient(&Self::whole(self.module())?), Ok)
+        let itself = self.as_ideal().filter(|_| self.ring().is_commutative());
+        itself.map_or_else(|| self.module_quotient(&Self::whole(self.module())?), Ok)
     }
 
     /// The left ideal of the polynomials a for which each a·v lies in this.
@@ -76,7 +89,7 @@ impl<R: RingFactory> Submodule<R> {
                 ideal = working.preimage(&images, ideal.module(), &sources, shift)?;
             }
         }
-        ideal.moved_to(&self.ring().into()).map(Ideal)
+        ideal.moved_to(&self.ring().into())?.descended(self.modulus()).map(Ideal)
     }
 
     /// Polynomials that plainly multiply every vector into this.
@@ -96,6 +109,13 @@ impl<R: RingFactory> Submodule<R> {
     /// The saturation M : J^∞, of the vectors that some power of J multiplies into M. The ring
     /// must be commutative.
     pub fn saturation(&self, ideal: &Ideal<R>) -> Result<Self> {
+        if let Some(modulus) = self.common_modulus(ideal)? {
+            return self
+                .lift_over(modulus)?
+                .saturation(&ideal.representatives())?
+                .descended(Some(modulus));
+        }
+
         let (working, factors) = self.with_factors(ideal, "saturation")?;
         let mut saturation: Option<Self> = None;
         for factor in &factors {

@@ -15,7 +15,8 @@ use super::{Submodule, Value};
 use crate::Ideal;
 
 const FORMAT: &str = "jas-submodule";
-const VERSION: u64 = 1;
+/// Version 2 adds the modulus. A file without one has version 1, which all releases read.
+const VERSION: u64 = 2;
 
 /// What every version of the format starts with.
 #[derive(Deserialize, Serialize)]
@@ -38,6 +39,8 @@ struct Contents {
     variables: Vec<String>,
     order: String,
     relations: Vec<[String; 3]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    modulo: Vec<String>,
     degrees: Vec<i64>,
     module_order: StoredOrder,
     generators: Vec<String>,
@@ -78,14 +81,16 @@ impl Contents {
                 return Err(Error::unable(format!("the module order {other:?} cannot be saved")));
             }
         };
+        let modulus = submodule.modulus().map(Ideal::generators).unwrap_or_default();
         Ok(Self {
             coefficients: ring.coefficients().to_string(),
             variables: ring.variable_names().to_vec(),
             order: ring.order().to_string(),
             relations: ring.relations().into_iter().map(relation).collect(),
+            modulo: modulus.iter().map(ToString::to_string).collect(),
             degrees: module.degrees().to_vec(),
             module_order,
-            generators: texts(submodule.values()),
+            generators: texts(submodule.own_values()),
             basis: basis.map(|basis| texts(basis.values())),
             proved: basis.is_some_and(Basis::is_proved),
         })
@@ -121,7 +126,8 @@ impl Contents {
     }
 
     fn encode(self) -> Result<String> {
-        let label = Label { format: FORMAT.into(), version: VERSION };
+        let version = if self.modulo.is_empty() { 1 } else { VERSION };
+        let label = Label { format: FORMAT.into(), version };
         let file = File { label, checksum: self.checksum(), contents: self };
         let text = serde_json::to_string_pretty(&file).map_err(|e| Error::input(e.to_string()))?;
         Ok(text + "\n")
@@ -158,7 +164,15 @@ impl Contents {
             return Err(Error::input("the saved basis is damaged: it holds zero"));
         }
         let basis = basis.map(|values| Basis::assume(&module, values, self.proved));
-        Ok(Submodule::from_parts(module.clone(), Some(values(self.generators)?), basis))
+
+        let modulus =
+            self.modulo.iter().map(|text| ring.parse(text)).collect::<Result<Vec<_>>>()?;
+        let loaded = Submodule::from_values(&module, values(self.generators)?);
+        let loaded = loaded.modulo(&Ideal::new(&ring, modulus)?)?;
+        if let Some(basis) = basis {
+            loaded.lift().0.basis.get_or_init(|| basis);
+        }
+        Ok(loaded)
     }
 }
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 use jas_apps::io::Document;
 use jas_apps::{
-    Algorithm, Basis, Divisors, DynRing, DynValue, Options, Polynomial, RingElem, RingFactory,
-    Side, Step, Terms,
+    Algorithm, Basis, Divisors, DynRing, DynValue, Ideal, Options, Polynomial, RingElem,
+    RingFactory, Side, Step, Terms,
 };
 use serde_json::json;
 
@@ -14,6 +14,7 @@ use crate::answer::Answer;
 use crate::arguments::choice;
 use crate::failure::Outcome;
 use crate::listing::Listing;
+use crate::operand::Operand;
 use crate::session::{Session, argument, polynomial};
 
 #[derive(Debug, Subcommand)]
@@ -125,47 +126,60 @@ impl Command {
                 match session.saved(&file)?.filter(|_| options == Options::new() && !leading) {
                     Some(saved) => Ok(Answer::generators(Listing::of_submodule(&saved, false)?)
                         .field("proved", json!(saved.basis()?.is_proved()))),
-                    None => basis(session, session.document(&file)?, leading, max_degree, &options),
+                    None => {
+                        basis(session, &operand(session, &file)?, leading, max_degree, &options)
+                    }
                 }
             }
             Self::Nf { file, polynomials, method } => {
-                let input = session.document(&file)?;
+                let input = operand(session, &file)?;
                 let values: Vec<_> =
                     polynomials.iter().map(|text| element(&input, text)).collect::<Outcome<_>>()?;
-                let basis = Basis::compute(input.module(), input.values(), &method.options()?)?;
-                Ok(Answer::generators(like(&input, basis.normal_forms(&values)?).into()))
+                let basis = basis_of(&input, &method.options()?)?;
+                Ok(Answer::generators(like(&input, basis.normal_forms(&values)?)?.into()))
             }
             Self::Divide { file, dividend, top } => divide(session, &file, &dividend, top),
             Self::IsGb { file } => {
-                Ok(Answer::truth(divisors(&session.document(&file)?)?.is_basis()?))
+                Ok(Answer::truth(divisors(&operand(session, &file)?)?.is_basis()?))
             }
             Self::Interreduce { file } => {
-                let input = session.document(&file)?;
-                Ok(Answer::generators(
-                    like(&input, divisors(&input)?.interreduced()?.into_values()).into(),
-                ))
+                let input = operand(session, &file)?;
+                input.answer_as_given(&input.submodule.interreduced()?)
             }
         }
     }
 }
 
-fn like(input: &Document, values: Vec<Terms<DynValue>>) -> Document {
-    Document::of_values(input.module(), values, input.has_vectors())
+/// The generators of a file as they stand, without a basis that was saved with them.
+fn operand(session: &Session, file: &Path) -> Outcome<Operand> {
+    session.operands([file]).map(|[operand]| operand)
 }
 
-fn divisors(input: &Document) -> jas_apps::Result<Divisors<DynRing>> {
-    Divisors::new(input.module(), input.values())
+/// Other values of the module of the input, under the same header.
+fn like(input: &Operand, values: Vec<Terms<DynValue>>) -> Outcome<Document> {
+    let modulus = input.submodule.modulus().map(Ideal::generators).unwrap_or_default();
+    Ok(Document::of_values(input.submodule.module(), values, input.has_vectors).modulo(&modulus)?)
 }
 
-fn element(input: &Document, text: &str) -> Outcome<Terms<DynValue>> {
-    if input.module().rank() == 1 && !text.trim_start().starts_with('[') {
-        return Ok(polynomial(input.ring(), text)?.into_value());
+fn divisors(input: &Operand) -> jas_apps::Result<Divisors<DynRing>> {
+    Divisors::new(input.submodule.module(), input.submodule.explicit_lift()?.values())
+}
+
+fn basis_of(input: &Operand, options: &Options) -> jas_apps::Result<Basis<DynRing>> {
+    Basis::compute(input.submodule.module(), input.submodule.explicit_lift()?.values(), options)
+}
+
+fn element(input: &Operand, text: &str) -> Outcome<Terms<DynValue>> {
+    let module = input.submodule.module();
+    if module.rank() == 1 && !text.trim_start().starts_with('[') {
+        return Ok(polynomial(module.ring(), text)?.into_value());
     }
-    Ok(argument(text, |text| input.module().parse(text))?.value().clone())
+    Ok(argument(text, |text| module.parse(text))?.value().clone())
 }
 
-fn texts(polynomials: &[Polynomial<DynRing>]) -> Vec<String> {
-    polynomials.iter().map(ToString::to_string).collect()
+/// The factors of the generators, without those of a modulus.
+fn factors(input: &Operand, all: &[Polynomial<DynRing>]) -> Vec<String> {
+    all.iter().take(input.submodule.generator_count()).map(ToString::to_string).collect()
 }
 
 fn step_as_json(step: &Step) -> serde_json::Value {
@@ -181,30 +195,49 @@ fn step_as_json(step: &Step) -> serde_json::Value {
     })
 }
 
+/// The leading monomials of some elements of a basis.
+fn leading_monomials(
+    input: &Operand,
+    basis: &Basis<DynRing>,
+    positions: &[usize],
+) -> Outcome<Document> {
+    let module = input.submodule.module();
+    let flat = module.flat();
+    let leads = basis.leading_values();
+    let monomial =
+        |&at: &usize| flat.map_values(&leads[at], |_| Ok(flat.coefficients().one_value()));
+    let monomials = positions.iter().map(monomial).collect::<Result<_, _>>()?;
+
+    // Under relations the monomials would generate more than the leading terms of all elements.
+    let module = module.over(&module.ring().without_relations())?;
+    let modulus = input.submodule.modulus().map(Ideal::leading_ideal).transpose()?;
+    let modulus = modulus.as_ref().map(Ideal::generators).unwrap_or_default();
+    Ok(Document::of_values(&module, monomials, input.has_vectors).modulo(&modulus)?)
+}
+
 fn basis(
     session: &Session,
-    input: Document,
+    input: &Operand,
     leading: bool,
     max_degree: Option<i64>,
     options: &Options,
 ) -> Outcome<Answer> {
-    let basis = Basis::compute(input.module(), input.values(), options)?;
+    let basis = basis_of(input, options)?;
     let proved = basis.is_proved();
     let is_truncated = basis.is_truncated();
     let route = json!(basis.route());
     let steps: serde_json::Value = basis.steps().iter().map(step_as_json).collect();
-    let cofactors =
-        basis.cofactors().map(|rows| rows.iter().map(|row| texts(row)).collect::<Vec<_>>());
+    let positions = input.submodule.essential_positions(&basis)?;
+    let cofactors = basis
+        .cofactors()
+        .map(|rows| positions.iter().map(|&at| factors(input, &rows[at])).collect::<Vec<_>>());
 
     let listing = if leading {
-        let flat = input.module().flat();
-        let monomial = |term| flat.map_values(term, |_| Ok(flat.coefficients().one_value()));
-        let monomials = basis.leading_values().iter().map(monomial).collect::<Result<_, _>>()?;
-        // Under relations the monomials would generate more than the leading terms of all elements.
-        let module = input.module().over(&input.ring().without_relations())?;
-        Document::of_values(&module, monomials, input.has_vectors()).into()
+        leading_monomials(input, &basis, &positions)?.into()
+    } else if input.submodule.modulus().is_some() {
+        like(input, positions.iter().map(|&at| basis.values()[at].clone()).collect())?.into()
     } else {
-        Listing::of_basis(basis, input.has_vectors())
+        Listing::of_basis(basis, input.has_vectors)
     };
 
     let mut answer = Answer::generators(listing).field("proved", json!(proved));
@@ -228,19 +261,20 @@ fn basis(
 }
 
 fn divide(session: &Session, file: &Path, dividend: &str, top: bool) -> Outcome<Answer> {
-    let input = session.document(file)?;
+    let input = operand(session, file)?;
     let dividend = element(&input, dividend)?;
     let mut divisors = divisors(&input)?;
     if top {
         divisors = divisors.complete(false);
     }
     let division = divisors.divide_values(&[dividend])?.remove(0);
-    let (unit, quotients) = (division.unit.to_string(), texts(&division.quotients));
+    let (unit, quotients) = (division.unit.to_string(), factors(&input, &division.quotients));
     let mut remainder = String::new();
-    input.write_value(&division.remainder, "\"", &mut remainder)?;
+    let document = like(&input, vec![division.remainder])?.sparse(session.flags.sparse);
+    document.write_value(&document.values()[0], "\"", &mut remainder)?;
     Ok(Answer::new()
         .text(format!("# unit: {unit}\n# quotients: [{}]\n# remainder:\n", quotients.join(", ")))
-        .document(like(&input, vec![division.remainder]).into())
+        .document(document.into())
         .field("unit", json!(unit))
         .field("quotients", json!(quotients))
         .field("remainder", crate::answer::Json::Text(remainder)))

@@ -10,6 +10,7 @@ use serde_json::json;
 use super::names;
 use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
+use crate::listing::Listing;
 use crate::operand::Operand;
 use crate::session::Session;
 
@@ -120,22 +121,29 @@ pub struct Rees {
 
 impl Command {
     pub fn run(self, session: &Session) -> Outcome<Answer> {
-        let matrix = |file| Ok::<_, Failure>(session.operand(file)?.submodule.matrix()?);
         let ideal = match &self {
-            Self::Determinant { file } => return Answer::polynomial(matrix(file)?.determinant()?),
-            Self::Minors(Submatrices { file, size }) => Ideal::of_minors(&matrix(file)?, *size),
+            Self::Determinant { file } => {
+                let input = session.operand(file)?;
+                let determinant = input.submodule.matrix()?.determinant()?;
+                return Ok(Answer::generators(input.polynomials(&[determinant])?));
+            }
+            Self::Minors(Submatrices { file, size }) => {
+                return of_matrix(session, file, &|matrix| Ideal::of_minors(matrix, *size));
+            }
             Self::Pfaffians { file, size: Some(size), .. } => {
-                Ideal::of_pfaffians(&matrix(file)?, *size)
+                return of_matrix(session, file, &|matrix| Ideal::of_pfaffians(matrix, *size));
             }
             Self::Pfaffians { file, degree, .. } => {
-                Ideal::of_pfaffians_of_degree(&matrix(file)?, degree.ok_or_else(Failure::internal)?)
+                let degree = degree.ok_or_else(Failure::internal)?;
+                return of_matrix(session, file, &|matrix| {
+                    Ideal::of_pfaffians_of_degree(matrix, degree)
+                });
             }
             Self::Jacobian { file } => {
-                let input = session.document(file)?;
-                let submodule =
-                    Matrix::jacobian(input.ring(), &input.polynomials()?)?.row_module()?;
-                let rows = Operand { submodule, has_vectors: true };
-                return Ok(rows.answer_as_given(&rows.submodule));
+                let input = session.operand(file)?;
+                let ideal = input.ideal()?;
+                let rows = Matrix::jacobian(ideal.ring(), &ideal.generators())?.row_module()?;
+                return Ok(Answer::generators(input.within_ring(&rows)?.to_document(true)?.into()));
             }
             Self::SingularLocus { file, codimension: None } => {
                 session.ideal(file)?.singular_locus()
@@ -158,16 +166,16 @@ impl Command {
             Self::BlowUp(rees) | Self::AssociatedGraded(rees) => {
                 let (input, modulo) = with_modulus(session, &rees.file, rees.modulo.as_deref())?;
                 let names = new_variables(&input, &rees.variables, "T")?;
-                let ideal = Operand::from(input).ideal()?;
+                let ideal = Operand::of(input)?.ideal()?;
                 match self {
                     Self::BlowUp(_) => ideal.blow_up(&modulo, names),
                     _ => ideal.associated_graded(&modulo, names),
                 }
             }
             Self::SymmetricAlgebra { file, variables } => {
-                let input = session.document(file)?;
+                let (input, _) = with_modulus(session, file, None)?;
                 let names = new_variables(&input, variables, "T")?;
-                Operand::from(input).ideal()?.symmetric_algebra(names)
+                Operand::of(input)?.ideal()?.symmetric_algebra(names)
             }
             Self::AnalyticSpread { file } => {
                 let spread = session.ideal(file)?.analytic_spread()?;
@@ -178,19 +186,32 @@ impl Command {
     }
 }
 
-/// A document, and an ideal in its ring that is zero unless a file is given.
+type Polynomials = Matrix<PolyRing<DynRing>>;
+
+/// An ideal that is made of the matrix of a file, over the ring of that.
+fn of_matrix(
+    session: &Session,
+    file: &Path,
+    make: &dyn Fn(&Polynomials) -> jas_apps::Result<Ideal<DynRing>>,
+) -> Outcome<Answer> {
+    let input = session.operand(file)?;
+    let ideal = input.within_ring(&make(&input.submodule.matrix()?)?.into())?;
+    Ok(Answer::generators(Listing::of_submodule(&ideal, false)?))
+}
+
+/// A document, and an ideal over its ring that is zero unless a file is given.
 fn with_modulus(
     session: &Session,
     file: &Path,
     modulo: Option<&Path>,
 ) -> Outcome<(Document, Ideal<DynRing>)> {
-    let Some(modulo) = modulo else {
-        let document = session.document(file)?;
-        let zero = Ideal::zero(document.ring());
-        return Ok((document, zero));
-    };
-    let [document, modulo] = session.each([file, modulo])?;
-    Ok((document, Operand::from(modulo).ideal()?))
+    let paths: Vec<&Path> = [file].into_iter().chain(modulo).collect();
+    let mut documents = session.each(&paths, true)?.into_iter();
+    let document = documents.next().ok_or_else(Failure::internal)?;
+
+    let zero = || Document::of_polynomials(document.ring(), &[])?.modulo(&document.modulus());
+    let ideal = Operand::of(documents.next().map_or_else(zero, Ok)?)?.ideal()?;
+    Ok((document, ideal))
 }
 
 /// The given names, or else unused ones, one for each generator.

@@ -115,7 +115,7 @@ impl Command {
                 let input = session.operand(&file)?.submodule;
                 let primes =
                     if associated { input.associated_primes() } else { input.minimal_primes() }?;
-                ideals(input.ring(), "prime", &primes)
+                ideals(&input, "prime", &primes)
             }
             Self::Primary { file, isolated } => primary(session, &file, isolated),
             Self::IsPrime { file } => {
@@ -130,11 +130,11 @@ impl Command {
             }
             Self::Split { files, nonzero } => {
                 let documents = session.documents(&files, true)?.into_iter();
-                let systems = documents.map(|document| Operand::from(document).ideal());
+                let systems = documents.map(|document| Operand::of(document)?.ideal());
                 let systems = systems.collect::<Outcome<Vec<_>>>()?;
                 let ring = systems[0].ring();
                 let pieces = Ideal::split_all(&systems, &polynomials(ring, &nonzero)?)?;
-                ideals(ring, "generators", &pieces)
+                ideals(&systems[0], "generators", &pieces)
             }
             Self::Triangular { file, nonzero } => triangular(&session.ideal(&file)?, &nonzero),
         }
@@ -157,6 +157,9 @@ fn components(whole: Listing, pieces: Vec<Piece>) -> Answer {
     let mut answer = Answer::new()
         .field("ring", Value::from(whole.ring().to_string()))
         .field("order", Value::from(whole.ring().order().to_string()));
+    if let Some(modulus) = whole.modulus() {
+        answer = answer.field("modulo", modulus);
+    }
     if pieces.is_empty() {
         answer = answer.document(whole);
     }
@@ -168,15 +171,33 @@ fn components(whole: Listing, pieces: Vec<Piece>) -> Answer {
     answer.field("components", Json::Array(objects))
 }
 
-fn unit(ring: &PolyRing<DynRing>) -> Outcome<Listing> {
-    Ok(Listing::of_submodule(&Ideal::unit(ring), false)?)
+/// The unit ideal over the ring of the input.
+fn unit(input: &Submodule<DynRing>) -> Outcome<Listing> {
+    whole(&Ideal::zero(input.ring()), input, false)
+}
+
+/// The free module of `model`, over the ring of the input.
+fn whole(
+    model: &Submodule<DynRing>,
+    input: &Submodule<DynRing>,
+    has_vectors: bool,
+) -> Outcome<Listing> {
+    let mut whole = Submodule::whole(model.module())?;
+    if let Some(modulus) = input.modulus() {
+        whole = whole.modulo(modulus)?;
+    }
+    Ok(Listing::of_submodule(&whole, has_vectors)?)
 }
 
 fn joined(items: &[impl ToString]) -> String {
     items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
-fn ideals(ring: &PolyRing<DynRing>, key: &'static str, all: &[Ideal<DynRing>]) -> Outcome<Answer> {
+fn ideals(
+    input: &Submodule<DynRing>,
+    key: &'static str,
+    all: &[Ideal<DynRing>],
+) -> Outcome<Answer> {
     let mut pieces = Vec::new();
     for ideal in all {
         let listing = Listing::of_submodule(ideal, false)?;
@@ -184,7 +205,7 @@ fn ideals(ring: &PolyRing<DynRing>, key: &'static str, all: &[Ideal<DynRing>]) -
         let fields = vec![(key, listing.clone().into()), ("dimension", dimension.into())];
         pieces.push(Piece { listing, comment: String::new(), fields });
     }
-    Ok(components(unit(ring)?, pieces))
+    Ok(components(unit(input)?, pieces))
 }
 
 fn primary(session: &Session, file: &Path, isolated: bool) -> Outcome<Answer> {
@@ -196,7 +217,7 @@ fn primary(session: &Session, file: &Path, isolated: bool) -> Outcome<Answer> {
         let (prime, is_embedded) = (component.prime(), component.is_embedded());
         let listing = Listing::of_submodule(component.primary(), operand.has_vectors)?;
         let kind = if is_embedded { "embedded" } else { "isolated" };
-        let by_basis = Ideal::new(prime.ring(), prime.basis()?.polynomials())?;
+        let by_basis = prime.by_basis()?;
         let comment = format!("# {kind} prime: {by_basis}\n");
         let fields = vec![
             ("prime", Listing::of_submodule(prime, false)?.into()),
@@ -206,13 +227,13 @@ fn primary(session: &Session, file: &Path, isolated: bool) -> Outcome<Answer> {
         ];
         pieces.push(Piece { listing, comment, fields });
     }
-    let whole = Listing::of_submodule(&Submodule::whole(input.module())?, operand.has_vectors)?;
-    Ok(components(whole, pieces))
+    Ok(components(whole(input, input, operand.has_vectors)?, pieces))
 }
 
 fn triangular(ideal: &Ideal<DynRing>, nonzero: &[String]) -> Outcome<Answer> {
     let systems = ideal.triangular_systems_where(&polynomials(ideal.ring(), nonzero)?)?;
-    let ring = systems.first().map_or(ideal.ring(), |system| system.prime().ring());
+    let model = systems.first().map_or(ideal, |system| system.prime());
+    let ring = model.ring();
     let mut pieces = Vec::new();
     for system in &systems {
         let (listing, free) =
@@ -234,5 +255,5 @@ fn triangular(ideal: &Ideal<DynRing>, nonzero: &[String]) -> Outcome<Answer> {
         ];
         pieces.push(Piece { listing, comment, fields });
     }
-    Ok(components(unit(ring)?, pieces))
+    Ok(components(unit(model)?, pieces))
 }

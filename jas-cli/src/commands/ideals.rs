@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use jas_apps::{DynRing, Submodule};
+use jas_apps::{DynRing, ModuleMap, RingFactory, Side, Submodule};
 
 use crate::answer::Answer;
+use crate::arguments::choice;
 use crate::failure::{Failure, Outcome};
 use crate::listing::Listing;
 use crate::operand::Operand;
@@ -40,11 +41,17 @@ pub enum Command {
     /// The direct sum of all documents in all files
     #[command(after_help = "Example:\n  echo 'x, y' > a.txt; jas direct-sum a.txt a.txt")]
     DirectSum(Several),
-    /// The quotient A : B; of two modules, an ideal
+    /// The quotient A : B; of two modules, an ideal. In a solvable algebra B is taken as two-sided
     #[command(
         after_help = "Example:\n  echo 'x^2*y, x*y^2' > a.txt; echo 'x' | jas quotient a.txt -"
     )]
-    Quotient(Pair),
+    Quotient {
+        #[command(flatten)]
+        pair: Pair,
+        /// In a solvable algebra, ask only that a*b lie in A for each generator b of B
+        #[arg(long)]
+        by_generators: bool,
+    },
     /// The saturation of A by the ideal B
     #[command(
         after_help = "Example:\n  echo 'x^2*y, x*y^2' > a.txt; echo 'x' | jas saturate a.txt -"
@@ -89,6 +96,10 @@ pub enum Command {
     Syz {
         /// The generators
         file: PathBuf,
+        /// In a solvable algebra, the side on which the factors stand
+        #[arg(long, ignore_case = true, default_value = "left",
+              value_parser = choice(&[("left", Side::Left), ("right", Side::Right)]))]
+        side: Side,
     },
     /// Generators of which none can be left out
     #[command(after_help = "Example:\n  echo 'x, y, x*z + y^2' | jas minimal-generators -")]
@@ -145,7 +156,7 @@ type Module = Submodule<DynRing>;
 
 impl Pair {
     fn read(&self, session: &Session) -> Outcome<[Operand; 2]> {
-        Ok(session.each([&self.a, &self.b])?.map(Operand::from))
+        session.operands([&self.a, &self.b])
     }
 }
 
@@ -156,8 +167,8 @@ impl Several {
         share_module: bool,
         join: fn(&Module, &Module) -> jas_apps::Result<Module>,
     ) -> Outcome<Answer> {
-        let operands: Vec<_> =
-            session.documents(&self.files, share_module)?.into_iter().map(Operand::from).collect();
+        let documents = session.documents(&self.files, share_module)?.into_iter();
+        let operands = documents.map(Operand::of).collect::<Outcome<Vec<_>>>()?;
         let first = operands.first().ok_or_else(Failure::internal)?;
         first.answer(&joined(&operands, join)?)
     }
@@ -208,7 +219,16 @@ impl Command {
             Self::Product(all) => all.fold(session, false, product),
             Self::Intersect(all) => all.fold(session, true, Module::intersection),
             Self::DirectSum(all) => all.fold(session, false, Module::direct_sum),
-            Self::Quotient(pair) => match pair.read(session)? {
+            Self::Quotient { pair, by_generators: true } => {
+                let [a, b] = pair.read(session)?;
+                let ideal = a.ideal()?;
+                let mut meet = ideal.quotient_by(&ideal.ring().zero())?;
+                for generator in b.ideal()?.generators() {
+                    meet = meet.intersection(&ideal.quotient_by(&generator)?)?;
+                }
+                Answer::ideal(&meet)
+            }
+            Self::Quotient { pair, .. } => match pair.read(session)? {
                 [a, b] if b.has_vectors => {
                     Answer::ideal(&a.submodule.module_quotient(&b.submodule)?)
                 }
@@ -229,17 +249,25 @@ impl Command {
                 })
             }
             Self::Inverse { file, polynomial: text } => {
-                let ideal = session.ideal(&file)?;
+                let input = session.operand(&file)?;
+                let ideal = input.ideal()?;
                 let inverse = ideal.inverse(&polynomial(ideal.ring(), &text)?)?;
-                Ok(Answer::generators(Listing::of_polynomials(ideal.ring(), &[inverse])?))
+                Ok(Answer::generators(input.polynomials(&[inverse])?))
             }
-            Self::Syz { file } => {
+            Self::Syz { file, side: Side::Right } => {
+                let input = session.operand(&file)?;
+                let free = ModuleMap::from_free(&input.submodule, &input.submodule.matrix()?)?;
+                let rows =
+                    Submodule::new(free.source().module(), input.submodule.right_syzygies()?)?;
+                Ok(Answer::generators(input.within_ring(&rows)?.to_document(true)?.into()))
+            }
+            Self::Syz { file, .. } => {
                 let syzygies = session.operand(&file)?.submodule.syzygies()?;
                 Ok(Answer::generators(Listing::of_submodule(&syzygies, true)?))
             }
             Self::MinimalGenerators { file } => {
                 let operand = session.operand(&file)?;
-                Ok(operand.answer_as_given(&operand.submodule.minimal_generators()?))
+                operand.answer_as_given(&operand.submodule.minimal_generators()?)
             }
             Self::Save { file, target } => {
                 let output = Output::open(Some(&target), &session.flags, session.watch)?;

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Subcommand;
 use jas_apps::io::Document;
 use jas_apps::{
-    BettiTable, DynRing, Error, ErrorKind, FreeModule, Integer, MultigradedHilbertSeries, Submodule,
+    BettiTable, DynRing, Error, ErrorKind, FreeModule, Ideal, Integer, MultigradedHilbertSeries,
+    Submodule,
 };
 use serde_json::{Value, json};
 
@@ -55,7 +56,7 @@ pub enum Command {
         /// Give the Betti numbers alone, which is faster; without a grading, the ranks
         #[arg(long)]
         betti: bool,
-        /// Stop after this many steps
+        /// Stop after this many steps; needed over a quotient ring
         #[arg(long, value_name = "N")]
         length: Option<usize>,
     },
@@ -64,6 +65,9 @@ pub enum Command {
     MonomialBasis {
         /// The ideal or module
         file: PathBuf,
+        /// Only those of this degree: a basis of that piece of a graded quotient
+        #[arg(long, value_name = "D", value_parser = super::integer)]
+        degree: Option<i64>,
     },
     /// The border basis that belongs to the standard monomials
     #[command(after_help = "Example:\n  echo 'x^2 - y, y^2 - 1' | jas border-basis -")]
@@ -116,13 +120,21 @@ impl Command {
             Self::Resolve { file, betti, length } => {
                 resolve(&session.operand(&file)?.submodule, betti, length)
             }
-            Self::MonomialBasis { ref file } | Self::BorderBasis { ref file } => {
+            Self::MonomialBasis { ref file, .. } | Self::BorderBasis { ref file } => {
                 let operand = session.operand(file)?;
                 let vectors = match self {
+                    Self::MonomialBasis { degree: Some(degree), .. } => {
+                        operand.submodule.graded_piece(degree)?
+                    }
                     Self::MonomialBasis { .. } => operand.submodule.monomial_basis()?,
                     _ => operand.submodule.border_basis()?,
                 };
-                Ok(operand.answer_as_given(&Submodule::new(operand.submodule.module(), vectors)?))
+                let modulus =
+                    operand.submodule.modulus().map(Ideal::generators).unwrap_or_default();
+                let listed = Submodule::new(operand.submodule.module(), vectors)?;
+                Ok(Answer::generators(
+                    listed.to_document(operand.has_vectors)?.modulo(&modulus)?.into(),
+                ))
             }
             Self::MinimalPolynomial { file, polynomial: text, variable } => {
                 let ideal = session.ideal(&file)?;
@@ -202,6 +214,9 @@ fn resolve(
     betti_alone: bool,
     length: Option<usize>,
 ) -> Outcome<Answer> {
+    if module.modulus().is_some() && length.is_none() {
+        return Err(Failure::input("a resolution over a quotient ring seldom ends: give --length"));
+    }
     if betti_alone {
         match module.betti_table(length) {
             Ok(table) => {
@@ -228,18 +243,16 @@ fn resolve(
         return Ok(answer.text(summary + "\n"));
     }
 
-    let listing = |image: &Submodule<DynRing>| {
-        Document::of_vectors(image.module(), &image.generators()).map(Listing::from)
-    };
-    let maps = resolution.images()?.iter().map(listing).collect::<Result<Vec<_>, _>>()?;
+    let first_degrees =
+        resolution.degrees().map_or_else(|| vec![0; ranks[0]], |degrees| degrees[0].clone());
+    let listing = |image: Submodule<DynRing>| image.to_document(true).map(Listing::from);
+    let maps = resolution.into_images()?.into_iter().map(listing).collect::<Result<Vec<_>, _>>()?;
     answer = answer.text(summary.lines().map(|line| format!("# {line}\n")).collect::<String>());
     if maps.is_empty() && length != Some(0) {
         // The quotient is free, and a pipe still needs a document that presents it.
-        let mut free = FreeModule::new(module.ring(), ranks[0])?;
-        if let Some([degrees]) = resolution.degrees() {
-            free = free.with_degrees(&degrees[..])?;
-        }
-        answer = answer.document(Document::of_vectors(&free, &[])?.into());
+        let free = FreeModule::new(module.ring(), ranks[0])?.with_degrees(first_degrees)?;
+        let modulus = module.modulus().map(Ideal::generators).unwrap_or_default();
+        answer = answer.document(Document::of_vectors(&free, &[])?.modulo(&modulus)?.into());
     }
     Ok(maps.iter().cloned().fold(answer, Answer::document).field("maps", maps))
 }

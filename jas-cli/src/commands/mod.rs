@@ -7,6 +7,7 @@ mod decompose;
 mod ideals;
 mod invariants;
 mod manual;
+mod modules;
 mod polynomials;
 mod solve;
 
@@ -31,6 +32,8 @@ pub enum Command {
     #[command(flatten)]
     Invariants(invariants::Command),
     #[command(flatten)]
+    Modules(modules::Command),
+    #[command(flatten)]
     Polynomials(polynomials::Command),
     #[command(flatten)]
     Decompose(decompose::Command),
@@ -49,6 +52,7 @@ impl Command {
             Self::Ideals(command) => command.run(session),
             Self::Invariants(command) => command.run(session),
             Self::Constructions(command) => command.run(session),
+            Self::Modules(command) => command.run(session),
             Self::Manual(command) => command.run(),
             Self::Polynomials(command) => command.run(session),
             Self::Decompose(command) => command.run(session),

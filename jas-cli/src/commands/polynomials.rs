@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use jas_apps::io::Document;
-use jas_apps::{DynRing, Factorization, Polynomial, RingElem, RingFactory};
+use jas_apps::{DynRing, Factorization, Polynomial, RingElem, RingFactory, Submodule};
 use jas_core::text::abbreviate;
 use serde_json::json;
 
@@ -69,8 +69,14 @@ impl Command {
     pub fn run(self, session: &Session) -> Outcome<Answer> {
         match self {
             Self::Expand { file } => {
-                let mut all: Vec<_> =
-                    session.unmoved(&file)?.into_iter().map(Listing::from).collect();
+                let mut all = Vec::new();
+                for mut document in session.unmoved(&file)? {
+                    if !document.modulus().is_empty() {
+                        let has_vectors = document.has_vectors();
+                        document = Submodule::from_document(document)?.to_document(has_vectors)?;
+                    }
+                    all.push(Listing::from(document));
+                }
                 if all.len() == 1 {
                     return Ok(Answer::generators(all.remove(0)));
                 }

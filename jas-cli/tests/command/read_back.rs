@@ -9,7 +9,10 @@ type Module = Submodule<DynRing>;
 type Oracle = fn(&Module) -> Result<Vec<Module>>;
 
 /// Each has the variables x and y.
-const INPUTS: [&str; 15] = [
+const INPUTS: [&str; 18] = [
+    "ring: QQ[x,y,z]\nmodulo: x*y - z^2\nx^2, x*y, y^3",
+    "ring: GF(7)[x,y]\nmodulo: x^2*y\nrank: 2\n[x, y], [y^2, x^2]",
+    "ring: QQ[x,y,z]\nrelations: exterior\nx*y + y*z",
     "ring: QQ[x,y,z]\nx^2, y^3, x*y*z",
     "ring: QQ[x,y]\norder: lex(y,x)\nx^2 - 1/4, -2(y - x)^2",
     "ring: QQ[x,y]\n[]",
@@ -29,7 +32,7 @@ const INPUTS: [&str; 15] = [
 
 /// The commands whose text is no list of generators.
 const OTHERS: &str = "is-gb contains equal is-prime is-primary is-radical dim hilbert \
-    analytic-spread solve rur varopt save completions man help";
+    depth projective-dimension regularity analytic-spread solve rur varopt save completions man help";
 
 /// The file `a` is the input.
 const COMMANDS: &[(&str, Oracle)] = &[
@@ -94,6 +97,21 @@ const COMMANDS: &[(&str, Oracle)] = &[
         let line = PolyRing::new(m.ring().coefficients().clone(), ["u"])?;
         one(RingMap::new(&line, m.ring(), x(m)?.generators())?.preimage(&ideal(m)?)?)
     }),
+    ("hom x a", |m| one(x(m)?.hom(m)?)),
+    ("ext a x 1", |m| one(m.ext(&x(m)?.into(), 1)?)),
+    ("tor a a 1 --sparse", |m| one(m.tor(m, 1)?)),
+    ("tensor a a", |m| one(m.tensor_product(m)?)),
+    ("subquotient x a", |m| one(x(m)?.subquotient(&ideal(m)?.into())?.source().clone())),
+    ("minimal-presentation a", |m| one(m.minimal_presentation()?)),
+    ("fitting a 0", |m| one(m.fitting_ideal(0)?)),
+    ("monomial-basis a --degree 2", |m| one(Module::new(m.module(), m.graded_piece(2)?)?)),
+    ("module-kernel a --generators", |m| one(rows(m)?.kernel()?.images().clone())),
+    ("module-image a", |m| one(rows(m)?.image()?.source().clone())),
+    ("cokernel a", |m| one(m.clone())),
+    ("homology x x --middle a --target x", |m| {
+        let next = ModuleMap::new(m, &x(m)?.into(), &x(m)?.matrix()?)?;
+        one(ModuleMap::from_free(m, &x(m)?.matrix()?)?.homology(&next)?)
+    }),
     ("monomial-curve 2,3", |_| one(Ideal::parse(&plane()?, "x1^3 - x2^2")?)),
     ("points 0,1 1/2,1", |_| one(Ideal::parse(&plane()?, "x2 - 1, 2 x1^2 - x1")?)),
 ];
@@ -108,7 +126,13 @@ fn ideal(module: &Module) -> Result<Ideal<DynRing>> {
 
 /// What the file `x` holds.
 fn x(module: &Module) -> Result<Ideal<DynRing>> {
-    Ideal::parse(module.ring(), "x")
+    let x = Ideal::parse(module.ring(), "x")?;
+    module.modulus().map_or(Ok(x.clone()), |modulus| x.modulo(modulus))
+}
+
+/// The map of free modules whose rows are the generators.
+fn rows(module: &Module) -> Result<ModuleMap<DynRing>> {
+    ModuleMap::from_free(&module.zero_submodule()?, &module.matrix()?)
 }
 
 fn plane() -> Result<PolyRing<DynRing>> {
@@ -151,8 +175,7 @@ fn resolution(module: &Module) -> Result<Vec<Module>> {
 }
 
 fn read(text: &str) -> Result<Vec<Module>> {
-    let documents = io::reader().read(text)?;
-    documents.iter().map(|document| Module::new(document.module(), document.vectors())).collect()
+    io::reader().read(text)?.into_iter().map(Module::from_document).collect()
 }
 
 #[test]
@@ -161,7 +184,7 @@ fn every_text_is_the_object_that_was_computed() -> Result<()> {
         let mut answers = 0;
         for input in INPUTS {
             let module = read(input)?.remove(0);
-            let x = io::Document::of_polynomials(module.ring(), &x(&module)?.generators())?;
+            let x = x(&module)?.to_document(false)?;
             let (status, out, errors) =
                 shell(&format!("echo '{input}' > a; echo '{x}' > x; jas {command}"));
             let case = format!("jas {command} on\n{input}\ngives\n{out}{errors}");
@@ -173,6 +196,9 @@ fn every_text_is_the_object_that_was_computed() -> Result<()> {
             let found = read(&out).expect(&case);
             let expected = oracle(&module).expect(&case);
             assert_eq!(found.len(), expected.len(), "{case}");
+            if found[0].ring() == module.ring() {
+                assert_eq!(found[0].modulus().is_some(), module.modulus().is_some(), "{case}");
+            }
             for (found, expected) in found.iter().zip(&expected) {
                 assert_eq!(found.module(), expected.module(), "{case}");
                 assert!(

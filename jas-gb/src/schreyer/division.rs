@@ -1,160 +1,352 @@
-//! Divides many vectors at once, as F4 does: collects the multiples of divisors that their terms
-//! call for, and solves one triangular system.
+//! Divides many vectors at once, as F4 does (Faugère, "A new efficient algorithm for computing
+//! Gröbner bases (F4)", 1999): collects the multiples of divisors that their terms call for, and
+//! solves one triangular system.
 //!
-//! The columns need not follow the monomial order. It is enough that each comes before those in
-//! its divisor's tail.
+//! ```text
+//!              reducible   free
+//! divisors    [ 1 * * * | * * * ]
+//!             [   1 * * | * * * ]
+//! dividends   [ * * * * | * * * ]
+//! ```
+//!
+//! The reducible columns need not follow the monomial order. It is enough that each comes before
+//! those in the tail of its divisor.
+
+use std::ops::Range;
+use std::sync::OnceLock;
 
 use hashbrown::HashMap;
-use jas_core::internal::threshold;
+use hashbrown::hash_map::Entry;
+use jas_core::internal::{Accumulator, Field, SparseRow, spend, threshold};
 use jas_core::{Result, context};
 
-use super::field::Field;
-use super::monomials::Monomials;
-use super::triangle::{Entry, Reducer, Triangle};
-use crate::kernels::LANES;
+use super::fields::Scalars;
+use super::lanes::{BATCH, Entries, Pace, Sweep};
+use super::monomials::{Monomials, Place, Vector};
 
-/// A value times a monomial times a generator.
-#[derive(Clone)]
-pub(super) struct Term<V> {
-    pub monomial: u32,
-    pub component: u32,
-    pub value: V,
-}
+/// The number of a column that is ignored, or of a label that is absent.
+const NONE: u32 = u32::MAX;
 
-/// A monomial times some terms.
-pub(super) type Multiple<'a, V> = (u32, &'a [Term<V>]);
+/// Below this many rows, a thread costs more than it saves.
+const ROWS_FOR_A_THREAD: usize = 8 * BATCH;
 
-/// What becomes of the terms with one monomial and component.
-pub(super) struct Column<'a, V> {
-    /// The (monomial, component) under which the result lists the column's value, if it does.
-    pub label: Option<(u32, u32)>,
-    /// The tail of the monic vector that cancels the term.
-    pub tail: Multiple<'a, V>,
+/// After so many divisors the limits are checked.
+const DIVISORS_BETWEEN_CHECKS: usize = 256;
+
+/// About what a column takes in all tables together.
+const COLUMN_BYTES: usize = 96;
+
+/// What becomes of the terms at one place.
+pub(super) struct Column<D> {
+    /// The place under which the result lists the value of the column, if it does.
+    pub label: Option<Place>,
+    /// What cancels the terms, unless the column is free.
+    pub divisor: Option<D>,
 }
 
 /// The rules of one division.
-pub(super) trait Divisors<V> {
-    /// Whether a term in this component can matter, once multiplied by a monomial of this mask.
-    fn may_matter(&self, mask: u64, component: u32) -> bool;
+pub(super) trait Rules<E> {
+    /// Names a monic multiple of a divisor.
+    type Divisor: Copy;
 
-    /// The column of a term, unless it is to be ignored.
-    fn column(
-        &self,
+    /// Writes a dividend into `terms`, which is empty.
+    fn dividend(
+        &mut self,
+        index: usize,
         monomials: &mut Monomials,
-        monomial: u32,
-        component: u32,
-    ) -> Option<Column<'_, V>>;
+        terms: &mut Vector<E>,
+    ) -> Result<()>;
+
+    /// Writes a multiple without its leading term into `terms`, which is empty.
+    fn tail(
+        &mut self,
+        divisor: Self::Divisor,
+        monomials: &mut Monomials,
+        terms: &mut Vector<E>,
+    ) -> Result<()>;
+
+    /// The column of a place, unless terms there are to be ignored.
+    fn column(&mut self, place: Place, monomials: &mut Monomials) -> Option<Column<Self::Divisor>>;
+
+    /// The positions of the free labels, in the sequence that their columns are to have.
+    fn sequence(&self, labels: &[Place], _monomials: &mut Monomials) -> Result<Vec<usize>> {
+        Ok((0..labels.len()).collect())
+    }
 }
 
-const IGNORED: u32 = u32::MAX;
-/// Below this many rows, threads cost more than they save.
-const ROWS_FOR_THREADS: usize = 8 * LANES;
+/// Sparse rows in one store.
+struct Rows<E> {
+    ranges: Vec<Range<usize>>,
+    columns: Vec<u32>,
+    values: Vec<E>,
+}
 
-struct Collector<'a, V, D> {
+impl<E> Rows<E> {
+    fn new() -> Self {
+        Self { ranges: Vec::new(), columns: Vec::new(), values: Vec::new() }
+    }
+
+    #[inline]
+    fn row(&self, index: usize) -> Entries<'_, E> {
+        let range = &self.ranges[index];
+        (&self.columns[range.clone()], &self.values[range.clone()])
+    }
+}
+
+/// Symbolic preprocessing: numbers the columns as they turn up.
+struct Collector<'a, E, R: Rules<E>> {
     monomials: &'a mut Monomials,
-    divisors: &'a D,
+    rules: &'a mut R,
     numbers: HashMap<u64, u32>,
-    columns: Vec<Column<'a, V>>,
+    columns: Vec<Column<R::Divisor>>,
+    /// The terms of the next row.
+    terms: Vector<E>,
 }
 
-impl<V: Clone, D: Divisors<V>> Collector<'_, V, D> {
-    fn append(&mut self, (factor, terms): Multiple<'_, V>, row: &mut Vec<Entry<V>>) -> Result<()> {
-        let Self { monomials, divisors, numbers, columns } = self;
-        let mask = monomials.mask(factor);
-        for term in terms.iter().filter(|term| divisors.may_matter(mask, term.component)) {
-            let monomial = monomials.product(factor, term.monomial)?;
-            let key = u64::from(monomial) << 32 | u64::from(term.component);
-            let number = *numbers.entry(key).or_insert_with(|| {
-                divisors.column(monomials, monomial, term.component).map_or(IGNORED, |column| {
-                    columns.push(column);
-                    columns.len() as u32 - 1
-                })
-            });
-            if number != IGNORED {
-                row.push((number, term.value.clone()));
+impl<E, R: Rules<E>> Collector<'_, E, R> {
+    fn move_terms_to(&mut self, rows: &mut Rows<E>) {
+        let start = rows.columns.len();
+        for term in self.terms.drain(..) {
+            let number = match self.numbers.entry(term.place.word()) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => match self.rules.column(term.place, self.monomials) {
+                    Some(column) => {
+                        self.columns.push(column);
+                        *new.insert(self.columns.len() as u32 - 1)
+                    }
+                    None => *new.insert(NONE),
+                },
+            };
+            if number != NONE {
+                rows.columns.push(number);
+                rows.values.push(term.value);
+            }
+        }
+        rows.ranges.push(start..rows.columns.len());
+    }
+
+    /// Gives a row to each column that has none yet, and to those that they bring.
+    fn complete(&mut self, tails: &mut Rows<E>) -> Result<()> {
+        while let Some(column) = self.columns.get(tails.ranges.len()) {
+            if let Some(divisor) = column.divisor {
+                self.rules.tail(divisor, self.monomials, &mut self.terms)?;
+            }
+            self.move_terms_to(tails);
+
+            if tails.ranges.len().is_multiple_of(DIVISORS_BETWEEN_CHECKS) {
+                let entries = tails.columns.len() * (size_of::<u32>() + size_of::<E>());
+                let bytes = entries + tails.ranges.len() * COLUMN_BYTES;
+                context::check()?;
+                context::reserve(bytes as f64, "this resolution")?;
             }
         }
         Ok(())
     }
 }
 
-/// For each dividend, the values of the labelled columns: each a multiple of the tail that was
-/// subtracted, or a term of the remainder.
-pub(super) fn divide<F: Field>(
-    field: &F,
-    monomials: &mut Monomials,
-    divisors: &impl Divisors<F::Value>,
-    dividends: &[Multiple<'_, F::Value>],
-) -> Result<Vec<Vec<Term<F::Value>>>> {
-    let mut collector =
-        Collector { monomials, divisors, numbers: HashMap::new(), columns: Vec::new() };
-    let (mut entries, mut rows, mut tails) = (Vec::new(), Vec::new(), Vec::new());
-    let mut given = Vec::new();
-    for &dividend in dividends {
-        context::check()?;
-        let start = given.len();
-        collector.append(dividend, &mut given)?;
-        rows.push(start..given.len());
-        // Following each dividend to its end keeps the columns that meet each other close.
-        while let Some(column) = collector.columns.get(tails.len()) {
-            let start = entries.len();
-            collector.append(column.tail, &mut entries)?;
-            tails.push(start..entries.len());
-            if tails.len() % 1024 == 0 {
-                context::check()?;
-                context::reserve((entries.len() * 8 + tails.len() * 96) as f64, "this resolution")?;
-            }
-        }
-    }
-    let labels: Vec<_> = collector.columns.iter().map(|column| column.label).collect();
-    drop(collector);
-    let mut triangle = Triangle { tails, entries, sequence: Vec::new() };
-    let sequence = sort_topologically(&mut triangle, &mut given);
-    let labels: Vec<_> = sequence.iter().map(|&old| labels[old as usize]).collect();
-
-    let solve = |rows: &[std::ops::Range<usize>]| {
-        let (mut reducer, mut results) = (Reducer::new(field, labels.len()), Vec::new());
-        for batch in rows.chunks(LANES) {
-            let batch: Vec<_> = batch.iter().map(|row| &given[row.clone()]).collect();
-            for met in reducer.reduce(&triangle, &batch)? {
-                let mut terms = Vec::with_capacity(met.len() + 1);
-                terms.extend(met.into_iter().filter_map(|(column, value)| {
-                    labels[column as usize].map(|(monomial, component)| Term {
-                        monomial,
-                        component,
-                        value,
-                    })
-                }));
-                results.push(terms);
-            }
-        }
-        Ok(results)
-    };
-    let share = rows.len().div_ceil(context::threads()).max(threshold(ROWS_FOR_THREADS, 2));
-    Ok(context::parallel_map(rows.chunks(share), solve)?.into_iter().flatten().collect())
+/// The matrix of a division.
+pub(super) struct Division<'a, F: Field> {
+    field: &'a F,
+    dividends: Rows<F::Elem>,
+    /// One for each column; empty for a free one.
+    tails: Rows<F::Elem>,
+    /// The same by columns, made when first needed, if the field has kernels.
+    sweep: OnceLock<Option<Box<dyn Sweep<F::Elem>>>>,
+    /// For each column, the position of its label.
+    positions: Vec<u32>,
+    labels: Vec<Place>,
 }
 
-/// Renumbers the columns so that tails point forwards. Gives the old number of each.
-fn sort_topologically<V>(triangle: &mut Triangle<V>, rows: &mut [Entry<V>]) -> Vec<u32> {
-    let count = triangle.tails.len();
-    let mut waiting = vec![0u32; count];
-    triangle.entries.iter().for_each(|entry| waiting[entry.0 as usize] += 1);
-    let mut ready: Vec<u32> = (0..count as u32).filter(|&c| waiting[c as usize] == 0).collect();
-    let mut sequence = Vec::with_capacity(count);
+impl<'a, F: Scalars> Division<'a, F> {
+    /// The matrix for `count` dividends.
+    #[inline(never)]
+    pub fn new(
+        field: &'a F,
+        monomials: &mut Monomials,
+        rules: &mut impl Rules<F::Elem>,
+        count: usize,
+    ) -> Result<Self> {
+        let mut dividends = Rows::new();
+        let mut tails = Rows::new();
+        let mut collector = Collector {
+            monomials,
+            rules,
+            numbers: HashMap::new(),
+            columns: Vec::new(),
+            terms: Vec::new(),
+        };
+
+        // Following each dividend to its end keeps the columns that meet each other close.
+        for index in 0..count {
+            context::check()?;
+            collector.rules.dividend(index, collector.monomials, &mut collector.terms)?;
+            collector.move_terms_to(&mut dividends);
+            collector.complete(&mut tails)?;
+        }
+
+        let Collector { columns, numbers, .. } = collector;
+        drop(numbers);
+        let is_free: Vec<bool> = columns.iter().map(|column| column.divisor.is_none()).collect();
+        let labels: Vec<_> = columns.into_iter().map(|column| column.label).collect();
+
+        let free: Vec<usize> = (0..labels.len()).filter(|&column| is_free[column]).collect();
+        let free_labels: Vec<Place> = free.iter().filter_map(|&column| labels[column]).collect();
+        debug_assert_eq!(free_labels.len(), free.len());
+
+        let mut sequence = topological_sequence(&tails.ranges, &tails.columns, &is_free);
+        sequence.extend(rules.sequence(&free_labels, monomials)?.into_iter().map(|at| free[at]));
+        renumber(&sequence, &mut tails.ranges, [&mut tails.columns, &mut dividends.columns]);
+
+        let (positions, labels) = listed_labels(&sequence, &labels);
+        Ok(Self { field, dividends, tails, sweep: OnceLock::new(), positions, labels })
+    }
+
+    /// The labels, in the sequence of their columns.
+    pub fn labels(&self) -> &[Place] {
+        &self.labels
+    }
+
+    /// For some dividends, the values of the labelled columns by the positions of the labels. Each
+    /// is the multiple of a divisor that was subtracted, or a term of the remainder.
+    #[inline(never)]
+    pub fn solve(&self, dividends: Range<usize>) -> Result<Vec<SparseRow<F::Elem>>> {
+        let share =
+            dividends.len().div_ceil(context::threads()).max(threshold(ROWS_FOR_A_THREAD, 2));
+        let starts = dividends.clone().step_by(share);
+        let shares = starts.map(|start| start..dividends.end.min(start + share));
+
+        let solved = context::parallel_map(shares, |share| self.solve_share(share))?;
+        self.field.status()?;
+        Ok(solved.into_iter().flatten().collect())
+    }
+
+    fn solve_share(&self, share: Range<usize>) -> Result<Vec<SparseRow<F::Elem>>> {
+        let columns = self.positions.len();
+        let entries = self.tails.columns.len();
+        let mut workspace = Accumulator::new(self.field, columns);
+        let mut pace = Pace::default();
+        let mut solved = Vec::with_capacity(share.len());
+
+        while solved.len() < share.len() {
+            let next = share.start + solved.len();
+            let batch = next..share.end.min(next + BATCH);
+
+            if pace.favours_sweep(batch.len(), entries, columns)
+                && let Some(sweep) = self.sweep()?
+            {
+                let rows: Vec<_> = batch.map(|index| self.dividends.row(index)).collect();
+                solved.extend(sweep.reduce(
+                    &rows,
+                    &|column| self.positions[column] != NONE,
+                    &mut pace,
+                ));
+                spend(entries as u64)?;
+            } else {
+                solved.push(self.solve_one(next, &mut workspace, &mut pace)?);
+            }
+        }
+
+        for column in solved.iter_mut().flat_map(|row| &mut row.columns) {
+            *column = self.positions[*column as usize];
+        }
+        Ok(solved)
+    }
+
+    fn solve_one(
+        &self,
+        dividend: usize,
+        workspace: &mut Accumulator<F>,
+        pace: &mut Pace,
+    ) -> Result<SparseRow<F::Elem>> {
+        let field = self.field;
+        let (columns, values) = self.dividends.row(dividend);
+        workspace.add(field, &field.one(), columns, values);
+
+        let mut solved = SparseRow::default();
+        let mut products = columns.len();
+        while let Some((column, value)) = workspace.pop(field) {
+            let (columns, values) = self.tails.row(column);
+            workspace.add(field, &field.neg(&value), columns, values);
+            products += columns.len();
+
+            if F::IS_COSTLY {
+                context::check()?;
+            }
+            if self.positions[column] != NONE {
+                solved.push(column, value);
+            }
+        }
+
+        pace.record(products);
+        spend(products as u64)?;
+        Ok(solved)
+    }
+
+    fn sweep(&self) -> Result<Option<&dyn Sweep<F::Elem>>> {
+        if let Some(known) = self.sweep.get() {
+            return Ok(known.as_deref());
+        }
+
+        let mut sweep = self.field.sweep(self.positions.len())?;
+        let filled = self.sweep.get_or_init(|| {
+            if let Some(sweep) = &mut sweep {
+                let columns =
+                    (0..self.positions.len()).filter(|&c| !self.tails.ranges[c].is_empty());
+                columns.for_each(|column| sweep.push(column as u32, self.tails.row(column)));
+            }
+            sweep
+        });
+        Ok(filled.as_deref())
+    }
+}
+
+/// The columns that are not free, each before those in its tail (Kahn, "Topological sorting of
+/// large networks", 1962).
+fn topological_sequence(tails: &[Range<usize>], entries: &[u32], is_free: &[bool]) -> Vec<usize> {
+    let mut waiting_for = vec![0u32; tails.len()];
+    for &column in entries {
+        waiting_for[column as usize] += 1;
+    }
+
+    let mut ready: Vec<usize> =
+        (0..tails.len()).filter(|&column| waiting_for[column] == 0).collect();
+    let mut sequence = Vec::with_capacity(tails.len());
     while let Some(column) = ready.pop() {
-        sequence.push(column);
-        for &(next, _) in &triangle.entries[triangle.tails[column as usize].clone()] {
-            waiting[next as usize] -= 1;
-            if waiting[next as usize] == 0 {
-                ready.push(next);
+        if !is_free[column] {
+            sequence.push(column);
+        }
+        for &next in &entries[tails[column].clone()] {
+            waiting_for[next as usize] -= 1;
+            if waiting_for[next as usize] == 0 {
+                ready.push(next as usize);
             }
         }
     }
-    let mut position = waiting;
-    sequence.iter().zip(0..).for_each(|(&old, new)| position[old as usize] = new);
-    triangle.entries.iter_mut().chain(rows).for_each(|entry| entry.0 = position[entry.0 as usize]);
-    triangle.tails = sequence.iter().map(|&old| triangle.tails[old as usize].clone()).collect();
-    triangle.sequence =
-        (0..count as u32).filter(|&c| !triangle.tails[c as usize].is_empty()).collect();
+
+    debug_assert!(waiting_for.iter().all(|&count| count == 0), "the divisors form a circle");
     sequence
+}
+
+/// Gives each column its position in `sequence` for a number.
+fn renumber(sequence: &[usize], tails: &mut Vec<Range<usize>>, entries: [&mut [u32]; 2]) {
+    let mut numbers = vec![0; sequence.len()];
+    for (new, &old) in sequence.iter().enumerate() {
+        numbers[old] = new as u32;
+    }
+
+    for columns in entries {
+        columns.iter_mut().for_each(|column| *column = numbers[*column as usize]);
+    }
+    *tails = sequence.iter().map(|&old| tails[old].clone()).collect();
+}
+
+/// For each column of `sequence` the position of its label, and the list of those.
+fn listed_labels(sequence: &[usize], labels: &[Option<Place>]) -> (Vec<u32>, Vec<Place>) {
+    let mut positions = Vec::with_capacity(sequence.len());
+    let mut listed = Vec::new();
+    for &column in sequence {
+        positions.push(labels[column].map_or(NONE, |_| listed.len() as u32));
+        listed.extend(labels[column]);
+    }
+    (positions, listed)
 }

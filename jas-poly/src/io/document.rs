@@ -15,6 +15,8 @@ pub struct Document<R: RingFactory = DynRing> {
     values: Vec<Terms<R::Value>>,
     has_vectors: bool,
     pub(super) is_ring_guessed: bool,
+    pub(super) modulus: Vec<Terms<R::Value>>,
+    is_sparse: bool,
     pub(super) origin: Origin,
 }
 
@@ -44,6 +46,28 @@ impl<R: RingFactory> Document<R> {
     pub fn of_vectors(module: &FreeModule<R>, vectors: &[Vector<R>]) -> Result<Self> {
         let values = vectors.iter().map(|v| v.value_in(module).cloned()).collect::<Result<_>>()?;
         Ok(Self::of_values(module, values, true))
+    }
+
+    /// The same over the quotient ring by these polynomials, as the line `modulo:` says.
+    pub fn modulo(self, modulus: &[Polynomial<R>]) -> Result<Self> {
+        let values = modulus.iter().map(|f| f.value_in(self.ring()).cloned());
+        Ok(Self { modulus: values.collect::<Result<_>>()?, ..self })
+    }
+
+    /// Whether vectors are written by their non-zero entries, as `[2: x, 40: y]`.
+    #[must_use]
+    pub fn sparse(self, is_sparse: bool) -> Self {
+        Self { is_sparse, ..self }
+    }
+
+    /// The polynomials that count as zero. `Submodule::from_document` in jas-apps heeds them.
+    pub fn modulus(&self) -> Vec<Polynomial<R>> {
+        self.modulus.iter().map(|value| self.ring().element(value.clone())).collect()
+    }
+
+    /// The modulus in a ring with at least these variables.
+    pub(super) fn modulus_in(&self, ring: &PolyRing<R>) -> Result<Vec<Terms<R::Value>>> {
+        FreeModule::from(ring).moved_from(&self.ring().into(), &self.modulus)
     }
 
     /// The polynomial ring.
@@ -115,6 +139,8 @@ impl<R: RingFactory> Document<R> {
             values,
             has_vectors,
             is_ring_guessed: false,
+            modulus: Vec::new(),
+            is_sparse: false,
             origin: Origin::default(),
         }
     }
@@ -148,7 +174,10 @@ impl<R: RingFactory> Document<R> {
             return mismatch(format!("cannot mix rank {rank} with rank {wanted}"));
         }
         let values = module.moved_from(&self.module, &self.values)?;
-        Ok(Self::of_values(module, values, self.has_vectors))
+        Ok(Self {
+            modulus: self.modulus_in(target)?,
+            ..Self::of_values(module, values, self.has_vectors)
+        })
     }
 
     /// The lines before the generators.
@@ -160,6 +189,9 @@ impl<R: RingFactory> Document<R> {
         if ring.has_relations() {
             let relations = ring.relations();
             line("relations", relations.iter().map(|(b, a, p)| format!("{b}*{a} = {p}")).collect());
+        }
+        if !self.modulus.is_empty() {
+            line("modulo", self.modulus.iter().map(|value| ring.text(value)).collect());
         }
         if self.has_vectors {
             line("rank", vec![module.rank().to_string()]);
@@ -195,10 +227,20 @@ impl<R: RingFactory> Document<R> {
             write(value, out);
             return Ok(());
         }
+        let vector = self.module.element(value.clone());
+        if self.is_sparse {
+            super::sparse::write(&vector, quote, out);
+            return Ok(());
+        }
+
+        let zero = self.ring().zero_value();
+        let entries = vector.nonzero_entries();
+        let mut entries = entries.iter().peekable();
         out.push('[');
-        for (i, entry) in self.module.entries(value)?.iter().enumerate() {
-            out.push_str(if i > 0 { ", " } else { "" });
-            write(entry, out);
+        for component in 0..self.module.rank() {
+            out.push_str(if component > 0 { ", " } else { "" });
+            let entry = entries.next_if(|(next, _)| *next == component);
+            write(entry.map_or(&zero, |(_, entry)| entry.value()), out);
         }
         out.push(']');
         Ok(())

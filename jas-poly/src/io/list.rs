@@ -1,10 +1,11 @@
 //! Lists of polynomials or vectors, as they follow a native or msolve header or stand alone.
 
-use jas_core::text::{Dialect, Lexer, TokenKind};
+use jas_core::text::{Dialect, Lexer, Token, TokenKind};
 use jas_core::{Error, Result, RingFactory, context};
 
 use super::flat::polynomial;
 use super::source::{Span, closing};
+use super::sparse::{self, Entries};
 use crate::{PolyRing, Polynomial, Terms};
 
 /// The generators of a document, before their module is known.
@@ -12,6 +13,8 @@ pub(super) enum Generators<V> {
     Polynomials(Vec<Terms<V>>),
     /// All of one length.
     Vectors(Vec<Vec<Terms<V>>>),
+    /// Of a rank that was declared.
+    Sparse(Vec<Entries<V>>),
 }
 
 impl<R: RingFactory> PolyRing<R> {
@@ -30,7 +33,7 @@ impl<R: RingFactory> PolyRing<R> {
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<R>>> {
         match read(self, Span::new(text), None, Dialect::Lines)? {
             Generators::Polynomials(all) => Ok(all.into_iter().map(|p| self.element(p)).collect()),
-            Generators::Vectors(_) => Err(Error::input("expected polynomials, found vectors")),
+            _ => Err(Error::input("expected polynomials, found vectors")),
         }
     }
 }
@@ -53,14 +56,17 @@ pub(super) fn read<R: RingFactory>(
         let all = items(&mut lexer, |lexer| polynomial(ring, lexer, dialect))?;
         return Ok(Generators::Polynomials(all));
     }
+    if let Some(rank) = rank {
+        return items(&mut lexer, |lexer| entries(ring, rank, lexer)).map(Generators::Sparse);
+    }
+
     let row = |lexer: &mut Lexer<'_>| {
         let open = lexer.peek();
-        let entries = vector(ring, lexer)?;
-        let (found, rank) = (entries.len(), *rank.get_or_insert(entries.len()));
-        if found != rank {
-            let message = format!("this vector has {found} entries, but the rank is {rank}");
-            return Err(lexer.error(open, message));
+        if sparse::is_next(lexer) {
+            return Err(lexer.error(open, "a vector with positions needs the header line `rank:`"));
         }
+        let entries = vector(ring, lexer)?;
+        require_rank(*rank.get_or_insert(entries.len()), entries.len(), open, lexer)?;
         Ok(entries)
     };
     items(&mut lexer, row).map(Generators::Vectors)
@@ -87,6 +93,28 @@ pub(super) fn without_constructor(span: Span<'_>) -> Span<'_> {
         Some(_) => list,
         None => span,
     }
+}
+
+/// A vector in either form.
+fn entries<R: RingFactory>(
+    ring: &PolyRing<R>,
+    rank: usize,
+    lexer: &mut Lexer<'_>,
+) -> Result<Entries<R::Value>> {
+    if sparse::is_next(lexer) {
+        return sparse::read(ring, rank, lexer);
+    }
+    let open = lexer.peek();
+    let all = vector(ring, lexer)?;
+    require_rank(rank, all.len(), open, lexer)?;
+    Ok(all.into_iter().enumerate().filter(|(_, entry)| !entry.is_empty()).collect())
+}
+
+fn require_rank(rank: usize, found: usize, open: Token<'_>, lexer: &Lexer<'_>) -> Result<()> {
+    if found == rank {
+        return Ok(());
+    }
+    Err(lexer.error(open, format!("this vector has {found} entries, but the rank is {rank}")))
 }
 
 /// The inside of brackets that enclose the whole list.

@@ -22,12 +22,14 @@ mod header;
 mod jas;
 mod layout;
 mod list;
+mod modulo;
 mod msolve;
 mod native;
 mod reader;
 mod schreyer;
 mod script;
 mod source;
+pub(crate) mod sparse;
 mod tex;
 
 pub use decode::decode;

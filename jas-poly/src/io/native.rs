@@ -8,7 +8,7 @@ use super::header::{Coefficients, Header};
 use super::source::{Span, names, numbers};
 use crate::{ModuleOrder, Order, PolyRing};
 
-const WORDS: &str = "ring, order, relations, rank, degrees, module-order";
+const WORDS: &str = "ring, order, relations, modulo, rank, degrees, module-order";
 
 /// The word of a header line in lower case, and all that follows its colon.
 pub(super) fn keyword(span: Span<'_>) -> Option<(String, Span<'_>)> {
@@ -69,6 +69,7 @@ fn header_lines(span: Span<'_>, is_header: fn(Span<'_>) -> bool) -> Result<Heade
                 header.variables = Some((variables, value));
             }
             "order" => header.order = Some((value.parse(Order::read)?, value)),
+            "modulo" => header.modulo = Some(value),
             "rank" => header.rank = Some(value.parse(|lexer| lexer.number("the rank"))?),
             "degrees" => {
                 header.degrees = Some((value.parse(|lexer| numbers(lexer, "a degree"))?, value));

@@ -11,7 +11,7 @@ use super::list::{self, Generators};
 use super::script::{self, System};
 use super::source::Span;
 use super::tex::{self, Translation};
-use super::{Document, Format, bare, doubts, jas, layout, msolve, native};
+use super::{Document, Format, bare, doubts, jas, layout, modulo, msolve, native};
 use crate::{Completion, DynRing, FreeModule, ModuleOrder, Order, PolyRing};
 
 /// `top` or `pot`.
@@ -128,6 +128,10 @@ impl Reader {
             }
 
             let mut document = self.document(format, header, &ring)?;
+            document.modulus = match (modulo::read(&ring, header)?, documents.last()) {
+                (None, Some(last)) if header.variables.is_none() => last.modulus_in(&ring)?,
+                (declared, _) => declared.unwrap_or_default(),
+            };
             document.is_ring_guessed = is_guessed;
             document.origin = origin;
             documents.push(document);
@@ -151,6 +155,11 @@ impl Reader {
         if matches!(format, Format::Native | Format::Jas) {
             let (format, headers) = self.clone().format(format).headers(text)?;
             headers[0].body.parse(|_| Ok(()))?;
+            if headers[0].modulo.is_some() || modulo::is_exterior(&headers[0].relations) {
+                return Err(Error::input(
+                    "a quotient ring is no polynomial ring: read it as a document",
+                ));
+            }
             return Ok(self.ring_of(format, &headers[0], None, &[])?.0);
         }
         let (coefficients, variables) = native::ring(Span::new(text))?;
@@ -237,7 +246,9 @@ impl Reader {
         if let Some(order) = self.order.as_ref().or(declared.map(|(order, _)| order)) {
             ring = ring.with_order(order.clone()).map_err(|error| place(declared, error))?;
         }
-        if !header.relations.is_empty() {
+        if modulo::is_exterior(&header.relations) {
+            ring = ring.anticommuting().map_err(|error| header.relations[0].locate(error))?;
+        } else if !header.relations.is_empty() {
             let algebra = if format == Format::Jas { jas::algebra } else { native::algebra };
             ring = algebra(&ring.without_relations(), &header.relations)?;
         }
@@ -285,7 +296,7 @@ impl Reader {
         };
         let found = match &generators {
             Generators::Vectors(rows) => rank.or(rows.first().map(Vec::len)),
-            Generators::Polynomials(_) => rank,
+            Generators::Polynomials(_) | Generators::Sparse(_) => rank,
         };
         let mut module =
             found.map_or_else(|| Ok(ring.into()), |rank| FreeModule::new(ring, rank))?;
@@ -302,6 +313,10 @@ impl Reader {
         }
         let values = match generators {
             Generators::Polynomials(values) => values,
+            Generators::Sparse(rows) => rows
+                .into_iter()
+                .map(|row| module.join(row.iter().map(|(component, entry)| (*component, entry))))
+                .collect::<Result<_>>()?,
             Generators::Vectors(rows) => rows
                 .into_iter()
                 .map(|row| module.join(row.iter().enumerate()))
@@ -313,7 +328,12 @@ impl Reader {
 
 fn collect_names(headers: &[Header<'_>], names: &mut BTreeSet<String>) {
     for header in headers.iter().filter(|header| header.variables.is_none()) {
-        header.relations.iter().for_each(|&span| bare::collect_names(span, names));
+        header.modulo.iter().for_each(|&span| bare::collect_names(span, names));
+        header
+            .relations
+            .iter()
+            .filter(|_| !modulo::is_exterior(&header.relations))
+            .for_each(|&span| bare::collect_names(span, names));
         match &header.pasted {
             Some(Pasted::Script(script)) => script.collect_names(names),
             Some(Pasted::Latex(translation)) => bare::collect_names(translation.span(), names),

@@ -1,5 +1,6 @@
 //! Elements of a free module.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Mul, Neg};
@@ -8,6 +9,7 @@ use jas_core::internal::pad;
 use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
 use jas_core::{Error, Result, RingElem, RingFactory, binary_operator, operate};
 
+use crate::io::sparse;
 use crate::{FreeModule, Monomial, Polynomial, Terms};
 
 /// An element of a [`FreeModule`], with `+`, `-`, and `*` by a polynomial on the left.
@@ -20,9 +22,18 @@ pub struct Vector<R: RingFactory> {
 }
 
 impl<R: RingFactory> FreeModule<R> {
-    /// Reads a vector such as `[x, 0, y^2 - 1]`.
+    /// Reads a vector such as `[x, 0, y^2 - 1]`, or by positions from 1, `[1: x, 3: y^2 - 1]`.
     pub fn parse(&self, text: &str) -> Result<Vector<R>> {
         let mut parser = Parser::new(self.ring(), Lexer::new(text), Dialect::Commas);
+        if sparse::is_next(&parser.lexer) {
+            let entries = sparse::read(self.ring(), self.rank(), &mut parser.lexer)?;
+            let value = self.join(entries.iter().map(|(component, entry)| (*component, entry)))?;
+            return match parser.lexer.peek().kind {
+                TokenKind::End => Ok(self.element(value)),
+                _ => Err(parser.lexer.expected("the end of the vector")),
+            };
+        }
+
         parser.lexer.expect('[')?;
         let mut entries = Vec::new();
         while !parser.lexer.eat(']') {
@@ -49,6 +60,22 @@ impl<R: RingFactory> Vector<R> {
         // The terms of an entry are distinct and fit already, so this cannot fail.
         let entries = self.module.entries(&self.value).unwrap_or_default();
         entries.into_iter().map(|entry| self.module.ring().element(entry)).collect()
+    }
+
+    /// The entries that are not zero, by ascending component. The time does not grow with the rank.
+    pub fn nonzero_entries(&self) -> Vec<(usize, Polynomial<R>)> {
+        let ring = self.module.ring();
+        let mut sums = BTreeMap::new();
+        let visited = self.module.flat().for_each_term(&self.value, |flat, c| {
+            let sum = sums.entry(self.module.component(flat)).or_insert_with(|| ring.builder());
+            sum.push(&flat[..ring.variable_count()], c.clone())
+        });
+
+        // The terms of an entry are distinct and fit already, so none of this can fail.
+        debug_assert!(visited.is_ok());
+        let entries =
+            sums.into_iter().filter_map(|(component, sum)| Some((component, sum.finish().ok()?)));
+        entries.map(|(component, entry)| (component, ring.element(entry))).collect()
     }
 
     /// Whether all entries are zero.

@@ -133,6 +133,23 @@ impl<R: RingFactory> PolyRing<R> {
         plain.enveloping(derivations.iter().zip(&variables).map(|(d, x)| (d, x, plain.one())))
     }
 
+    /// The algebra in which any two variables anticommute. Modulo their squares it is the exterior
+    /// algebra.
+    pub fn anticommuting(&self) -> Result<Self> {
+        let plain = self.without_relations();
+        let names = self.variable_names();
+        let variables = plain.variables();
+
+        let mut relations = Vec::new();
+        for (j, later) in variables.iter().enumerate() {
+            for (i, earlier) in variables[..j].iter().enumerate() {
+                let product = plain.neg(earlier.try_mul(later)?.value());
+                relations.push((&names[j], &names[i], plain.element(product)));
+            }
+        }
+        self.with_relations(relations)
+    }
+
     /// The enveloping algebra of the Lie algebra in which each `(a, b, p)` says \[a, b\] = p.
     pub fn enveloping<S: AsRef<str>>(
         &self,

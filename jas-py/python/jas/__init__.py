@@ -8,7 +8,19 @@ Ideal(y^3 - z^2)
 from ._coordinate import Coordinate
 from ._display import BettiTable, Staircase
 from ._errors import Error, InputError, LimitError, MismatchError, UnableError, UndefinedError
-from ._native import Generated, Ideal, Matrix, Module, Polynomial, Ring, load, parse, read
+from ._native import (
+    Generated,
+    Ideal,
+    Matrix,
+    Module,
+    ModuleMap,
+    Polynomial,
+    Ring,
+    load,
+    parse,
+    read,
+)
+from ._quotient import QuotientRing, exterior_algebra
 from ._results import (
     Branch,
     Component,
@@ -39,7 +51,9 @@ __all__ = [
     "Matrix",
     "MismatchError",
     "Module",
+    "ModuleMap",
     "Polynomial",
+    "QuotientRing",
     "Ring",
     "Solution",
     "Solutions",
@@ -48,6 +62,7 @@ __all__ = [
     "UnableError",
     "UndefinedError",
     "UnivariateRepresentation",
+    "exterior_algebra",
     "groebner",
     "load",
     "parse",

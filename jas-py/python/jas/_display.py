@@ -101,7 +101,7 @@ class Staircase:
 def staircase(ideal: Ideal) -> Staircase:
     if len(ideal.ring.variables) != 2:
         raise InputError("a staircase needs a ring in two variables")
-    leading = sorted(filter(None, (f.leading_exponents() for f in ideal.basis())))
+    leading = sorted(filter(None, (f.leading_exponents() for f in ideal.lift().basis())))
     corners: list[tuple[int, int]] = []
     for a, b in leading:
         # Over the integers, one leading monomial may divide another.

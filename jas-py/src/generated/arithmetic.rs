@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 
 use super::{Generated, Raw, RawIdeal};
 use crate::convert::{self, Object};
+use crate::polynomial::Polynomial;
 use crate::work::OrRaise;
 
 impl Generated {
@@ -45,8 +46,17 @@ impl Generated {
 
 #[pymethods]
 impl Generated {
-    /// The elements whose products with an ideal or a polynomial lie in this.
+    /// The elements whose products with an ideal or a polynomial lie in this. In a solvable
+    /// algebra an ideal is taken as two-sided, and a single polynomial f gives the a with a*f in this.
     fn quotient<'py>(&self, divisor: &Object<'py>) -> PyResult<Object<'py>> {
+        if !self.has_vectors
+            && let Ok(single) = divisor.cast::<Polynomial>()
+        {
+            let f = single.get().raw().clone();
+            let ideal = self.ideal()?;
+            return Self::compute_ideal(divisor.py(), move || ideal.quotient_by(&f));
+        }
+
         let ideal = self.ideal_from(divisor)?;
         self.derive(divisor.py(), move |raw| raw.quotient(&ideal))
     }
@@ -131,7 +141,11 @@ impl Generated {
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        Ok(self.raw.module() == other.raw.module() && self.compare(py, other, Raw::equals)?)
+        let is_equal = |a: &Raw, b: &Raw| match a.modulus().zip(b.modulus()) {
+            Some((own, its)) => Ok(own.equals(its)? && a.equals(b)?),
+            None => Ok(a.modulus().is_none() && b.modulus().is_none() && a.equals(b)?),
+        };
+        Ok(self.raw.module() == other.raw.module() && self.compare(py, other, is_equal)?)
     }
 
     fn __ge__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {

@@ -37,18 +37,12 @@ impl Generated {
 
     /// The standard monomials: a basis of a quotient of finite dimension.
     fn monomial_basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        self.elements(
-            py,
-            self.ask(py, Raw::monomial_basis)?.iter().map(|v| v.value().clone()).collect(),
-        )
+        self.vectors(py, self.ask(py, Raw::monomial_basis)?)
     }
 
     /// The border basis that belongs to the standard monomials.
     fn border_basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        self.elements(
-            py,
-            self.ask(py, Raw::border_basis)?.iter().map(|v| v.value().clone()).collect(),
-        )
+        self.vectors(py, self.ask(py, Raw::border_basis)?)
     }
 
     /// The Hilbert series, for these degrees of the variables or else those of the order.
@@ -129,7 +123,7 @@ impl Generated {
         py: Python<'py>,
         length: Option<usize>,
     ) -> PyResult<Vec<Object<'py>>> {
-        let images = self.ask(py, move |raw| raw.resolution(length)?.images())?;
+        let images = self.ask(py, move |raw| raw.resolution(length)?.into_images())?;
         images.into_iter().map(|raw| Self { raw, has_vectors: true }.into_object(py)).collect()
     }
 }

@@ -6,8 +6,8 @@ mod invariants;
 
 use std::path::PathBuf;
 
-use jas_apps::io::{Document, Syntax};
-use jas_apps::{DynRing, DynValue, Error, Result, RingElem, RingFactory, Submodule, Terms};
+use jas_apps::io::Syntax;
+use jas_apps::{DynRing, DynValue, Error, Result, RingElem, RingFactory, Submodule, Terms, Vector};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
@@ -133,8 +133,16 @@ impl Generated {
         values.into_iter().map(|value| self.element(py, value)).collect()
     }
 
+    pub fn vectors<'py>(
+        &self,
+        py: Python<'py>,
+        vectors: Vec<Vector<DynRing>>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        self.elements(py, vectors.iter().map(|vector| vector.value().clone()).collect())
+    }
+
     fn brief(&self, latex: bool) -> String {
-        let rows = self.raw.values().iter().map(|v| self.raw.module().element(v.clone()).entries());
+        let rows = self.raw.generators().into_iter().map(|vector| vector.entries());
         let list = brief_list(rows, self.has_vectors, latex);
         if list.is_empty() { "0".to_owned() } else { list }
     }
@@ -157,18 +165,16 @@ impl Generated {
     /// The generators, as they were given or as an operation found them.
     #[getter]
     fn generators<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        self.elements(py, self.raw.values().to_vec())
+        self.vectors(py, self.raw.generators())
     }
 
     /// The ring and the generators as a "native", "singular", "macaulay2", "msolve", "jas" or
-    /// "latex" text.
-    #[pyo3(signature = (syntax="native"))]
-    fn to_text(&self, py: Python<'_>, syntax: &str) -> PyResult<String> {
+    /// "latex" text. With `sparse`, native vectors list only their non-zero entries.
+    #[pyo3(signature = (syntax="native", *, sparse=false))]
+    fn to_text(&self, py: Python<'_>, syntax: &str, sparse: bool) -> PyResult<String> {
         let (syntax, has_vectors) =
             (convert::choose(Syntax::ALL, "syntax", syntax)?, self.has_vectors);
-        self.ask(py, move |raw| {
-            Document::of_values(raw.module(), raw.values().to_vec(), has_vectors).export(syntax)
-        })
+        self.ask(py, move |raw| raw.to_document(has_vectors)?.sparse(sparse).export(syntax))
     }
 
     /// Stores this with its ring and its basis, if that is known, for `jas.load`.
@@ -177,7 +183,7 @@ impl Generated {
     }
 
     fn __len__(&self) -> usize {
-        self.raw.values().len()
+        self.raw.generator_count()
     }
 
     fn __bool__(&self) -> bool {
@@ -191,16 +197,20 @@ impl Generated {
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (Bound<'py, PyString>,))> {
         Ok((
             py.import("jas")?.getattr("parse")?,
-            (PyString::new(py, &self.to_text(py, "native")?),),
+            (PyString::new(py, &self.to_text(py, "native", false)?),),
         ))
     }
 
     fn __str__(&self, py: Python<'_>) -> PyResult<String> {
-        Ok(self.to_text(py, "native")?.trim_end().to_owned())
+        Ok(self.to_text(py, "native", false)?.trim_end().to_owned())
     }
 
     fn __repr__(&self) -> String {
-        format!("{}({})", if self.has_vectors { "Module" } else { "Ideal" }, self.brief(false))
+        let class = if self.has_vectors { "Module" } else { "Ideal" };
+        let modulus =
+            self.raw.modulus().map(|modulus| Self::of_ideal(modulus.clone()).brief(false));
+        let modulo = modulus.map(|modulus| format!(" modulo ({modulus})")).unwrap_or_default();
+        format!("{class}({}){modulo}", self.brief(false))
     }
 
     fn _repr_latex_(&self) -> String {

@@ -86,6 +86,7 @@ fn unlucky_primes_add_no_syzygy() -> Result<()> {
     let input = system("x y + n z^2, x z + n y^2, y^2 + z^2 + n x^2", "degrevlex")?;
     let ideal = Ideal::new(input[0].ring(), &input)?;
     let expected = ideal.resolution(None)?.betti_table()?.to_string();
+    ideal.basis()?;
     assert_unmoved("Betti numbers", &expected, &|| Ok(ideal.betti_table(None)?.to_string()));
     Ok(())
 }
@@ -104,5 +105,24 @@ fn exponents_and_orders_change_the_primes() -> Result<()> {
             .push(primes_of(|| Basis::of_polynomials(input[0].ring(), &input, &Options::new()))[0]);
     }
     assert!(drawn[0] != drawn[1] && drawn[1] != drawn[2], "{drawn:?}");
+    Ok(())
+}
+
+#[test]
+fn resolutions_do_not_depend_on_the_primes() -> Result<()> {
+    // Modulo n two generators agree, a syzygy appears, and a coefficient of a syzygy vanishes.
+    let systems = [
+        "x^2 + y z, x^2 + (n + 1) y z, z^3",
+        "x y + x z, y^2 + (n + 1) y z, x^2 + 3/7 z^2",
+        "x y + 2 z^2, x z + y^2, x^2 + (n + 1) y z + 2 z^2 + x y, z^3",
+    ];
+    for text in systems {
+        let generators = system(text, "degrevlex")?;
+        let maps = || {
+            let resolution = Ideal::new(generators[0].ring(), &generators)?.resolution(None)?;
+            Ok(format!("{:?}", resolution.maps()))
+        };
+        assert_unmoved(text, &Context::new().certify(true).run(maps)?, &maps);
+    }
     Ok(())
 }

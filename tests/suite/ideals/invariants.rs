@@ -17,7 +17,7 @@ fn dimension_and_degree_do_not_depend_on_the_global_order() -> Result<()> {
         (Some(3), 1.into())
     );
     assert_refused(
-        Ideal::zero(&super::ring("ZZ[x]", "lex")?).dimension(),
+        Ideal::zero(&super::ring("QQ[a][x]", "lex")?).dimension(),
         ErrorKind::Unable,
         "field",
     );

@@ -2,10 +2,14 @@
 
 mod cali;
 mod constructions;
+mod homological;
+mod integers;
 mod invariants;
 mod operations;
+mod quotient_rings;
 mod regressions;
 mod resolutions;
+mod solvable;
 mod stored;
 
 use jas_apps::prelude::*;

@@ -65,7 +65,7 @@ fn damaged_and_newer_files_are_refused() {
     for (changed, words) in [
         (text[..text.len() / 2].to_owned(), "damaged"),
         (text.replace("x^3", "x^4"), "checksum"),
-        (text.replace("\"version\": 1", "\"version\": 2"), "newer"),
+        (text.replace("\"version\": 1", "\"version\": 3"), "newer"),
     ] {
         std::fs::write(&path, changed).unwrap();
         assert_refused(Submodule::load_any(&path), ErrorKind::Input, words);

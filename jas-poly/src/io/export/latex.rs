@@ -25,7 +25,11 @@ pub(super) fn write(document: &Document) -> Result<String> {
     let rows = document.rows(|entry| expression(&document.ring().text(entry)))?;
     let rows: Vec<_> = rows.into_iter().map(row).collect();
     let body = if rows.is_empty() { "  & 0".to_owned() } else { rows.join(", \\\\\n") };
-    Ok(format!("% in {}\n\\begin{{align*}}\n{body}\n\\end{{align*}}\n", document.ring()))
+    let mut ring = document.ring().to_string();
+    if !document.modulus.is_empty() {
+        ring += &format!(" modulo {}", super::commas(document.modulus()));
+    }
+    Ok(format!("% in {ring}\n\\begin{{align*}}\n{body}\n\\end{{align*}}\n"))
 }
 
 /// The LaTeX for the native text of an element.

@@ -45,6 +45,13 @@ pub(super) fn write(document: &Document) -> Result<String> {
         options.push(weyl_pairs(ring, &names)?);
     }
     out += &format!("{r} = {k}[{}];\n", options.join(", "));
+    if !document.modulus.is_empty() {
+        if ring.has_relations() || !ring.is_global() {
+            return unsupported(PROGRAM, "a quotient of a ring with relations or units");
+        }
+        let modulus = names.rewrite(commas(document.modulus()));
+        out += &format!("{r} = {r}/ideal matrix({r}, {{{{{modulus}}}}});\n");
+    }
     let rows = document.rows(|entry| names.rewrite(ring.text(entry)))?;
     let free = format!("{r}^{{{}}}", commas(module.degrees().iter().map(|&d| -i128::from(d))));
     let value = match (document.has_vectors(), rows.is_empty() || module.rank() == 0) {

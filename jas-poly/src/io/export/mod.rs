@@ -68,6 +68,8 @@ impl Document {
             Syntax::Native => Ok(self.to_string()),
             Syntax::Singular => singular::write(self),
             Syntax::Macaulay2 => macaulay2::write(self),
+            Syntax::Msolve if !self.modulus.is_empty() => unsupported("msolve", "a quotient ring"),
+            Syntax::Jas if !self.modulus.is_empty() => unsupported("JAS", "a quotient ring"),
             Syntax::Msolve => msolve::write(self),
             Syntax::Jas => jas::write(self),
             Syntax::Latex => latex::write(self),

@@ -44,6 +44,11 @@ pub(super) fn write(document: &Document) -> Result<String> {
         out += &relations(ring, &names)?;
         out += &format!("def {r} = nc_algebra(jasC, jasD);\nsetring {r};\n");
     }
+    if !document.modulus.is_empty() {
+        let modulus = names.rewrite(commas(document.modulus()));
+        let basis = if ring.has_relations() { "twostd" } else { "std" };
+        out += &format!("qring {} = {basis}(ideal({modulus}));\n", names.unused("Q"));
+    }
     let mut rows = document.rows(|entry| names.rewrite(ring.text(entry)))?;
     if rows.is_empty() {
         rows.push(vec!["0".to_owned()]);
