@@ -1,4 +1,4 @@
-"""Running jas, msolve and Singular on one file, and reading what their answers must share."""
+"""Running jas, msolve, Singular and Macaulay2 on one file, and reading what their answers must share."""
 
 import json
 import os
@@ -12,6 +12,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+# GNU time counts the processor's time in these.
+TICK = 0.01
+EXTERIOR = "relations: exterior\n"
+
 # Singular prints the answer, and counts `size` as jas does below.
 SINGULAR = {
     "gb": "option(redSB); option(redTail); ideal G = std(I); print(G); int n = size(G);",
@@ -23,6 +27,12 @@ SINGULAR = {
     "int n; int i; ideal M; string seen; string kind; for (i = 1; i <= size(L); i++) {"
     'M = std(lead(L[i][3])); kind = "<" + string(dim(M)) + "," + string(vdim(M)) + ">";'
     "if (!find(seen, kind)) { seen = seen + kind; n++; } }",
+}
+# M and N are the modules of the input, and k is the index. Macaulay2 prints no matrices.
+MACAULAY2 = {
+    "resolve": "C = res(M, LengthLimit => k); n = sum(k + 1, i -> rank C_i);",
+    "ext": "P = presentation prune Ext^k(M, N); n = numrows P + numcols P;",
+    "tor": "P = presentation prune Tor_k(M, N); n = numrows P + numcols P;",
 }
 JAS = {
     "gb": ["gb"],
@@ -41,6 +51,7 @@ class Run:
 
     seconds: float
     mebibytes: float
+    processor_seconds: float
     size: int | None = None  # None where it was stopped
 
 
@@ -75,7 +86,7 @@ def timed(
                 [
                     "time",
                     "-f",
-                    "%M",
+                    "%U %S %M",
                     "-o",
                     str(report),
                     "timeout",
@@ -89,7 +100,8 @@ def timed(
                 stdout=out,
             )
             status = process.wait()
-        run = Run(clock() - start, int(report.read_text().split()[-1]) / 1024)
+        user, system, kibibytes = map(float, report.read_text().split()[-3:])
+        run = Run(clock() - start, kibibytes / 1024, user + system)
         if status == 128 + signal.SIGKILL:
             return run, False
         if status:
@@ -150,3 +162,45 @@ class Bench:
         if is_done:
             run.size = int(output.read_text().split()[-1])
         return run
+
+    def ours_on_modules(self, job: str, files: list[Path], index: int, flags: list[str]) -> Run:
+        """A job of `MACAULAY2`. The time is that of the processor, but at least one tick."""
+        last = f"--length={index}" if job == "resolve" else str(index)
+        command = [self.jas, job, *map(str, files), last, "--json", "--sparse"]
+        output = files[0].with_suffix(".json")
+        run, is_done = timed([*command, f"--threads={self.threads}", *flags], output, self.limit, self.clock)
+        run.seconds = max(run.processor_seconds, TICK)
+        if is_done:
+            answer: dict[str, Any] = json.loads(output.read_text())
+            if job == "resolve":
+                run.size = sum(answer["ranks"])
+            else:
+                run.size = len(answer["degrees"]) + len(answer["generators"])
+        return run
+
+    def macaulay2(self, job: str, files: list[Path], index: int) -> Run:
+        """The time is that of the processor, without the start and the reading of the input."""
+        lines = []
+        for file, name in zip(files, "MN", strict=False):
+            declarations, generators = self.macaulay2_input(file)
+            lines += [declarations] * (name == "M") + [generators, f"{name} = coker gens I;"]
+        lines += [f"k = {index}; start = cpuTime();", MACAULAY2[job]]
+        lines.append('print(toString n | " " | toString(cpuTime() - start));')
+
+        script, output = files[0].with_suffix(".m2"), files[0].with_suffix(".peer")
+        script.write_text("\n".join(lines))
+        run, is_done = timed(["M2", "--script", str(script)], output, self.limit, self.clock)
+        if is_done:
+            size, seconds = output.read_text().split()[-2:]
+            run.size, run.seconds = int(size), float(seconds)
+        return run
+
+    def macaulay2_input(self, file: Path) -> tuple[str, str]:
+        """The statements that declare the ring, and the one that declares I."""
+        text = file.read_text()
+        plain = file.with_suffix(".plain")
+        plain.write_text(text.replace(EXTERIOR, ""))
+        declarations, generators = self.export(plain, "macaulay2").read_text().split("\nI = ")
+        if EXTERIOR in text:
+            declarations = declarations.replace("];", ", SkewCommutative => true];")
+        return declarations, f"I = {generators}"

@@ -1,9 +1,9 @@
-"""Times jas beside msolve and Singular, and prints the tables of docs/performance.md.
+"""Times jas beside msolve, Singular and Macaulay2, and prints the tables of docs/performance.md.
 
     cargo build --release
     python3 bench/run.py [SUITE ...] [--only TEXT] [--threads N] [--plot FILE]
 
-It needs msolve, Singular and GNU time on the PATH.
+It needs msolve, Singular, M2 and GNU time on the PATH.
 """
 
 import argparse
@@ -22,13 +22,19 @@ from systems import (
     LARGE,
     SMALL,
     cyclic,
+    document,
     drawn,
     eco,
+    exterior,
+    forms,
     katsura,
+    linear_rows,
     minors,
     noon,
+    over,
     reimer,
     singularity,
+    variables,
 )
 
 
@@ -41,6 +47,59 @@ class Suite:
     peer: str
     inputs: dict[str, str]
     flags: list[str] = field(default_factory=list)
+    # For modules: the length of the resolution, or the index of the functor, for each input.
+    indices: dict[str, int] = field(default_factory=dict)
+
+
+def of_modules(title: str, job: str, inputs: dict[str, tuple[str, int]]) -> Suite:
+    texts = {f"{name}, to {index}": text for name, (text, index) in inputs.items()}
+    indices = {f"{name}, to {index}": index for name, (_, index) in inputs.items()}
+    return Suite(title, job, "Macaulay2", texts, indices=indices)
+
+
+def module_suites() -> dict[str, Suite]:
+    """In the names, k is the residue field and A the ring."""
+
+    def generic(n: int, count: int, degree: int, field: str = SMALL) -> str:
+        return document(field, n, forms(n, count, degree))
+
+    cycle = document(SMALL, 8, (f"x{i}*x{(i + 1) % 8}" for i in range(8)))
+    sparse = document(SMALL, 7, forms(7, 5, 2, terms=3))
+    segre = minors(SMALL, 3, 3)
+    resolutions = {
+        "k over 4 quadrics in 6 variables": (over(generic(6, 4, 2), variables(6)), 5),
+        "k over 8 quadrics in 5 variables": (over(generic(5, 8, 2), variables(5)), 5),
+        "k over minors of 3-by-3": (over(segre, variables(9)), 5),
+        "k over the 8-cycle": (over(cycle, variables(8)), 6),
+        "3 cubics over 5 sparse quadrics": (over(sparse, forms(7, 3, 3, terms=3)), 5),
+        "6 quadrics over a cubic in 7 variables": (over(generic(7, 1, 3), forms(7, 6, 2)), 6),
+        "a 5-by-2 matrix over 3 cubics": (over(generic(5, 3, 3), linear_rows(5, 5, 2)), 6),
+        "3 quadrics, exterior in 7 variables": (exterior(SMALL, 7, forms(7, 3, 2)), 4),
+        "k over minors of 2-by-5, QQ": (over(minors("QQ", 2, 5), variables(10)), 5),
+        "k over 3 quadrics in 5 variables, QQ": (over(generic(5, 3, 2, "QQ"), variables(5)), 5),
+    }
+    ext = {
+        "k and A over 4 quadrics in 6 variables": (over(generic(6, 4, 2), variables(6), ["0"]), 4),
+        "k and k over minors of 3-by-3": (over(segre, variables(9), variables(9)), 3),
+        "k and A over the 8-cycle": (over(cycle, variables(8), ["0"]), 4),
+        "two matrices over 2 quadrics": (
+            over(generic(5, 2, 2), linear_rows(5, 5, 2), linear_rows(5, 4, 3)),
+            3,
+        ),
+        "quadrics and cubics over a cubic": (
+            over(generic(6, 1, 3), forms(6, 5, 2), forms(6, 3, 3)),
+            3,
+        ),
+        "sparse ideals over 5 sparse quadrics": (
+            over(sparse, forms(7, 3, 3, terms=3), forms(7, 2, 2, terms=2)),
+            3,
+        ),
+        "k and A over minors of 2-by-4, QQ": (over(minors("QQ", 2, 4), variables(8), ["0"]), 5),
+    }
+    return {
+        "quotient": of_modules("Resolutions over quotient rings", "resolve", resolutions),
+        "ext": of_modules("Ext over quotient rings", "ext", ext),
+    }
 
 
 def suites() -> dict[str, Suite]:
@@ -90,17 +149,27 @@ def suites() -> dict[str, Suite]:
         "betti": Suite("Betti numbers", "betti", "Singular", betti),
         "primary": Suite("Primary decomposition", "primary", "Singular", primary),
         "branches": Suite("Comprehensive systems", "comprehensive", "Singular", PARAMETRIC),
+        **module_suites(),
     }
 
 
 def race(bench: Bench, suite: Suite, only: str, flags: list[str]) -> Iterator[tuple[str, Run, Run]]:
     for name, text in suite.inputs.items():
-        if only in name:
-            with tempfile.TemporaryDirectory() as folder:
-                file = Path(folder, "input.txt")
-                file.write_text(text)
+        if only not in name:
+            continue
+        with tempfile.TemporaryDirectory() as folder:
+            files = []
+            for number, part in enumerate(text.split("---\n")):
+                files.append(Path(folder, f"input{number}.txt"))
+                files[-1].write_text(part)
+
+            if suite.peer == "Macaulay2":
+                problem = (suite.job, files, suite.indices[name])
+                yield name, bench.macaulay2(*problem), bench.ours_on_modules(*problem, flags)
+            else:
                 peer = bench.msolve if suite.peer == "msolve" else bench.singular
-                yield name, peer(suite.job, file), bench.ours(suite.job, file, suite.flags + flags)
+                theirs = peer(suite.job, files[0])
+                yield name, theirs, bench.ours(suite.job, files[0], suite.flags + flags)
 
 
 def row(name: str, peer: Run, ours: Run) -> str:

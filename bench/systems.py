@@ -108,3 +108,36 @@ def singularity(field: str, n: int, power: int, degree: int) -> str:
 
     surface = " + ".join(map(product, terms))
     return document(field, n, [surface, *map(derivative, range(n))], "negdegrevlex")
+
+
+def generators(text: str) -> list[str]:
+    """Those of a file that `document` made."""
+    return text.split("\n", 2)[2].rstrip().split(",\n")
+
+
+def forms(n: int, count: int, degree: int, terms: int | None = None) -> list[str]:
+    """Random homogeneous polynomials, as in `drawn`."""
+    return generators(drawn("QQ", n, count, degree, terms=terms, homogeneous=True))
+
+
+def variables(n: int) -> list[str]:
+    """The generators of the ideal whose quotient is the residue field."""
+    return [f"x{i}" for i in range(n)]
+
+
+def linear_rows(n: int, rows: int, columns: int) -> list[str]:
+    """The rows of a matrix of random linear forms."""
+    entries = forms(n, rows * columns, 1)
+    return [f"[{', '.join(entries[i::rows])}]" for i in range(rows)]
+
+
+def over(ring: str, *modules: list[str]) -> str:
+    """A document for each list of generators, over the quotient by those of the file `ring`."""
+    header = "\n".join(ring.split("\n")[:2]) + "\nmodulo: " + ", ".join(generators(ring)) + "\n"
+    return "---\n".join(header + ",\n".join(module) + "\n" for module in modules)
+
+
+def exterior(field: str, n: int, *modules: list[str]) -> str:
+    """A document for each list of generators, over an exterior algebra."""
+    header = f"ring: {field}[{','.join(variables(n))}]\nrelations: exterior\n"
+    return "---\n".join(header + ",\n".join(module) + "\n" for module in modules)
