@@ -3,8 +3,8 @@
 use pyo3::prelude::*;
 
 use crate::convert::{self, Object, RawPolynomial, wrap};
-use crate::generated::{Generated, Raw, RawIdeal};
 use crate::ideal::{Ideal, This, ask, derive, raw};
+use crate::submodule::{Generated, Raw, RawIdeal};
 
 fn objects(py: Python<'_>, ideals: Vec<RawIdeal>) -> PyResult<Vec<Object<'_>>> {
     ideals.into_iter().map(|ideal| Generated::of_ideal(ideal).into_object(py)).collect()

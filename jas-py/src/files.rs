@@ -7,7 +7,7 @@ use jas_apps::io::{Document, Reader, decode};
 use pyo3::prelude::*;
 
 use crate::convert::Object;
-use crate::generated::Generated;
+use crate::submodule::Generated;
 use crate::work::run;
 
 pub fn reader() -> Reader {

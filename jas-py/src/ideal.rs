@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use pyo3::prelude::*;
 
 use crate::convert::{self, Object, RawPolynomial};
-use crate::generated::{Generated, RawIdeal};
 use crate::matrix::Matrix;
 use crate::polynomial::Polynomial;
+use crate::submodule::{Generated, RawIdeal};
 use crate::work::{OrRaise, run};
 
 /// An ideal, in a solvable algebra a left one; see `Ring.ideal`.

@@ -6,13 +6,13 @@ mod comprehensive;
 mod convert;
 mod decompose;
 mod files;
-mod generated;
 mod ideal;
 mod matrix;
 mod modules;
 mod polynomial;
 mod ring;
 mod solve;
+mod submodule;
 mod work;
 
 use pyo3::prelude::*;
@@ -23,11 +23,11 @@ mod _native {
     #[pymodule_export]
     use crate::{
         files::{load, parse, read},
-        generated::{Generated, Module},
         ideal::Ideal,
         matrix::Matrix,
         modules::ModuleMap,
         polynomial::Polynomial,
         ring::Ring,
+        submodule::{Generated, Module},
     };
 }

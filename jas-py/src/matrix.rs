@@ -8,9 +8,9 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::convert::{self, Object, RawPolynomial, RawRing};
-use crate::generated::Generated;
 use crate::polynomial::Polynomial;
 use crate::ring::Ring;
+use crate::submodule::Generated;
 use crate::work::{OrRaise, run};
 
 type Raw = jas_apps::Matrix<RawRing>;
@@ -176,6 +176,6 @@ impl Matrix {
 
     fn __repr__(&self) -> String {
         let rows = self.0.rows();
-        format!("Matrix({})", crate::generated::brief_list(rows, true, false))
+        format!("Matrix({})", crate::submodule::brief_list(rows, true, false))
     }
 }

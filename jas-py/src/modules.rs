@@ -5,8 +5,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 
 use crate::convert::{self, Object};
-use crate::generated::{Generated, Raw};
 use crate::matrix::Matrix;
+use crate::submodule::{Generated, Raw};
 use crate::work::{OrRaise, run};
 
 type RawMap = jas_apps::ModuleMap<DynRing>;
@@ -238,6 +238,6 @@ impl ModuleMap {
 
     fn __repr__(&self) -> String {
         let rows = self.0.images().generators().into_iter().map(|row| row.entries());
-        format!("ModuleMap({})", crate::generated::brief_list(rows, true, false))
+        format!("ModuleMap({})", crate::submodule::brief_list(rows, true, false))
     }
 }

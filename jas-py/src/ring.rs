@@ -12,9 +12,9 @@ use pyo3::types::{PyString, PyTuple, PyType};
 
 use crate::convert::{self, Object, RawRing};
 use crate::files::reader;
-use crate::generated::Generated;
 use crate::matrix::Matrix;
 use crate::polynomial::Polynomial;
+use crate::submodule::Generated;
 use crate::work::{OrRaise, run};
 
 /// A polynomial ring, from a text such as "QQ[x,y]", "GF(7)(a)[x,y]" or "Rat(x,y) L".

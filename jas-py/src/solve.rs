@@ -5,10 +5,10 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{self, Object, RawRing, big, call, number};
-use crate::generated::{Generated, RawIdeal};
 use crate::ideal::{Ideal, This, ask, raw};
 use crate::polynomial::Polynomial;
 use crate::ring::Ring;
+use crate::submodule::{Generated, RawIdeal};
 
 fn coordinate<'py>(
     py: Python<'py>,
