@@ -105,8 +105,7 @@ pub struct Flags {
     pub checkpoint_interval: Option<Duration>,
     /// The instruction set for linear algebra [default: the best at hand]
     #[arg(long, global = true, help_heading = "Running", ignore_case = true,
-          value_parser = choice(&[("avx512", Kernel::Avx512), ("avx2", Kernel::Avx2),
-                                  ("portable", Kernel::Portable)]))]
+          value_parser = choice(Kernel::ALL))]
     kernel: Option<Kernel>,
 }
 

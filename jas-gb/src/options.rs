@@ -31,6 +31,19 @@ pub enum Algorithm {
     Hilbert,
 }
 
+impl Algorithm {
+    /// Those that can be forced, by their names.
+    pub const ALL: &[(&str, Self)] = &[
+        ("buchberger", Self::Buchberger),
+        ("f4", Self::F4),
+        ("fglm", Self::Fglm),
+        ("walk", Self::Walk),
+        ("hilbert", Self::Hilbert),
+        ("lazard", Self::Lazard),
+        ("lazy", Self::Lazy),
+    ];
+}
+
 /// From which side generators are multiplied, in a ring that is not commutative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -42,6 +55,12 @@ pub enum Side {
     Right,
     /// A two-sided ideal or module, described by its left basis.
     TwoSided,
+}
+
+impl Side {
+    /// All, by their names.
+    pub const ALL: &[(&str, Self)] =
+        &[("left", Self::Left), ("right", Self::Right), ("two-sided", Self::TwoSided)];
 }
 
 /// Options for a [`Basis`](crate::Basis). Threads, limits and proofs are set on the

@@ -24,7 +24,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use elimination::commutative_subring;
 use jas_core::internal::pad;
 use jas_core::{Error, Result, RingFactory, context};
-use jas_gb::{Basis, Options};
+use jas_gb::{Basis, Divisors, Options};
 use jas_poly::{FreeModule, PolyRing, Terms, Vector};
 pub use membership::Certificate;
 pub(crate) use orders::{degree_order, degree_range, module_like, rough_degree, transfer};
@@ -166,6 +166,18 @@ impl<R: RingFactory> Submodule<R> {
         let parts = &self.lift().0;
         let unproved = parts.basis.get().is_some_and(|kept| !kept.is_proved());
         Ok(if unproved { &parts.proved } else { &parts.basis }.get_or_init(|| basis))
+    }
+
+    /// A basis under these options, which is computed afresh and not kept. Over R/Q it is one of the
+    /// [explicit lift](Self::explicit_lift).
+    pub fn basis_with(&self, options: &Options) -> Result<Basis<R>> {
+        Basis::compute(self.module(), self.explicit_lift()?.values(), options)
+    }
+
+    /// The generators as a list to divide by. Over R/Q they are those of the
+    /// [explicit lift](Self::explicit_lift).
+    pub fn divisors(&self) -> Result<Divisors<R>> {
+        Divisors::new(self.module(), self.explicit_lift()?.values())
     }
 
     /// The basis, if it needs no computing.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 use jas_apps::io::Document;
 use jas_apps::{
-    Algorithm, Basis, Divisors, DynRing, DynValue, Ideal, Options, Polynomial, RingElem,
-    RingFactory, Side, Step, Terms,
+    Algorithm, Basis, DynRing, DynValue, Ideal, Options, Polynomial, RingElem, RingFactory, Side,
+    Step, Terms,
 };
 use serde_json::json;
 
@@ -77,14 +77,10 @@ pub enum Command {
 #[derive(Args, Debug)]
 pub struct Method {
     /// Force an algorithm [default: chosen for the ring and order]
-    #[arg(long, ignore_case = true, value_parser = choice(&[
-        ("buchberger", Algorithm::Buchberger), ("f4", Algorithm::F4), ("fglm", Algorithm::Fglm),
-        ("walk", Algorithm::Walk), ("hilbert", Algorithm::Hilbert), ("lazard", Algorithm::Lazard),
-        ("lazy", Algorithm::Lazy)]))]
+    #[arg(long, ignore_case = true, value_parser = choice(Algorithm::ALL))]
     algorithm: Option<Algorithm>,
     /// The kind of ideal in a solvable algebra
-    #[arg(long, ignore_case = true, default_value = "left", value_parser = choice(&[
-        ("left", Side::Left), ("right", Side::Right), ("two-sided", Side::TwoSided)]))]
+    #[arg(long, ignore_case = true, default_value = "left", value_parser = choice(Side::ALL))]
     side: Side,
     /// One positive weight for each variable, for the ecart under a local order
     #[arg(long, value_name = "W1,W2,...", value_delimiter = ',')]
@@ -135,12 +131,12 @@ impl Command {
                 let input = operand(session, &file)?;
                 let values: Vec<_> =
                     polynomials.iter().map(|text| element(&input, text)).collect::<Outcome<_>>()?;
-                let basis = basis_of(&input, &method.options()?)?;
+                let basis = input.submodule.basis_with(&method.options()?)?;
                 Ok(Answer::generators(like(&input, basis.normal_forms(&values)?)?.into()))
             }
             Self::Divide { file, dividend, top } => divide(session, &file, &dividend, top),
             Self::IsGb { file } => {
-                Ok(Answer::truth(divisors(&operand(session, &file)?)?.is_basis()?))
+                Ok(Answer::truth(operand(session, &file)?.submodule.divisors()?.is_basis()?))
             }
             Self::Interreduce { file } => {
                 let input = operand(session, &file)?;
@@ -159,14 +155,6 @@ fn operand(session: &Session, file: &Path) -> Outcome<Operand> {
 fn like(input: &Operand, values: Vec<Terms<DynValue>>) -> Outcome<Document> {
     let modulus = input.submodule.modulus().map(Ideal::generators).unwrap_or_default();
     Ok(Document::of_values(input.submodule.module(), values, input.has_vectors).modulo(&modulus)?)
-}
-
-fn divisors(input: &Operand) -> jas_apps::Result<Divisors<DynRing>> {
-    Divisors::new(input.submodule.module(), input.submodule.explicit_lift()?.values())
-}
-
-fn basis_of(input: &Operand, options: &Options) -> jas_apps::Result<Basis<DynRing>> {
-    Basis::compute(input.submodule.module(), input.submodule.explicit_lift()?.values(), options)
 }
 
 fn element(input: &Operand, text: &str) -> Outcome<Terms<DynValue>> {
@@ -222,7 +210,7 @@ fn basis(
     max_degree: Option<i64>,
     options: &Options,
 ) -> Outcome<Answer> {
-    let basis = basis_of(input, options)?;
+    let basis = input.submodule.basis_with(options)?;
     let proved = basis.is_proved();
     let is_truncated = basis.is_truncated();
     let route = json!(basis.route());
@@ -263,7 +251,7 @@ fn basis(
 fn divide(session: &Session, file: &Path, dividend: &str, top: bool) -> Outcome<Answer> {
     let input = operand(session, file)?;
     let dividend = element(&input, dividend)?;
-    let mut divisors = divisors(&input)?;
+    let mut divisors = input.submodule.divisors()?;
     if top {
         divisors = divisors.complete(false);
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use jas_apps::io::Document;
-use jas_apps::{DynRing, Factorization, Polynomial, RingElem, RingFactory, Submodule};
+use jas_apps::{DynRing, Factorization, Polynomial, Submodule};
 use jas_core::text::abbreviate;
 use serde_json::json;
 
@@ -106,8 +106,7 @@ impl Command {
             }
             Self::Gcd { file } => {
                 let input = session.document(&file)?;
-                let zero = input.ring().zero();
-                Answer::polynomial(input.polynomials()?.iter().try_fold(zero, |g, f| g.gcd(f))?)
+                Answer::polynomial(input.ring().common_divisor(&input.polynomials()?)?)
             }
         }
     }

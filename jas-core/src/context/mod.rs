@@ -36,6 +36,12 @@ pub enum Kernel {
     Portable,
 }
 
+impl Kernel {
+    /// Those that can be forced, by their names.
+    pub const ALL: &[(&str, Self)] =
+        &[("avx512", Self::Avx512), ("avx2", Self::Avx2), ("portable", Self::Portable)];
+}
+
 /// How far a stage of a computation has come.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

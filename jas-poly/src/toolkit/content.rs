@@ -64,6 +64,13 @@ impl<R: RingFactory> PolyRing<R> {
     }
 }
 
+impl<R: RingFactory> PolyRing<R> {
+    /// The greatest common divisor of all these polynomials; zero if there are none.
+    pub fn common_divisor(&self, polynomials: &[Polynomial<R>]) -> Result<Polynomial<R>> {
+        polynomials.iter().try_fold(self.zero(), |divisor, f| divisor.gcd(f))
+    }
+}
+
 impl<R: RingFactory> Polynomial<R> {
     /// The coefficient that multiplies the [primitive part](Self::primitive_part) to this.
     ///
