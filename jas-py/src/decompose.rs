@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 use crate::convert::{self, Object, RawPolynomial, wrap};
 use crate::ideal::{Ideal, This, ask, derive, raw};
 use crate::submodule::{Generated, Raw, RawIdeal};
+use crate::work::run;
 
 fn objects(py: Python<'_>, ideals: Vec<RawIdeal>) -> PyResult<Vec<Object<'_>>> {
     ideals.into_iter().map(|ideal| Generated::of_ideal(ideal).into_object(py)).collect()
@@ -80,20 +81,28 @@ impl Ideal {
         ask(this, RawIdeal::is_radical)
     }
 
+    /// An ideal between this and its radical, whose basis has only squarefree elements.
+    fn squarefree<'py>(this: &This<'py>) -> PyResult<Object<'py>> {
+        derive(this, RawIdeal::squarefree)
+    }
+
     /// The part of the n-th power that belongs to the minimal primes.
     fn symbolic_power<'py>(this: &This<'py>, n: u64) -> PyResult<Object<'py>> {
         derive(this, move |ideal| ideal.symbolic_power(n))
     }
 
     /// Ideals whose zeros cover those at which no polynomial of `nonzero` vanishes, found by
-    /// factoring the elements of bases.
-    #[pyo3(signature = (nonzero=None))]
-    fn split<'py>(this: &This<'py>, nonzero: Option<&Object<'py>>) -> PyResult<Vec<Object<'py>>> {
+    /// factoring the elements of bases. The zeros of the `others` are covered too.
+    #[pyo3(signature = (nonzero=None, *, others=Vec::new()))]
+    fn split<'py>(
+        this: &This<'py>,
+        nonzero: Option<&Object<'py>>,
+        others: Vec<This<'py>>,
+    ) -> PyResult<Vec<Object<'py>>> {
         let nonzero = constraints(this, nonzero)?;
-        objects(
-            this.py(),
-            ask(this, move |ideal| RawIdeal::split_all(std::slice::from_ref(ideal), &nonzero))?,
-        )
+        let systems: Vec<_> =
+            [this].into_iter().chain(&others).map(raw).collect::<PyResult<_>>()?;
+        objects(this.py(), run(this.py(), move || RawIdeal::split_all(&systems, &nonzero))?)
     }
 
     /// A triangular system for each component on which no polynomial of `nonzero` vanishes.

@@ -1,6 +1,6 @@
 //! The class `Ideal`.
 
-use jas_apps::{Error, Result, RingElem, RingFactory};
+use jas_apps::{Error, Result};
 use num_bigint::BigInt;
 use pyo3::prelude::*;
 
@@ -54,6 +54,29 @@ impl Ideal {
         ask(this, move |ideal| ideal.inverse(&f).map(Polynomial::from))
     }
 
+    /// Whether a polynomial has an inverse modulo this.
+    fn is_unit_modulo(this: &This<'_>, polynomial: &Object<'_>) -> PyResult<bool> {
+        let f = member(this, polynomial)?;
+        ask(this, move |ideal| ideal.is_unit_modulo(&f))
+    }
+
+    /// The intersection of the classes f + I of some pairs (f, I), as one such pair; None if it is
+    /// empty. This is the Chinese remainder theorem, and the ideals need not be coprime.
+    #[staticmethod]
+    fn intersect_classes<'py>(
+        classes: &Object<'py>,
+    ) -> PyResult<Option<(Polynomial, Object<'py>)>> {
+        let mut pairs = Vec::new();
+        for class in classes.try_iter()? {
+            let (f, ideal): (Object<'_>, This<'_>) = class?.extract()?;
+            pairs.push((member(&ideal, &f)?, raw(&ideal)?));
+        }
+        let Some((f, ideal)) = run(classes.py(), || RawIdeal::intersect_classes(pairs))? else {
+            return Ok(None);
+        };
+        Ok(Some((f.into(), Generated::of_ideal(ideal).into_object(classes.py())?)))
+    }
+
     /// Whether a power of the polynomial is a member.
     fn radical_contains(this: &This<'_>, polynomial: &Object<'_>) -> PyResult<bool> {
         let f = member(this, polynomial)?;
@@ -78,13 +101,7 @@ impl Ideal {
 
     /// The greatest common divisor of the generators.
     fn gcd(this: &This<'_>) -> PyResult<Polynomial> {
-        ask(this, |ideal| {
-            ideal
-                .generators()
-                .iter()
-                .try_fold(ideal.ring().zero(), |g, f| g.gcd(f))
-                .map(Polynomial::from)
-        })
+        ask(this, |ideal| ideal.ring().common_divisor(&ideal.generators()).map(Polynomial::from))
     }
 
     /// The matrix of the generators' derivatives, with a row for each generator.

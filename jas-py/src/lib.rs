@@ -2,17 +2,21 @@
 //!
 //! Doc comments on classes and methods become docstrings. `python/jas/_native.pyi` has the types.
 
+mod checkpoint;
 mod comprehensive;
 mod convert;
 mod decompose;
 mod files;
 mod ideal;
 mod matrix;
+mod method;
 mod modules;
 mod polynomial;
 mod ring;
 mod solve;
 mod submodule;
+mod toolkit;
+mod trace;
 mod work;
 
 use pyo3::prelude::*;
@@ -22,6 +26,7 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::{
+        checkpoint::OpenCheckpoint,
         files::{load, parse, read},
         ideal::Ideal,
         matrix::Matrix,
@@ -29,5 +34,9 @@ mod _native {
         polynomial::Polynomial,
         ring::Ring,
         submodule::{Generated, Module},
+        trace::Trace,
     };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

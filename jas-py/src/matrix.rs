@@ -4,6 +4,8 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 use jas_apps::{DynRing, Error, Ideal};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -15,8 +17,9 @@ use crate::work::{OrRaise, run};
 
 type Raw = jas_apps::Matrix<RawRing>;
 
-/// A matrix of polynomials; see `Ring.matrix`. `@` multiplies.
-#[pyclass(module = "jas", frozen, eq)]
+/// A matrix of polynomials; see `Ring.matrix`. There are `+`, `-`, `@`, `f * matrix` and
+/// `matrix[row, column]`.
+#[pyclass(module = "jas", frozen, eq, mapping)]
 #[derive(PartialEq)]
 pub struct Matrix(Arc<Raw>);
 
@@ -27,6 +30,17 @@ impl From<Raw> for Matrix {
 }
 
 impl Matrix {
+    fn combine(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        operation: fn(&Raw, &Raw) -> jas_apps::Result<Raw>,
+    ) -> PyResult<Self> {
+        let left = self.0.clone();
+        let right = other.0.clone();
+        run(py, move || operation(&left, &right).map(Self::from))
+    }
+
     /// The polynomials in a matrix, or in an iterable of rows.
     pub fn entries(ring: &RawRing, rows: &Object<'_>) -> PyResult<Vec<Vec<RawPolynomial>>> {
         convert::rows(rows)?.iter().map(|row| convert::entries(ring, row)).collect()
@@ -118,6 +132,12 @@ impl Matrix {
         })
     }
 
+    /// The Pfaffian of a skew-symmetric matrix, whose square is the determinant.
+    fn pfaffian(&self, py: Python<'_>) -> PyResult<Polynomial> {
+        let raw = self.0.clone();
+        run(py, move || raw.pfaffian().map(Polynomial::from))
+    }
+
     /// The ideal of the minors of this size.
     fn minors<'py>(&self, py: Python<'py>, size: usize) -> PyResult<Object<'py>> {
         let raw = self.0.clone();
@@ -154,8 +174,29 @@ impl Matrix {
     }
 
     fn __matmul__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        let (a, b) = (self.0.clone(), other.0.clone());
-        run(py, move || a.try_mul(&b).map(Self::from))
+        self.combine(py, other, Raw::try_mul)
+    }
+
+    fn __add__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.combine(py, other, Raw::try_add)
+    }
+
+    fn __sub__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.combine(py, other, Raw::try_sub)
+    }
+
+    fn __rmul__<'py>(&self, factor: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = factor.py();
+        let Some(factor) = convert::operand(self.0.ring(), factor)? else {
+            return Ok(py.NotImplemented().into_bound(py));
+        };
+        let raw = self.0.clone();
+        run(py, move || raw.try_scale(factor.raw()).map(Self::from))?.into_bound_py_any(py)
+    }
+
+    fn __getitem__(&self, place: (usize, usize)) -> PyResult<Polynomial> {
+        let entry = self.0.entry(place.0, place.1).map(Polynomial::from);
+        entry.ok_or_else(|| PyIndexError::new_err("the matrix has no such entry"))
     }
 
     fn __hash__(&self) -> u64 {

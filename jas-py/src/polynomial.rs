@@ -18,6 +18,8 @@ use crate::work::{OrRaise, run, run_unless_brief};
 /// How much of a polynomial `repr` and notebooks show.
 const SHOWN_TERMS: usize = 40;
 const SHOWN_DIGITS: usize = 60;
+/// A longer coefficient is not even converted to decimal, which could take minutes.
+const CONVERTED_BITS: u64 = 1 << 16;
 /// Arithmetic on operands whose sizes in bits multiply to less than this is brief.
 const BRIEF: u64 = 1 << 28;
 
@@ -34,10 +36,36 @@ impl From<RawPolynomial> for Polynomial {
     }
 }
 
+/// The text of the first terms through `render`, with dots for the longest coefficients.
+fn first_terms(raw: &RawPolynomial, render: fn(&str) -> String, dots: &str) -> String {
+    let ring = raw.ring();
+    let shown = raw.term_count().min(SHOWN_TERMS);
+    let is_long =
+        |at: usize| ring.coefficients().bits(&raw.value().coefficients()[at]) > CONVERTED_BITS;
+
+    let mut parts = Vec::new();
+    let mut start = 0;
+    while start < shown {
+        let end = (start..shown).find(|&at| is_long(at)).unwrap_or(shown);
+        if end > start {
+            parts.push(render(&ring.text(&ring.slice(raw.value(), start..end))));
+        }
+        if end < shown {
+            let one = ring.coefficients().one();
+            let monomial = ring.from_terms([(one, ring.exponents(raw.value(), end).to_vec())]);
+            let monomial = monomial.ok().filter(|monomial| !monomial.is_one());
+            let factor = monomial.map(|monomial| format!(" {}", render(&monomial.to_string())));
+            parts.push(format!("({dots}){}", factor.unwrap_or_default()));
+        }
+        start = end + 1;
+    }
+    if parts.is_empty() { "0".to_owned() } else { parts.join(" + ") }
+}
+
 /// The text of the first terms, with the middles of long numbers left out, through `render`.
 pub fn abbreviated(raw: &RawPolynomial, render: fn(&str) -> String, dots: &str) -> String {
-    let (ring, count) = (raw.ring(), raw.term_count());
-    let text = render(&ring.text(&ring.slice(raw.value(), 0..count.min(SHOWN_TERMS))));
+    let count = raw.term_count();
+    let text = first_terms(raw, render, dots);
     let mut out = String::new();
     for run in text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
         let run = String::from_utf8_lossy(run);
@@ -94,7 +122,7 @@ impl Polynomial {
             .into_bound_py_any(py)
     }
 
-    fn compute(
+    pub fn compute(
         &self,
         py: Python<'_>,
         work: impl FnOnce(&RawPolynomial) -> Result<RawPolynomial> + Send + 'static,
@@ -103,7 +131,7 @@ impl Polynomial {
         run(py, move || work(&this.0).map(Self::from))
     }
 
-    fn other(&self, object: &Object<'_>) -> PyResult<RawPolynomial> {
+    pub fn other(&self, object: &Object<'_>) -> PyResult<RawPolynomial> {
         convert::polynomial(self.0.ring(), object)
     }
 

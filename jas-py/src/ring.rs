@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use jas_apps::io::{Document, latex};
 use jas_apps::{
-    Error, FreeModule, ModuleOrder, Monomial, RingElem, RingFactory, RingMap, Submodule,
+    DynRing, Error, FreeModule, ModuleOrder, Monomial, RingElem, RingFactory, RingMap, Submodule,
 };
 use num_bigint::BigInt;
 use pyo3::prelude::*;
@@ -34,6 +34,34 @@ impl Hash for Ring {
 impl Ring {
     fn header(&self) -> String {
         Document::of_values(&(&self.0).into(), Vec::new(), false).header()
+    }
+
+    /// The map that sends each variable to a polynomial, or to a pair (numerator, denominator).
+    pub fn map_to(&self, target: &Self, images: &Object<'_>) -> PyResult<RingMap<DynRing>> {
+        let read = |part: &Object<'_>| convert::polynomial(&target.0, part);
+        let fraction = |image: PyResult<Object<'_>>| {
+            let image = image?;
+            if convert::is_single(&image)? {
+                return Ok((read(&image)?, target.0.one()));
+            }
+            let [above, below]: [Object<'_>; 2] = image.extract()?;
+            Ok((read(&above)?, read(&below)?))
+        };
+
+        let fractions: Vec<_> = if images.is_instance_of::<PyString>() {
+            let polynomials = convert::polynomials(&target.0, images)?;
+            polynomials.into_iter().map(|image| (image, target.0.one())).collect()
+        } else if let Some((2.., 2..)) = convert::matrix_shape(images) {
+            convert::rows(images)?.into_iter().map(Ok).map(fraction).collect::<PyResult<_>>()?
+        } else {
+            images.try_iter()?.map(fraction).collect::<PyResult<_>>()?
+        };
+
+        if fractions.iter().all(|(_, below)| below.is_one()) {
+            RingMap::new(&self.0, &target.0, fractions.into_iter().map(|pair| pair.0)).or_raise()
+        } else {
+            RingMap::rational(&self.0, &target.0, fractions).or_raise()
+        }
     }
 }
 
@@ -212,32 +240,10 @@ impl Ring {
         images: &Object<'py>,
         modulo: Option<&Generated>,
     ) -> PyResult<Object<'py>> {
-        let fraction = |image: PyResult<Object<'_>>| {
-            let (image, read) = (image?, |part: &Object<'_>| convert::polynomial(&target.0, part));
-            if convert::is_single(&image)? {
-                return Ok((read(&image)?, target.0.one()));
-            }
-            let [above, below]: [Object<'_>; 2] = image.extract()?;
-            Ok((read(&above)?, read(&below)?))
-        };
-        let fractions: Vec<_> = if images.is_instance_of::<PyString>() {
-            let polynomials = convert::polynomials(&target.0, images)?;
-            polynomials.into_iter().map(|image| (image, target.0.one())).collect()
-        } else if let Some((2.., 2..)) = convert::matrix_shape(images) {
-            convert::rows(images)?.into_iter().map(Ok).map(fraction).collect::<PyResult<_>>()?
-        } else {
-            images.try_iter()?.map(fraction).collect::<PyResult<_>>()?
-        };
+        let map = self.map_to(target, images)?;
         let modulo =
             modulo.map_or_else(|| Ok(jas_apps::Ideal::zero(&target.0)), Generated::ideal)?;
-        let (source, target) = (self.0.clone(), target.0.clone());
-        Generated::compute_ideal(images.py(), move || {
-            match fractions.iter().all(|(_, below)| below.is_one()) {
-                true => RingMap::new(&source, &target, fractions.into_iter().map(|pair| pair.0)),
-                false => RingMap::rational(&source, &target, fractions),
-            }?
-            .preimage(&modulo)
-        })
+        Generated::compute_ideal(images.py(), move || map.preimage(&modulo))
     }
 
     /// The ideal of the curve (t^a1, ..., t^an), or of the projective one.

@@ -2,7 +2,7 @@
 
 use jas_apps::{Coordinate, DynRing, Interval, RingElem, RingFactory, SolveOptions};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyTuple};
 
 use crate::convert::{self, Object, RawRing, big, call, number};
 use crate::ideal::{Ideal, This, ask, raw};
@@ -47,7 +47,14 @@ impl Ideal {
             }
             points.push(call(py, "_results", "Solution", (point, big(solution.multiplicity())))?);
         }
-        call(py, "_results", "Solutions", (big(found.count()), points, found.is_proved()))
+        let variables = PyTuple::new(py, found.variables())?;
+        let total = big(found.count_with_multiplicities());
+        call(
+            py,
+            "_results",
+            "Solutions",
+            (big(found.count()), points, found.is_proved(), variables, total),
+        )
     }
 
     /// The rational univariate representation of the solutions over QQ, in a variable of this name.
@@ -57,10 +64,17 @@ impl Ideal {
         let parts = ask(this, move |ideal| {
             let found = ideal.univariate_representation(&name)?;
             let numerators = found.numerators().iter().map(Polynomial::of_rational);
+            let mut factors = Vec::new();
+            for (factor, multiplicity) in found.factors() {
+                factors.push((Polynomial::of_rational(factor)?, *multiplicity));
+            }
             Ok((
                 Polynomial::of_rational(found.polynomial())?,
                 numerators.collect::<Result<Vec<_>, _>>()?,
                 Polynomial::of_rational(found.denominator())?,
+                found.form().iter().map(big).collect::<Vec<_>>(),
+                factors,
+                found.is_proved(),
             ))
         })?;
         call(this.py(), "_results", "UnivariateRepresentation", parts)

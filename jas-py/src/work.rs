@@ -6,10 +6,13 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use jas_apps::{Context, Error, ErrorKind, Result, context};
+use jas_apps::{Context, Error, ErrorKind, Kernel, Result, context};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
+
+use crate::checkpoint::OpenCheckpoint;
+use crate::convert::choose;
 
 const STACK_BYTES: usize = 64 << 20;
 const POLL: Duration = Duration::from_millis(50);
@@ -24,10 +27,19 @@ struct Settings {
     timeout: Option<f64>,
     max_memory: Option<u64>,
     certify: bool,
+    kernel: Option<String>,
     progress: Option<Py<PyAny>>,
+    verbose: Option<Py<PyAny>>,
+    checkpoint: Option<Py<OpenCheckpoint>>,
 }
 
-type Latest = Arc<Mutex<Option<(String, u64, Option<u64>)>>>;
+/// What the work has reported, and Python has not yet been told.
+#[derive(Default)]
+struct News {
+    /// Only the latest matters.
+    progress: Mutex<Option<(String, u64, Option<u64>)>>,
+    notes: Mutex<Vec<String>>,
+}
 
 impl Settings {
     fn current(py: Python<'_>) -> PyResult<Self> {
@@ -35,7 +47,7 @@ impl Settings {
         CURRENT.import(py, "jas._settings", "current")?.call_method0("get")?.extract()
     }
 
-    fn context(&self, latest: Latest) -> Context {
+    fn context(&self, news: &Arc<News>) -> PyResult<Context> {
         // A count makes the threads this call's own; a global pool would hang after a fork.
         let threads = if self.threads == 0 { context::threads() } else { self.threads };
         let mut context = Context::new().threads(threads).seed(self.seed).certify(self.certify);
@@ -45,14 +57,47 @@ impl Settings {
         if let Some(limit) = self.max_memory {
             context = context.max_memory(limit);
         }
-        if self.progress.is_none() {
-            return context;
+        if let Some(name) = &self.kernel {
+            context = context.kernel(choose(Kernel::ALL, "kernel", name)?);
         }
-        context.on_progress(move |progress| {
-            if let Ok(mut latest) = latest.try_lock() {
-                *latest = Some((progress.stage.to_owned(), progress.done, progress.total));
-            }
-        })
+        if let Some(checkpoint) = self.checkpoint.as_ref().and_then(|open| open.get().current()) {
+            context = context.checkpoint(&checkpoint);
+        }
+
+        if self.progress.is_some() {
+            let news = news.clone();
+            context = context.on_progress(move |progress| {
+                if let Ok(mut latest) = news.progress.try_lock() {
+                    *latest = Some((progress.stage.to_owned(), progress.done, progress.total));
+                }
+            });
+        }
+        if self.verbose.is_some() {
+            let news = news.clone();
+            context = context.on_note(move |note| {
+                if let Ok(mut notes) = news.notes.lock() {
+                    notes.push(note.to_owned());
+                }
+            });
+        }
+        Ok(context)
+    }
+
+    fn tell_progress(&self, py: Python<'_>, news: &News) -> PyResult<()> {
+        let latest = news.progress.lock().ok().and_then(|mut latest| latest.take());
+        if let (Some(listener), Some(latest)) = (&self.progress, latest) {
+            listener.call1(py, latest)?;
+        }
+        Ok(())
+    }
+
+    fn tell_notes(&self, py: Python<'_>, news: &News) -> PyResult<()> {
+        let Some(listener) = &self.verbose else { return Ok(()) };
+        let notes = news.notes.lock().map(|mut notes| std::mem::take(&mut *notes));
+        for note in notes.unwrap_or_default() {
+            listener.call1(py, (note,))?;
+        }
+        Ok(())
     }
 }
 
@@ -105,12 +150,19 @@ pub fn run_unless_brief<T: Send + 'static>(
 }
 
 fn supervise(py: Python<'_>, work: Box<dyn FnOnce() -> Result<()> + Send>) -> PyResult<()> {
-    let (settings, latest) = (Settings::current(py)?, Latest::default());
-    let context = settings.context(latest.clone());
-    let (its_context, (sender, receiver)) = (context.clone(), mpsc::channel());
-    thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || sender.send(its_context.run(work)))?;
+    let settings = Settings::current(py)?;
+    let news = Arc::default();
+    let context = settings.context(&news)?;
+
+    let its_context = context.clone();
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let result = its_context.run(work);
+        // The caller may close its checkpoint and open it again, which needs the lock released.
+        drop(its_context);
+        sender.send(result)
+    })?;
+
     let receiver = Mutex::new(receiver);
     let wait = |time| {
         py.detach(|| {
@@ -119,15 +171,13 @@ fn supervise(py: Python<'_>, work: Box<dyn FnOnce() -> Result<()> + Send>) -> Py
     };
     let attend = || {
         py.check_signals()?;
-        let news = latest.lock().ok().and_then(|mut latest| latest.take());
-        if let (Some(listener), Some(news)) = (&settings.progress, news) {
-            listener.call1(py, news)?;
-        }
+        settings.tell_notes(py, &news)?;
+        settings.tell_progress(py, &news)?;
         context.run(context::check).or_raise()
     };
     loop {
         match wait(POLL) {
-            Ok(result) => return result.or_raise(),
+            Ok(result) => return settings.tell_notes(py, &news).and(result.or_raise()),
             Err(RecvTimeoutError::Disconnected) => return Err(internal()),
             Err(RecvTimeoutError::Timeout) => attend().inspect_err(|_| {
                 context.cancel();

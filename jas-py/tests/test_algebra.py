@@ -167,7 +167,7 @@ def test_files(tmp_path):
     [
         (ValueError, lambda: Ring("GF(6)[x]")),
         (ValueError, lambda: Ring("")),
-        (ValueError, lambda: Ring("QQ[x]", "grevlex")),
+        (ValueError, lambda: Ring("QQ[x]", "sideways")),
         (ValueError, lambda: R("x + w")),
         (ValueError, lambda: R("\ud800")),
         (ValueError, lambda: int(x)),

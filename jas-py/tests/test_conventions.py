@@ -1,8 +1,11 @@
 """What Python and SymPy programmers take for granted."""
 
 import pickle
+import tomllib
 from fractions import Fraction
+from pathlib import Path
 
+import numpy
 import pytest
 import sympy
 from sympy.abc import t, x, y
@@ -99,3 +102,76 @@ def test_solutions_are_a_sequence():
     found = R.ideal("x^2 - 4, y - 1").solve()
     assert found and len(found) == 2
     assert found[0].point == {"x": -2, "y": 1} and found[1:] == [found[-1]]
+
+
+def test_solutions_convert_to_arrays():
+    found = R.ideal("x^2 - 2, y^2 + y").solve()
+    assert numpy.array(found).shape == (4, 2) and numpy.asarray(found).dtype == float
+    assert numpy.allclose(numpy.array(found)[:, 0] ** 2, 2)
+    assert numpy.array(found[0]).tolist() == numpy.array(found)[0].tolist()
+    assert numpy.array(R.ideal("x^2 + 1, y").solve()).shape == (0, 2)
+    assert numpy.array(R.ideal("x^2 + 1, y").solve(complex=True)).tolist() == [[-1j, 0], [1j, 0]]
+    assert numpy.array(jas.Ring("GF(7)[x]").ideal("x - 5").solve()).tolist() == [[5]]
+    assert numpy.sqrt(values("x - 4")[0]) == 2
+
+
+def test_coordinates_do_arithmetic():
+    minus, third, root = values("(x^2 - 2) (3x - 1)")
+    assert third + third == Fraction(2, 3) and 1 / third == 3 and type(3 * third) is int
+    assert third**-2 == 9 and -third == Fraction(-1, 3) and third + R("x") == R("x + 1/3")
+    assert root * root == pytest.approx(2) and abs(minus) == -minus == float(root)
+    assert sum([minus, third, root]) == pytest.approx(1 / 3) and 2**root == 2 ** float(root)
+    assert (round(root, 2), round(root), int(minus)) == (1.41, 1, -1)
+    assert values("x^2 + 1", complex=True)[0] ** 2 == -1
+    assert (root + x).subs(x, 0) == sympy.sympify(root) and third + sympy.Integer(1) == 4 * third
+
+    [five] = values("x - 5", "GF(7)[x]")
+    assert [five + five, 1 / five, -five, five**6, 2 - five] == [3, 3, 2, 1, 4]
+    assert repr(five * 5) == "4"
+    with pytest.raises(TypeError):
+        five + root
+
+
+def test_coordinates_are_formatted_with_true_digits():
+    _, third, root = values("(x^2 - 2) (3x - 1)", digits=40)
+    for specification in ".3f", "+10.2e", ".6g", ".1%":
+        assert format(root, specification) == format(2**0.5, specification)
+        assert format(third, specification) == format(1 / 3, specification)
+    assert f"{root:.30f}" == "1.414213562373095048801688724210"
+    assert f"{third:.50f}" == "0." + "3" * 50 and f"{root}" == repr(root)
+    assert f"{values('x - 12')[0]:04d}" == "0012" and f"{values('x - 12')[0]:4}" == "  12"
+    assert f"{values('x^2 - 2*10^700')[1]:.2e}" == "1.41e+350"
+    assert f"{values('x^2 + 1', complex=True)[1]:.1f}" == "0.0+1.0j"
+
+
+@pytest.mark.parametrize(
+    "orders", [("lex", "degrevlex", "wdeglex(x:1,y:5)"), ("neglex", "negdegrevlex", "negdeglex")]
+)
+def test_equal_ideals_are_equal_under_any_order(orders):
+    rings = [R.with_order(order) for order in orders]
+    ideals = [ring.ideal("x^2 - y^3, x y") for ring in rings]
+    assert ideals[0] == ideals[1] == ideals[2] and len(set(ideals)) == 1
+    assert ideals[0] < rings[1].ideal("x, y") != ideals[2]
+    assert len({ideal.modulo("x^3") for ideal in ideals} | set(ideals)) == 2
+
+    rows = ["x, y^2", "y, x"]
+    modules = [ring.module(rows, order=order) for ring in rings for order in ("top", "pot")]
+    assert len(set(modules)) == 1
+
+
+def test_a_local_order_makes_another_ring():
+    assert R.ideal("x") != R.with_order("neglex").ideal("x")
+    assert R.ideal("x") != jas.Ring("GF(7)[x,y]").ideal("x")
+
+
+def test_repr_takes_numbers_of_any_length():
+    for bits in 20_000, 50_000_000:
+        f = (1 << bits) * R("x") + 3
+        for value in f, R.ideal(f), R.matrix([[f]]), jas.Factorization(1 << bits, [(f, 1)]):
+            assert len(repr(value)) < 120 and "x + 3" in repr(value)
+    assert repr(f) == "(...) x + 3"
+
+
+def test_the_version_is_the_workspace_s():
+    manifest = tomllib.loads((Path(__file__).parents[2] / "Cargo.toml").read_text())
+    assert jas.__version__ == manifest["workspace"]["package"]["version"]

@@ -1,6 +1,7 @@
 """Solving and decomposing."""
 
 import operator
+import pickle
 from fractions import Fraction
 from functools import reduce
 
@@ -37,6 +38,14 @@ def test_points_come_back():
     assert {(p["x"].exact, p["y"].exact) for p, _ in ideal.solve()} == points
     f, (g, h), d = ideal.univariate_representation()
     assert f.degree() == 3 and (g * (2 * g - d) * (g - 3 * d)) in f.ring.ideal(f)
+
+
+def test_multiplicities_are_counted_and_parametrised():
+    ideal = R.ideal((x - 1) ** 2 * (x - 2), y)
+    assert ideal.solve().count_with_multiplicities == 3
+    found = pickle.loads(pickle.dumps(ideal.univariate_representation()))
+    roots = {multiplicity: factor.roots()[0][0] for factor, multiplicity in found.factors}
+    assert roots == {2: found.form[0], 1: 2 * found.form[0]}
 
 
 def test_decompositions():

@@ -25,6 +25,7 @@ def flags() -> list[str]:
         "seed": settings.seed,
         "timeout": settings.timeout,
         "max-memory": settings.max_memory,
+        "kernel": settings.kernel,
     }
     words = [f"--{name}={value}" for name, value in values.items() if value is not None]
     return words + ["--certify"] * settings.certify
@@ -62,6 +63,8 @@ def distributed(generated: Ideal | Module, processes: int) -> Ideal | Module:
     """The same ideal or module, with its basis known."""
     if processes < 1:
         raise InputError("distGB needs at least one process")
+    if current.get().checkpoint:
+        raise UnableError("distGB keeps no checkpoint; for one, run `jas-mpi --checkpoint`")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "system.json")
         generated.save(path)

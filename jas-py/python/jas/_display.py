@@ -41,6 +41,10 @@ class BettiTable(Mapping[tuple[int, int], int]):
         steps = range(max((step + 1 for step, _ in self), default=0))
         return [sum(n for (at, _), n in self.items() if at == step) for step in steps]
 
+    def regularity(self) -> int | None:
+        """The last row, unless the table is empty."""
+        return max((degree - step for step, degree in self), default=None)
+
     def _repr_html_(self) -> str:
         def row(label: object, cells: Iterable[object], tag: str = "td") -> str:
             return f"<tr><th>{label}</th>{''.join(f'<{tag}>{c}</{tag}>' for c in cells)}</tr>"

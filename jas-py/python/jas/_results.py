@@ -2,19 +2,111 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, TypeVar, overload
 
 # Pickles name Coordinate in this module.
 from ._coordinate import Coordinate as Coordinate
+from ._coordinate import as_array
 
 if TYPE_CHECKING:
-    from ._native import Ideal, Polynomial
+    from ._native import Ideal, Matrix, Polynomial
 
 Element = TypeVar("Element")
 Primary = TypeVar("Primary")
+
+
+# Longer numbers are shown by their ends, as the coefficients of polynomials are.
+SHOWN_DIGITS = 60
+CONVERTED_BITS = 1 << 16
+
+
+def brief(value: object) -> str:
+    """As `repr`, which is slow on a long number and refuses one of over 4300 digits."""
+    if isinstance(value, Fraction):
+        return f"Fraction({brief(value.numerator)}, {brief(value.denominator)})"
+    if not isinstance(value, int) or abs(value) < 10**SHOWN_DIGITS:
+        return repr(value)
+
+    sign = "-" if value < 0 else ""
+    if value.bit_length() > CONVERTED_BITS:
+        return f"{sign}(...)"
+    digits = str(Decimal(abs(value)))
+    return f"{sign}{digits[:12]}...{digits[-12:]}"
+
+
+@dataclass(frozen=True)
+class Step:
+    """One matrix of F4. `degree` is that of its pairs, and None where it reduces the tails at the
+    end. `new` counts the polynomials that it gave."""
+
+    degree: int | None
+    pairs: int
+    rows: int
+    columns: int
+    entries: int
+    rank: int
+    new: int
+    seconds: float
+
+
+class Basis(list[Element]):
+    """The elements of a Gröbner basis, with what their computation tells of itself."""
+
+    is_proved: bool
+    """Whether no step relied on chance."""
+
+    is_truncated: bool
+    """Whether work was left undone because of `max_degree`. The elements then lie in the ideal,
+    but need not be a basis of it, nor generate it."""
+
+    route: str
+    """The route that was chosen, such as `Lift(F4)`. Its wording may change."""
+
+    steps: list[Step]
+    """The matrices that F4 reduced; over the rationals, those of the first prime."""
+
+    def __init__(
+        self,
+        elements: Iterable[Element] = (),
+        is_proved: bool = False,
+        is_truncated: bool = False,
+        route: str = "Given",
+        steps: Iterable[Step] = (),
+    ) -> None:
+        super().__init__(elements)
+        self.is_proved = is_proved
+        self.is_truncated = is_truncated
+        self.route = route
+        self.steps = list(steps)
+
+
+class Resolution(list["Matrix"]):
+    """The maps of a free resolution."""
+
+    ranks: list[int]
+    """The ranks of the free modules."""
+
+    degrees: list[list[int]] | None
+    """The degrees of their generators, if the resolution is graded."""
+
+    is_minimal: bool
+    """Whether it is known to be minimal."""
+
+    def __init__(
+        self,
+        maps: Iterable[Matrix] = (),
+        ranks: Iterable[int] = (),
+        degrees: list[list[int]] | None = None,
+        is_minimal: bool = False,
+    ) -> None:
+        super().__init__(maps)
+        self.ranks = list(ranks)
+        self.degrees = degrees
+        self.is_minimal = is_minimal
 
 
 class Division(NamedTuple, Generic[Element]):
@@ -30,6 +122,9 @@ class Factorization(NamedTuple):
 
     unit: int | Fraction | Polynomial
     factors: list[tuple[Polynomial, int]]
+
+    def __repr__(self) -> str:
+        return f"Factorization(unit={brief(self.unit)}, factors={self.factors})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -79,12 +174,40 @@ class Branch:
         return self.text
 
 
-class UnivariateRepresentation(NamedTuple):
-    """At each root of the polynomial, the numerators over the denominator are a solution."""
-
+class Parametrisation(NamedTuple):
     polynomial: Polynomial
     numerators: list[Polynomial]
     denominator: Polynomial
+
+
+class UnivariateRepresentation(Parametrisation):
+    """At each root of the polynomial, the numerators over the denominator are a solution.
+
+    It unpacks as these three."""
+
+    form: list[int]
+    """The coefficients of the new variable as a linear form, which tells the solutions apart."""
+
+    factors: list[tuple[Polynomial, int]]
+    """For each multiplicity that occurs, the factor of the polynomial whose solutions have it."""
+
+    is_proved: bool
+    """Whether no step relied on chance."""
+
+    def __new__(
+        cls,
+        polynomial: Polynomial,
+        numerators: list[Polynomial],
+        denominator: Polynomial,
+        form: Iterable[int] = (),
+        factors: Iterable[tuple[Polynomial, int]] = (),
+        is_proved: bool = False,
+    ) -> Self:
+        self = super().__new__(cls, polynomial, numerators, denominator)
+        self.form = list(form)
+        self.factors = list(factors)
+        self.is_proved = is_proved
+        return self
 
 
 class Solution(NamedTuple):
@@ -92,6 +215,9 @@ class Solution(NamedTuple):
 
     point: dict[str, Coordinate]
     multiplicity: int
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return as_array(list(self.point.values()), (len(self.point),), dtype, copy)
 
 
 @dataclass(frozen=True)
@@ -103,9 +229,17 @@ class Solutions:
     count: int
     solutions: list[Solution]
     is_proved: bool
+    variables: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    count_with_multiplicities: int | None = field(default=None, repr=False, compare=False)
 
     def __iter__(self) -> Iterator[Solution]:
         return iter(self.solutions)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """A row for each solution, and a column for each variable."""
+        coordinates = [value for solution in self for value in solution.point.values()]
+        width = len(self[0].point) if self else len(self.variables)
+        return as_array(coordinates, (len(self), width), dtype, copy)
 
     def __len__(self) -> int:
         return len(self.solutions)

@@ -1,8 +1,5 @@
 //! Operations that give an ideal or a module.
 
-use std::collections::BTreeSet;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
 use jas_apps::Result;
 use pyo3::prelude::*;
 
@@ -32,16 +29,6 @@ impl Generated {
         let other = other.raw.clone();
         self.derive(py, move |raw| join(raw, &other))
     }
-
-    fn compare(
-        &self,
-        py: Python<'_>,
-        other: &Self,
-        test: fn(&Raw, &Raw) -> Result<bool>,
-    ) -> PyResult<bool> {
-        let other = other.raw.clone();
-        self.ask(py, move |raw| test(raw, &other))
-    }
 }
 
 #[pymethods]
@@ -65,6 +52,12 @@ impl Generated {
     fn saturation<'py>(&self, divisor: &Object<'py>) -> PyResult<Object<'py>> {
         let ideal = self.ideal_from(divisor)?;
         self.derive(divisor.py(), move |raw| raw.saturation(&ideal))
+    }
+
+    /// Whether multiplying by a polynomial is injective on the quotient by this.
+    fn is_non_zero_divisor(&self, polynomial: &Object<'_>) -> PyResult<bool> {
+        let f = convert::polynomial(self.raw.ring(), polynomial)?;
+        self.ask(polynomial.py(), move |raw| raw.is_non_zero_divisor(&f))
     }
 
     /// The ideal of the polynomials that multiply `other`, or the whole free module, into this.
@@ -138,39 +131,5 @@ impl Generated {
         let (module, ideal) =
             if self.has_vectors { (self, other.ideal()?) } else { (other, self.ideal()?) };
         module.derive(py, move |raw| raw.product(&ideal))
-    }
-
-    fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        let is_equal = |a: &Raw, b: &Raw| match a.modulus().zip(b.modulus()) {
-            Some((own, its)) => Ok(own.equals(its)? && a.equals(b)?),
-            None => Ok(a.modulus().is_none() && b.modulus().is_none() && a.equals(b)?),
-        };
-        Ok(self.raw.module() == other.raw.module() && self.compare(py, other, is_equal)?)
-    }
-
-    fn __ge__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        self.compare(py, other, Raw::includes)
-    }
-
-    fn __le__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        other.__ge__(py, self)
-    }
-
-    fn __gt__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        self.compare(py, other, |a, b| Ok(a.includes(b)? && !b.includes(a)?))
-    }
-
-    fn __lt__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        other.__gt__(py, self)
-    }
-
-    /// Equal submodules have the same leading monomials, under any order.
-    fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
-        self.ask(py, |raw| {
-            let (flat, basis) = (raw.module().flat(), raw.basis()?);
-            let leading: BTreeSet<_> =
-                basis.leading_values().iter().map(|v| flat.exponents(v, 0)).collect();
-            Ok(BuildHasherDefault::<DefaultHasher>::new().hash_one(leading))
-        })
     }
 }

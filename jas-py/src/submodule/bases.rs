@@ -1,56 +1,96 @@
 //! Gröbner bases, division and membership.
 
-use jas_apps::{Algorithm, Basis, Divisors, DynRing, Options, Side};
+use jas_apps::{Basis, DynRing, Error, Options, Result, RingFactory, Side, Step};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use super::{Generated, Raw, Value};
-use crate::convert::{self, Object, choose, wrap};
+use crate::convert::{self, Object, wrap};
+use crate::method;
 use crate::polynomial::Polynomial;
+use crate::work::OrRaise;
 
-const ALGORITHMS: &[(&str, Algorithm)] = &[
-    ("buchberger", Algorithm::Buchberger),
-    ("f4", Algorithm::F4),
-    ("fglm", Algorithm::Fglm),
-    ("walk", Algorithm::Walk),
-    ("hilbert", Algorithm::Hilbert),
-    ("lazard", Algorithm::Lazard),
-    ("lazy", Algorithm::Lazy),
-];
-const SIDES: &[(&str, Side)] =
-    &[("left", Side::Left), ("right", Side::Right), ("two-sided", Side::TwoSided)];
+/// What a basis tells of itself, beside its elements.
+pub struct Facts {
+    is_proved: bool,
+    is_truncated: bool,
+    route: String,
+    steps: Vec<Step>,
+}
+
+impl Facts {
+    pub fn of<R: RingFactory>(basis: &Basis<R>) -> Self {
+        Self {
+            is_proved: basis.is_proved(),
+            is_truncated: basis.is_truncated(),
+            route: basis.route().to_owned(),
+            steps: basis.steps().to_vec(),
+        }
+    }
+}
 
 /// The elements of a basis of the lift that are a basis over a quotient ring.
-fn essential(raw: &Raw, basis: &Basis<DynRing>) -> jas_apps::Result<Vec<Value>> {
+fn essential(raw: &Raw, basis: &Basis<DynRing>) -> Result<Vec<Value>> {
     Ok(raw.essential_positions(basis)?.into_iter().map(|at| basis.values()[at].clone()).collect())
 }
 
-fn divisors(raw: &Raw) -> jas_apps::Result<Divisors<DynRing>> {
-    Divisors::new(raw.module(), raw.explicit_lift()?.values())
+/// Reads off the basis that is kept, or off one that is computed for other options.
+fn with_basis<T>(
+    raw: &Raw,
+    options: &Options,
+    read: impl FnOnce(&Basis<DynRing>) -> Result<T>,
+) -> Result<T> {
+    if *options == Options::new() { read(raw.basis()?) } else { read(&raw.basis_with(options)?) }
+}
+
+fn step_object<'py>(py: Python<'py>, step: &Step) -> PyResult<Object<'py>> {
+    let Step { degree, pairs, rows, columns, entries, rank, new, time, .. } = *step;
+    let fields = (degree, pairs, rows, columns, entries, rank, new, time.as_secs_f64());
+    convert::call(py, "_results", "Step", fields)
+}
+
+impl Generated {
+    /// A `jas.Basis`.
+    pub fn basis_object<'py>(
+        &self,
+        py: Python<'py>,
+        values: Vec<Value>,
+        facts: Facts,
+    ) -> PyResult<Object<'py>> {
+        let steps: Vec<_> =
+            facts.steps.iter().map(|step| step_object(py, step)).collect::<PyResult<_>>()?;
+        let elements = self.elements(py, values)?;
+        let fields = (elements, facts.is_proved, facts.is_truncated, facts.route, steps);
+        convert::call(py, "_results", "Basis", fields)
+    }
 }
 
 #[pymethods]
 impl Generated {
-    /// The reduced Gröbner basis, ascending; under a local order, a minimal standard basis.
+    /// The reduced Gröbner basis, ascending; under a local order, a minimal standard basis. It is
+    /// a list, which also has `is_proved`, `is_truncated`, `route` and `steps`.
     ///
-    /// `algorithm` forces "buchberger", "f4", "fglm", "walk", "hilbert", "lazard" or "lazy". In a
-    /// solvable algebra `side` may be "right" or "two-sided". `pseudo` asks for pseudo-reduction.
-    #[pyo3(signature = (*, algorithm=None, side="left", pseudo=false))]
+    /// `max_degree` leaves out all work beyond that degree. The keywords of the method are:
+    ///
+    /// - `algorithm`: "buchberger", "f4", "fglm", "walk", "hilbert", "lazard" or "lazy".
+    /// - `side`: in a solvable algebra, "left", "right" or "two-sided".
+    /// - `pseudo`: over a domain, multiply by coefficients instead of dividing.
+    /// - `ecart`: a positive weight for each variable, by which sugar and ecart are measured.
+    /// - `non_zero_divisors`: variables that may be cancelled.
+    /// - `keep_units`: under a local order, keep a monomial times a unit as it is.
+    /// - `hilbert_numerator`: that of the Hilbert series, if it is known, which saves pairs.
+    #[pyo3(signature = (*, max_degree=None, **method))]
     fn basis<'py>(
         &self,
         py: Python<'py>,
-        algorithm: Option<&str>,
-        side: &str,
-        pseudo: bool,
-    ) -> PyResult<Vec<Object<'py>>> {
-        let algorithm = algorithm
-            .map_or(Ok(Algorithm::Automatic), |word| choose(ALGORITHMS, "algorithm", word))?;
-        let options =
-            Options::new().algorithm(algorithm).side(choose(SIDES, "side", side)?).pseudo(pseudo);
-        let values = self.ask(py, move |raw| match options == Options::new() {
-            true => essential(raw, raw.basis()?),
-            false => essential(raw, &Basis::compute(raw.module(), raw.values(), &options)?),
+        max_degree: Option<i64>,
+        method: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        let options = max_degree.into_iter().fold(method::options(method)?, Options::max_degree);
+        let (values, facts) = self.ask(py, move |raw| {
+            with_basis(raw, &options, |basis| Ok((essential(raw, basis)?, Facts::of(basis))))
         })?;
-        self.elements(py, values)
+        self.basis_object(py, values, facts)
     }
 
     /// Whether the basis is proved, and not only very probably right.
@@ -58,11 +98,17 @@ impl Generated {
         self.ask(py, |raw| Ok(raw.basis()?.is_proved()))
     }
 
-    /// Each element of a basis, with the factors that make it from the generators.
-    fn cofactors<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Object<'py>, Vec<Polynomial>)>> {
-        let (values, rows) = self.ask(py, |raw| {
-            let options = Options::new().cofactors(true);
-            let basis = Basis::compute(raw.module(), raw.explicit_lift()?.values(), &options)?;
+    /// Each element of a basis, with the factors that make it from the generators. The keywords
+    /// are those of the method in `basis`.
+    #[pyo3(signature = (**method))]
+    fn cofactors<'py>(
+        &self,
+        py: Python<'py>,
+        method: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Vec<(Object<'py>, Vec<Polynomial>)>> {
+        let options = method::options(method)?.cofactors(true);
+        let (values, rows) = self.ask(py, move |raw| {
+            let basis = raw.basis_with(&options)?;
             let all = basis.cofactors().unwrap_or_default();
 
             let row = |at: usize| all[at][..raw.generator_count()].to_vec();
@@ -72,9 +118,25 @@ impl Generated {
         Ok(self.elements(py, values)?.into_iter().zip(rows.into_iter().map(wrap)).collect())
     }
 
-    /// Whether the generators are a Gröbner basis already.
-    fn is_basis(&self, py: Python<'_>) -> PyResult<bool> {
-        self.ask(py, |raw| divisors(raw)?.is_basis())
+    /// Whether the generators are a Gröbner basis already, with `side` and `pseudo` as in `basis`.
+    #[pyo3(signature = (*, side="left", pseudo=false))]
+    fn is_basis(&self, py: Python<'_>, side: &str, pseudo: bool) -> PyResult<bool> {
+        let side = method::side(side)?;
+        let options = Options::new().side(side).pseudo(pseudo);
+        self.ask(py, move |raw| {
+            if !raw.divisors()?.options(&options).is_basis()? {
+                return Ok(false);
+            }
+            // A two-sided basis is a left one that generates all of the two-sided ideal.
+            if side == Side::TwoSided {
+                for element in raw.basis_with(&options)?.vectors() {
+                    if !raw.contains(&element)? {
+                        return Ok(false);
+                    }
+                }
+            }
+            Ok(true)
+        })
     }
 
     /// The same, with the generators reduced by each other.
@@ -84,7 +146,7 @@ impl Generated {
 
     /// The same, generated by its basis.
     #[pyo3(name = "GB")]
-    fn with_basis<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+    fn by_basis<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         self.derive(py, Raw::by_basis)
     }
 
@@ -109,20 +171,43 @@ impl Generated {
         this.get().derive(py, move |_| raw.by_basis())
     }
 
-    /// The normal form of an element; `element % self` is the same.
-    fn normal_form<'py>(&self, element: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, value) = (element.py(), self.value(element)?);
-        self.element(
-            py,
-            self.ask(py, move |raw| Ok(raw.basis()?.normal_forms(&[value])?.remove(0)))?,
-        )
+    /// The normal form of an element; `element % self` is the same. The keywords are those of the
+    /// method in `basis`.
+    #[pyo3(signature = (element, **method))]
+    fn normal_form<'py>(
+        &self,
+        element: &Object<'py>,
+        method: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        let options = method::options(method)?;
+        let value = self.value(element)?;
+        let remainder = self.ask(element.py(), move |raw| {
+            with_basis(raw, &options, |basis| Ok(basis.normal_forms(&[value])?.remove(0)))
+        })?;
+        self.element(element.py(), remainder)
     }
 
-    /// Divides by the generators as they stand.
-    fn divide<'py>(&self, element: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, value) = (element.py(), self.value(element)?);
+    /// Divides by the generators as they stand. With `top` it stops once the leading term is
+    /// irreducible. `side` is "left" or "right", and `pseudo` is as in `basis`.
+    #[pyo3(signature = (element, *, top=false, side="left", pseudo=false))]
+    fn divide<'py>(
+        &self,
+        element: &Object<'py>,
+        top: bool,
+        side: &str,
+        pseudo: bool,
+    ) -> PyResult<Object<'py>> {
+        let side = method::side(side)?;
+        if side == Side::TwoSided {
+            return Err(Error::input("a division is from the left or from the right")).or_raise();
+        }
+        let options = Options::new().side(side).pseudo(pseudo);
+
+        let py = element.py();
+        let value = self.value(element)?;
         let found = self.ask(py, move |raw| {
-            let mut found = divisors(raw)?.divide_values(&[value])?.remove(0);
+            let divisors = raw.divisors()?.options(&options).complete(!top);
+            let mut found = divisors.divide_values(&[value])?.remove(0);
             found.quotients.truncate(raw.generator_count());
             Ok(found)
         })?;
@@ -151,8 +236,13 @@ impl Generated {
         .map(Some)
     }
 
+    /// Whether this is the whole ring, or the whole free module.
+    fn is_whole(&self, py: Python<'_>) -> PyResult<bool> {
+        self.ask(py, Raw::is_whole)
+    }
+
     fn __rmod__<'py>(&self, element: &Object<'py>) -> PyResult<Object<'py>> {
-        self.normal_form(element)
+        self.normal_form(element, None)
     }
 
     fn __contains__(&self, element: &Object<'_>) -> PyResult<bool> {

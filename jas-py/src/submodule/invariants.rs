@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use jas_apps::BettiTable;
+use jas_apps::{BettiTable, Result};
 use num_bigint::BigInt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
@@ -23,6 +23,29 @@ impl Generated {
     /// under a local order its multiplicity.
     fn degree(&self, py: Python<'_>) -> PyResult<BigInt> {
         Ok(big(&self.ask(py, Raw::degree)?))
+    }
+
+    /// The number of variables less the dimension; None if the quotient is zero.
+    fn codimension(&self, py: Python<'_>) -> PyResult<Option<usize>> {
+        self.ask(py, Raw::codimension)
+    }
+
+    /// The quotient's dimension as a vector space; None if that is infinite.
+    fn colength(&self, py: Python<'_>) -> PyResult<Option<BigInt>> {
+        Ok(self.ask(py, Raw::colength)?.as_ref().map(big))
+    }
+
+    /// The matrix whose row i holds the coordinates of a polynomial times element i of the
+    /// `monomial_basis`.
+    fn multiplication_matrix(&self, polynomial: &Object<'_>) -> PyResult<Matrix> {
+        let f = convert::polynomial(self.raw.ring(), polynomial)?;
+        self.ask(polynomial.py(), move |raw| {
+            let ring = raw.ring();
+            let constants = |row: Vec<_>| row.iter().map(|c| ring.constant(c)).collect();
+            let rows: Vec<Vec<_>> =
+                raw.multiplication_matrix(&f)?.rows().map(constants).collect::<Result<_>>()?;
+            jas_apps::Matrix::new(ring, rows).map(Matrix::from)
+        })
     }
 
     /// The maximal sets of variables that hold no leading monomial, largest first.
@@ -108,12 +131,16 @@ impl Generated {
     }
 
     /// The maps of a free resolution of the quotient, up to step `length`; their rows generate
-    /// their images. It is minimal for homogeneous input or under a local order.
+    /// their images. It is minimal for homogeneous input or under a local order. The list also
+    /// has `ranks`, `degrees` and `is_minimal`.
     #[pyo3(signature = (length=None))]
-    fn resolution(&self, py: Python<'_>, length: Option<usize>) -> PyResult<Vec<Matrix>> {
-        self.ask(py, move |raw| {
-            Ok(raw.resolution(length)?.maps().iter().cloned().map(Matrix::from).collect())
-        })
+    fn resolution<'py>(&self, py: Python<'py>, length: Option<usize>) -> PyResult<Object<'py>> {
+        let fields = self.ask(py, move |raw| {
+            let found = raw.resolution(length)?;
+            let maps: Vec<_> = found.maps().iter().cloned().map(Matrix::from).collect();
+            Ok((maps, found.ranks(), found.degrees().map(<[_]>::to_vec), found.is_minimal()))
+        })?;
+        convert::call(py, "_results", "Resolution", fields)
     }
 
     /// The images of the maps of `resolution`, as modules. They have the degrees that matrices lack.

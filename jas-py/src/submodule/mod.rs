@@ -2,10 +2,12 @@
 
 mod arithmetic;
 mod bases;
+mod comparison;
 mod invariants;
 
 use std::path::PathBuf;
 
+pub use bases::Facts;
 use jas_apps::io::Syntax;
 use jas_apps::{DynRing, DynValue, Error, Result, RingElem, RingFactory, Submodule, Terms, Vector};
 use pyo3::IntoPyObjectExt;
