@@ -1,52 +1,13 @@
-"""SymPy both ways, with SymPy's own `groebner` as the judge."""
+"""Conversion to and from SymPy."""
 
-import random
 import subprocess
 import sys
 
 import pytest
 import sympy
-from sympy.abc import a, b, x, y, z
+from sympy.abc import a, b, x, y
 
 import jas
-
-
-def random_system(seed):
-    draw = random.Random(seed)
-
-    def term():
-        return draw.randint(-5, 5) * sympy.prod(draw.choices([x, y, z, 1], k=2))
-
-    return [sum(term() for _ in range(3)) for _ in range(draw.randint(1, 3))]
-
-
-@pytest.mark.parametrize("order", ["lex", "grlex", "grevlex"])
-@pytest.mark.parametrize("options", [{}, {"domain": "QQ"}, {"modulus": 2}, {"modulus": 32003}])
-def test_random_systems_have_sympy_s_bases(order, options):
-    for seed in range(25):
-        system = random_system(seed)
-        if not all(sympy.Poly(f, x, y, z, **options) for f in system):
-            continue
-        ours = jas.groebner(system, x, y, z, order=order, **options)
-        assert ours == sympy.groebner(system, x, y, z, order=order, **options), seed
-
-
-@pytest.mark.parametrize(
-    ("system", "gens"),
-    [
-        ([x / 2 - y**2, x * y - 1], ()),
-        ([a * x**2 - y, b * x * y - 1], (x, y)),
-        ([x**2 / (a + 1) - y, x * y - b], (x, y)),
-        ([sympy.I * x - y, y**2 + 2], (x, y)),
-        ([sympy.sin(x) ** 2 - y, sympy.sin(x) * y - 1], ()),
-        ([sympy.Poly(x**2 - y, x, y), sympy.Poly(y**2, x, y)], ()),
-        ([x, x + 1], ([x, y],)),
-    ],
-)
-def test_other_inputs_of_groebner(system, gens):
-    ours, theirs = jas.groebner(system, *gens), sympy.groebner(system, *gens)
-    assert (ours, ours.domain) == (theirs, theirs.domain)
-    assert ours.contains(sympy.sympify(system[0]).as_expr()) == theirs.contains(system[0].as_expr())
 
 
 def test_expressions_convert_both_ways():

@@ -7,8 +7,10 @@ Ideal(y^3 - z^2)
 
 from ._coordinate import Coordinate
 from ._display import BettiTable, Staircase
+from ._drop_in import factor, factor_list, gcd, groebner, reduced, resultant, solve_poly_system
 from ._errors import Error, InputError, LimitError, MismatchError, UnableError, UndefinedError
 from ._native import (
+    VERSION,
     Generated,
     Ideal,
     Matrix,
@@ -16,26 +18,32 @@ from ._native import (
     ModuleMap,
     Polynomial,
     Ring,
+    Trace,
     load,
     parse,
     read,
 )
 from ._quotient import QuotientRing, exterior_algebra
 from ._results import (
+    Basis,
     Branch,
     Component,
     Division,
     Factorization,
     HilbertSeries,
+    Resolution,
     Solution,
     Solutions,
+    Step,
     TriangularSystem,
     UnivariateRepresentation,
 )
 from ._settings import settings
-from ._sympy import groebner
+
+__version__ = VERSION
 
 __all__ = [
+    "Basis",
     "BettiTable",
     "Branch",
     "Component",
@@ -54,18 +62,27 @@ __all__ = [
     "ModuleMap",
     "Polynomial",
     "QuotientRing",
+    "Resolution",
     "Ring",
     "Solution",
     "Solutions",
     "Staircase",
+    "Step",
+    "Trace",
     "TriangularSystem",
     "UnableError",
     "UndefinedError",
     "UnivariateRepresentation",
     "exterior_algebra",
+    "factor",
+    "factor_list",
+    "gcd",
     "groebner",
     "load",
     "parse",
     "read",
+    "reduced",
+    "resultant",
     "settings",
+    "solve_poly_system",
 ]

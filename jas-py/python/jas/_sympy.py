@@ -4,7 +4,7 @@ No text is ever evaluated, so any name is safe.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
@@ -14,7 +14,6 @@ from typing import Any
 from ._errors import InputError, MismatchError, UnableError
 from ._native import Polynomial, Ring
 
-ORDERS = {"lex": "lex", "grlex": "deglex", "grevlex": "degrevlex"}
 GAUSSIAN_UNIT = re.compile(r"Gaussian\((?:QQ|ZZ)(?:, ?(\w+))?\)")
 
 
@@ -95,87 +94,50 @@ def to_sympy_matrix(
 
 
 def coefficient(value: Polynomial | Fraction | int, symbols: Mapping[str, Any]) -> Any:
-    """Reads the text that jas writes for a coefficient, whatever its ring."""
+    """A coefficient of any ring as an expression."""
     import sympy
 
-    if not isinstance(value, Polynomial):
-        return sympy.Rational(value.numerator, value.denominator)
-    tokens = ["", *reversed(re.findall(r"[^\s()+\-*/^]+|\S", str(value)))]
+    if isinstance(value, Polynomial):
+        return evaluate(str(value), symbols, sympy.Integer)
+    return sympy.Rational(value.numerator, value.denominator)
 
-    def factor() -> Any:
+
+def evaluate(text: str, names: Mapping[str, Any], integer: Callable[[int], Any]) -> Any:
+    """The value of a text that jas wrote, in any arithmetic with Python's operators."""
+    tokens = ["", *reversed(re.findall(r"[^\s()+\-*/^]+|\S", text))]
+
+    def power() -> Any:
         token = tokens.pop()
         if token == "(":
             base = total()
             tokens.pop()
         else:
             # Unlike int, Decimal reads any number of digits.
-            base = symbols[token] if token in symbols else sympy.Integer(int(Decimal(token)))
+            base = names[token] if token in names else integer(int(Decimal(token)))
         if tokens[-1] != "^":
             return base
         tokens.pop()
-        return base ** factor()
+        return base ** int(tokens.pop())
+
+    def product() -> Any:
+        is_negative = tokens[-1] in "+-" and tokens.pop() == "-"
+        value = power()
+        while tokens[-1] in ("*", "/"):
+            value = value * power() if tokens.pop() == "*" else value / power()
+        return -value if is_negative else value
 
     def total() -> Any:
         terms = []
         while tokens[-1] not in ("", ")"):
-            sign = -1 if tokens[-1] in "+-" and tokens.pop() == "-" else 1
-            factors = [sign, factor()]
-            while tokens[-1] in ("*", "/"):
-                factors.append(factor() if tokens.pop() == "*" else factor() ** -1)
-            terms.append(sympy.Mul(*factors))
-        return sympy.Add(*terms)
+            terms.append(product())
+        return balanced_sum(terms)
 
     return total()
 
 
-def coefficient_ring(domain: Any) -> tuple[str, dict[str, Any]]:
-    """The name of the field of fractions of a SymPy domain, and what its own names stand for."""
-    import sympy
-
-    if domain.is_ZZ or domain.is_QQ:
-        return "QQ", {}
-    if domain.is_FiniteField:
-        return f"GF({domain.mod})", {}
-    if domain.is_ZZ_I or domain.is_QQ_I:
-        return "Gaussian(QQ)", {"i": sympy.I}
-    if domain.is_PolynomialRing or domain.is_FractionField:
-        below, symbols = coefficient_ring(domain.domain)
-        added = {f"a{len(symbols) + k}": symbol for k, symbol in enumerate(domain.symbols)}
-        return f"{below}({','.join(added)})", symbols | added
-    raise UnableError(
-        f"the domain {domain} is not supported: use rational numbers, and give an algebraic "
-        "number as a further variable with its equation"
-    )
-
-
-def groebner(exprs: Iterable[Any], *gens: Any, **options: Any) -> Any:
-    """SymPy's `groebner`, with its arguments and its result.
-
-    `order` is "lex" (the default), "grlex" or "grevlex"; `modulus` is a prime. Symbols that are
-    not among `gens` are parameters. `method` is accepted and ignored.
-    """
-    import sympy
-
-    exprs = [e.lhs - e.rhs if isinstance(e, sympy.Equality) else e for e in exprs]
-    if any(isinstance(e, str) for e in exprs):
-        raise TypeError("groebner takes SymPy expressions; for text, use jas.parse")
-    polys, opt = sympy.parallel_poly_from_expr(exprs, *gens, **options)
-    if str(opt.order) not in ORDERS:
-        raise UnableError(f"the order {opt.order} is not one of {', '.join(ORDERS)}")
-    domain, field = opt.domain, opt.domain.get_field()
-    name, symbols = coefficient_ring(domain)
-    variables = ",".join(f"x{k}" for k in range(len(opt.gens)))
-    ring = Ring(f"{name}[{variables}]", ORDERS[str(opt.order)])
-    renaming = {old: sympy.Symbol(new) for new, old in symbols.items()}
-
-    def inward(poly: Any) -> Polynomial:
-        return ring.from_terms((m, c.xreplace(renaming)) for m, c in poly.terms())
-
-    def outward(f: Polynomial) -> Any:
-        terms = {m: field.from_sympy(coefficient(c, symbols)) for m, c in f.terms()}
-        poly = sympy.Poly.from_dict(terms, *opt.gens, domain=field)
-        return poly if domain.is_Field else poly.clear_denoms()[1].set_domain(domain)
-
-    basis = ring.ideal(map(inward, polys)).basis()
-    # The public constructor would compute the basis again.
-    return sympy.GroebnerBasis._new([outward(f) for f in reversed(basis)], opt)
+def balanced_sum(terms: Sequence[Any]) -> Any:
+    """Each sum copies its operands, so adding one term at a time would take quadratic time."""
+    if len(terms) == 1:
+        return terms[0]
+    middle = len(terms) // 2
+    return balanced_sum(terms[:middle]) + balanced_sum(terms[middle:])
