@@ -95,5 +95,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("{element}");
     }
     println!("{}", ring.parse("x^3 + y^3")?.factor()?);
+    println!("{}", ideal.solve()?);
+    for prime in ideal.minimal_primes()? {
+        println!("{prime}");
+    }
     Ok(())
 }

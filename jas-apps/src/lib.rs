@@ -14,7 +14,7 @@
 //! | To | See |
 //! |---|---|
 //! | choose coefficients | [`QQ`], [`ZZ`], [`PrimeField`], [`WidePrimeField`], [`Extension`], [`Fractions`], [`parse_ring`] |
-//! | make and combine elements | [`RingFactory`], [`RingElem`] |
+//! | make and combine elements | [`RingFactory`], [`RingElem`], [`Operators`] |
 //! | work with polynomials | [`PolyRing`], [`Order`], [`Polynomial`] |
 //! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |
 //! | work over a quotient ring | [`Submodule::modulo`] |
@@ -23,11 +23,13 @@
 //! | set limits and threads, or ask for proofs | [`Context`] |
 //! | resume a long run | [`Checkpoint`] |
 //! | read and write files | [`io`] |
-//! | write a ring of your own | [`RingFactory`], [`Presented`] |
+//! | write a ring of your own | [`RingFactory`], [`Presented`], [`Factoring`] |
+//! | use the numbers of other crates | [`NumRing`], and `ArkField` with the feature `ark-ff` |
 //! | find a name from JAS, CALI or OSCAR | [`names`] |
 //!
 //! The feature `serde` stores rings and elements, and `laws` tests a ring with quickcheck.
 
+mod adapters;
 mod comprehensive;
 mod decompose;
 mod dynamic;
@@ -44,24 +46,30 @@ pub mod prelude;
 mod residue;
 mod resolution;
 mod solve;
+#[cfg(feature = "serde")]
+mod stored;
 mod strata;
 mod submodule;
 
 #[doc = include_str!("../names.md")]
 pub mod names {}
 
+pub use adapters::{ExactNumber, NumRing};
 pub use comprehensive::Branch;
 pub use decompose::{PrimaryComponent, TriangularSystem};
 pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
 pub use homological::ModuleMap;
 pub use ideal::Ideal;
 pub use jas_core::{
-    Checkpoint, Context, Coordinates, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Integers,
-    IntegersMod, Kernel, Kind, Location, OutputFile, Presentation, Presented, PrimeField, Product,
-    Progress, QQ, Random, Rational, Rationals, Result, RingElem, RingFactory, WidePrimeField, ZZ,
-    extended_euclid, generic_array, typenum,
+    Checkpoint, Context, Coordinates, Element, Error, ErrorKind, Euclidean, Factoring, Gcd,
+    Integer, Integers, IntegersMod, Kernel, Kind, Location, Operators, OutputFile, Presentation,
+    Presented, PrimeField, Product, Progress, QQ, Random, Rational, Rationals, Result, RingElem,
+    RingFactory, WidePrimeField, ZZ, extended_euclid, generic_array, typenum,
 };
 pub use jas_gb::{Algorithm, Basis, Division, Divisors, Options, Side, Step, Trace};
+#[cfg(feature = "ark-ff")]
+pub use {adapters::ArkField, ark_ff};
+pub use {num_bigint, num_complex, num_integer, num_rational, num_traits};
 
 pub use jas_poly::{
     DynRing, DynValue, Extension, Factorization, Fraction, Fractions, FreeModule, Hypercomplex,

@@ -6,8 +6,8 @@
 pub use crate::{
     Algorithm, Basis, BettiTable, Context, Divisors, DynRing, Element, Error, ErrorKind, Extension,
     Factorization, Fractions, FreeModule, HilbertSeries, Hypercomplex, Ideal, Integer, Integers,
-    IntegersMod, Matrix, ModuleMap, ModuleOrder, Monomial, Options, Order, PolyRing, Polynomial,
-    PrimaryComponent, PrimeField, Product, QQ, Random, Rational, RationalFunctions, Rationals,
-    ResidueRing, Resolution, Result, RingElem, RingFactory, RingMap, Side, Solution, Solutions,
-    SolveOptions, Submodule, Vector, ZZ, parse_ring,
+    IntegersMod, Matrix, ModuleMap, ModuleOrder, Monomial, Operators, Options, Order, PolyRing,
+    Polynomial, PrimaryComponent, PrimeField, Product, QQ, Random, Rational, RationalFunctions,
+    Rationals, ResidueRing, Resolution, Result, RingElem, RingFactory, RingMap, Side, Solution,
+    Solutions, SolveOptions, Submodule, Vector, ZZ, parse_ring,
 };

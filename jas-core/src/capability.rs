@@ -51,3 +51,13 @@ pub fn extended_euclid<R: RingFactory + Euclidean<R::Value>>(
     let [g, s, t] = upper.map(|value| ring.mul(&unit, &value));
     Ok((g?, s?, t?))
 }
+
+/// Factorisation in one variable, over a field with values `V` that is no built-in one.
+///
+/// With it the field gets factors in several variables, roots, solving and decomposition. A field
+/// that can be [`Presented`](crate::Presented) needs none of this, and is faster that way.
+pub trait Factoring<V> {
+    /// The distinct irreducible factors of a monic polynomial of degree 2 or more, with their
+    /// multiplicities. A polynomial is the list of its coefficients, from the constant one up.
+    fn factor(&self, coefficients: &[V]) -> Result<Vec<(Vec<V>, u64)>>;
+}

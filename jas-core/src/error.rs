@@ -52,7 +52,7 @@ impl fmt::Display for Location {
 }
 
 /// A failure, with its [kind](ErrorKind), its cause in words, and its place where it has one.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
 impl fmt::Display for Error {
@@ -63,6 +63,9 @@ impl fmt::Display for Error {
         }
     }
 }
+
+// An error that `main` returns is printed in this form.
+crate::debug_as_display!([] Error);
 
 impl std::error::Error for Error {}
 

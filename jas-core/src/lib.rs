@@ -38,12 +38,12 @@ pub mod stored;
 #[doc(hidden)]
 pub mod text;
 
-pub use capability::{Euclidean, Gcd, extended_euclid};
+pub use capability::{Euclidean, Factoring, Gcd, extended_euclid};
 pub use checkpoint::Checkpoint;
 pub use context::{Context, Kernel, Progress};
 #[doc(hidden)]
 pub use element::operate;
-pub use element::{Element, RingElem};
+pub use element::{Element, Operators, RingElem};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use generic_array::{self, typenum};
 pub use numbers::{Integer, Rational};

@@ -5,10 +5,11 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use crate::element::unique_quotient;
+use crate::presentation::coerce;
 use crate::text::{abbreviate, parse_value};
 use crate::{
-    Error, ErrorKind, Euclidean, Gcd, Integer, Presented, Random, Rational, Result, RingElem,
-    context,
+    Error, ErrorKind, Euclidean, Factoring, Gcd, Integer, Presented, Random, Rational, Result,
+    RingElem, context,
 };
 
 /// What a ring is, as far as fast paths care.
@@ -161,6 +162,11 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         None
     }
 
+    /// The field's own factorisation, if it has one and is not [presented](Self::as_presented).
+    fn as_factoring(&self) -> Option<&dyn Factoring<Self::Value>> {
+        None
+    }
+
     /// 0.
     fn zero_value(&self) -> Self::Value {
         self.integer_value(&Integer::ZERO)
@@ -298,6 +304,20 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
     /// The element n · 1.
     fn integer(&self, n: impl Into<Integer>) -> Self::Elem {
         self.element(self.integer_value(&n.into()))
+    }
+
+    /// The image of a fraction.
+    fn rational(&self, q: impl Into<Rational>) -> Result<Self::Elem> {
+        self.rational_value(&q.into()).map(|value| self.element(value))
+    }
+
+    /// The image of an element of another ring, under the map that keeps numbers and names.
+    ///
+    /// So an element moves up a tower by any number of levels, or from `QQ[x]` to `GF(7)[x,y]`. Where
+    /// that map is no homomorphism, as from `GF(7)` to `QQ`, the error has the kind
+    /// [`Mismatch`](ErrorKind::Mismatch).
+    fn coerce(&self, element: &impl RingElem) -> Result<Self::Elem> {
+        coerce(element.ring(), element.value(), self).map(|value| self.element(value))
     }
 
     /// A random element whose numbers have about `bits` bits.

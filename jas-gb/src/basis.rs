@@ -155,6 +155,25 @@ impl<R: RingFactory> Basis<R> {
     }
 }
 
+/// The [polynomials](Basis::polynomials).
+impl<R: RingFactory> IntoIterator for &Basis<R> {
+    type Item = Polynomial<R>;
+    type IntoIter = std::vec::IntoIter<Polynomial<R>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.polynomials().into_iter()
+    }
+}
+
+impl<R: RingFactory> IntoIterator for Basis<R> {
+    type Item = Polynomial<R>;
+    type IntoIter = std::vec::IntoIter<Polynomial<R>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.polynomials().into_iter()
+    }
+}
+
 /// The elements, as `(x^2 - y, y^2)` or `([x, y], [y, x])`.
 impl<R: RingFactory> fmt::Display for Basis<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,7 +1,7 @@
 //! From a problem to its basis: check what was promised, choose a plan, and run it.
 
 use jas_core::internal::{foreign_value, note, transfer};
-use jas_core::{Error, Result, RingFactory, context};
+use jas_core::{Error, Presentation, Result, RingFactory, context};
 use jas_poly::{DynRing, DynValue, Terms};
 
 use crate::elements::Elements;
@@ -27,7 +27,7 @@ pub(crate) struct Outcome<R: RingFactory> {
 
 #[inline(never)]
 pub(crate) fn compute<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome<R>> {
-    if R::IS_PRECOMPILED {
+    if R::IS_PRECOMPILED || lacks_gcds(problem.coefficients()) {
         return lowered(problem);
     }
     let options = problem.options;
@@ -115,6 +115,14 @@ fn require_homogeneous<R: RingFactory>(problem: Problem<'_, R>) -> Result<()> {
         ))),
         None => Ok(()),
     }
+}
+
+/// Whether this is a user's ring of integers or fractions. Its built-in twin has gcds, and so
+/// computes free of fractions, or modulo primes.
+fn lacks_gcds<R: RingFactory>(ring: &R) -> bool {
+    use Presentation::{Fractions, Integers, Rationals};
+    ring.as_gcd().is_none()
+        && matches!(Presentation::of(ring), Some(Integers | Rationals | Fractions(_)))
 }
 
 /// Computes over [`DynRing`], which is compiled once for all built-in rings.

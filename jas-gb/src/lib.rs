@@ -16,6 +16,8 @@ mod finite;
 mod grading;
 mod hilbert_target;
 mod images;
+#[doc(hidden)]
+pub mod internal;
 mod kernels;
 #[doc(hidden)]
 pub mod monomial_ideal;

@@ -211,3 +211,28 @@ impl Options {
         }
     }
 }
+
+/// The options that also suit other generators under another order: the algorithm, unless it is a
+/// change of order.
+pub fn inherited(options: &Options) -> Options {
+    match options.algorithm {
+        Algorithm::Fglm | Algorithm::Walk | Algorithm::Hilbert => Options::new(),
+        algorithm => Options::new().algorithm(algorithm),
+    }
+}
+
+/// Refuses options under which the result is not a basis of the left module of the generators.
+pub fn require_whole_left_basis(options: &Options) -> jas_core::Result<()> {
+    let culprit = if options.side != Side::Left {
+        "side"
+    } else if options.pseudo {
+        "pseudo"
+    } else if options.max_degree.is_some() {
+        "max_degree"
+    } else {
+        return Ok(());
+    };
+    Err(jas_core::Error::input(format!(
+        "the option `{culprit}` gives a basis of something else; pass it to `Basis` instead"
+    )))
+}

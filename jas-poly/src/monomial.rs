@@ -1,7 +1,9 @@
 //! Power products as users see them.
 
 /// A power product, as one exponent for each variable of its ring.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+///
+/// It does not know the ring, so `Ord` is lex. [`PolyRing::compare`](crate::PolyRing::compare) follows a ring's order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Monomial(Vec<u64>);
 
 impl Monomial {

@@ -1,8 +1,12 @@
 //! Polynomials as users hold them, and their parts.
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use jas_core::{Result, RingElem, RingFactory, element_operators};
+use jas_core::internal::compare_values;
+use jas_core::{
+    Element, Result, RingElem, RingFactory, element_operators, operate, scalar_operators,
+};
 
 use crate::{Monomial, Order, PolyRing, Terms};
 
@@ -97,6 +101,11 @@ impl<R: RingFactory> Polynomial<R> {
             .element(self.ring.scale(factor.value_in(self.ring.coefficients())?, &self.terms)?))
     }
 
+    /// The text in LaTeX, such as `\frac{1}{2} x^{2}`.
+    pub fn to_latex(&self) -> String {
+        crate::io::latex::expression(&self.to_string())
+    }
+
     /// The same polynomial in the ring under another order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
         let ring = self.ring.with_order(order)?;
@@ -132,4 +141,31 @@ impl<R: RingFactory> Hash for Polynomial<R> {
     }
 }
 
+/// An order for keys and sorting: term by term from the leading one, by monomial and then by
+/// coefficient. Zero is least.
+impl<R: RingFactory> Ord for Polynomial<R> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let ring = &self.ring;
+        if *ring != other.ring {
+            return format!("{ring:?} {self}").cmp(&format!("{:?} {other}", other.ring));
+        }
+
+        for ((u, a), (v, b)) in ring.unpack(&self.terms).zip(ring.unpack(&other.terms)) {
+            let by_term = ring
+                .compare_exponents(&u, &v)
+                .then_with(|| compare_values(ring.coefficients(), a, b));
+            if by_term.is_ne() {
+                return by_term;
+            }
+        }
+        self.terms.len().cmp(&other.terms.len())
+    }
+}
+
 element_operators!([R: RingFactory] Polynomial<R>);
+
+// Numbers are scalars of every element. These are the other coefficients.
+scalar_operators!([R: RingFactory<Elem = Element<R>>] Polynomial<R>, with references Element<R>,
+    |ring, c| operate(|| ring.constant(c)));
+scalar_operators!([R: RingFactory] Polynomial<PolyRing<R>>, with references Polynomial<R>,
+    |ring, c| operate(|| ring.constant(c)));

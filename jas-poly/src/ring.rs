@@ -319,6 +319,12 @@ impl<R: RingFactory> PartialEq for PolyRing<R> {
 
 impl<R: RingFactory> Eq for PolyRing<R> {}
 
+impl<R: RingFactory> std::hash::Hash for PolyRing<R> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.variable_names().hash(state);
+    }
+}
+
 /// As `QQ[x,y]`. The `Debug` form adds the order and the relations.
 impl<R: RingFactory> fmt::Display for PolyRing<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -12,6 +12,7 @@ pages! {
     readme: "../../README.md",
     bases: "../../docs/bases.md",
     rings: "../../docs/rings.md",
+    formulas: "../../docs/formulas.md",
     polynomials: "../../docs/polynomials.md",
     ideals: "../../docs/ideals.md",
     modules: "../../docs/modules.md",

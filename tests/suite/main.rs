@@ -2,6 +2,7 @@
 
 #![allow(clippy::disallowed_methods, clippy::explicit_write)]
 
+mod adapters;
 mod bases;
 mod comprehensive;
 mod contexts;
@@ -9,11 +10,13 @@ mod decompose;
 mod examples;
 mod finite_fields;
 mod formatting;
+mod formulas;
 mod ideals;
 mod io;
 mod laws;
 mod matrices;
 mod numbers;
+mod ore;
 mod own_rings;
 mod pasted;
 mod polynomials;
@@ -22,4 +25,5 @@ mod released;
 mod residue;
 mod rings;
 mod solve;
+mod towers;
 mod tuning;

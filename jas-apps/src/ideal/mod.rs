@@ -2,6 +2,7 @@
 
 mod classes;
 mod constructions;
+mod operators;
 mod singular;
 
 use std::borrow::Borrow;
@@ -9,7 +10,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use jas_core::{Result, RingElem, RingFactory, context};
-use jas_gb::Basis;
+use jas_gb::{Basis, Options};
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Vector};
 
 use crate::submodule::{Value, require_commutative, write_generators};
@@ -189,6 +190,11 @@ impl<R: RingFactory> Ideal<R> {
     /// The ideal with the same generators under another order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
         self.in_module(&FreeModule::from(&self.ring().with_order(order)?)).map(Self)
+    }
+
+    /// See [`Submodule::with_options`].
+    pub fn with_options(&self, options: Options) -> Result<Self> {
+        self.0.with_options(options).map(Self)
     }
 
     /// The generators of the lift in a ring that differs in its order.

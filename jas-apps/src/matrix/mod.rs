@@ -2,19 +2,20 @@
 
 mod determinant;
 mod linear;
+mod operators;
 mod polynomial;
 
 use std::collections::BTreeMap;
 use std::fmt;
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, Memo};
 use jas_core::{Error, Result, RingElem, RingFactory, context};
 
 /// The non-zero entries of a row with their columns, ascending.
 pub(crate) type Row<R> = Vec<(usize, <R as RingFactory>::Value)>;
 
 /// A matrix over the ring `R`; a polynomial matrix is a `Matrix<PolyRing<_>>`. Rows and columns
-/// count from 0.
+/// count from 0. It has `+`, `-`, `*` and `m[(row, column)]`.
 ///
 /// ```
 /// use jas_apps::prelude::*;
@@ -30,7 +31,12 @@ pub struct Matrix<R: RingFactory> {
     ring: R,
     columns: usize,
     rows: Vec<Row<R>>,
+    /// For indexing, which must lend an element.
+    elements: Memo<Elements<R>>,
 }
+
+/// Zero, and the non-zero entries of each row.
+type Elements<R> = (<R as RingFactory>::Elem, Vec<Vec<<R as RingFactory>::Elem>>);
 
 impl<R: RingFactory> Matrix<R> {
     /// The matrix with these rows, which must have one length.
@@ -78,7 +84,7 @@ impl<R: RingFactory> Matrix<R> {
     /// The matrix of zeros.
     pub fn zero(ring: &R, rows: usize, columns: usize) -> Result<Self> {
         context::reserve((rows as f64 + columns as f64) * 24.0, "a matrix of this size")?;
-        Ok(Self { ring: ring.clone(), columns, rows: vec![Vec::new(); rows] })
+        Ok(Self::from_sparse_rows(ring, columns, vec![Vec::new(); rows]))
     }
 
     /// The identity matrix.
@@ -103,7 +109,12 @@ impl<R: RingFactory> Matrix<R> {
         columns: usize,
         rows: impl IntoIterator<Item = Row<R>>,
     ) -> Self {
-        Self { ring: ring.clone(), columns, rows: rows.into_iter().collect() }
+        Self {
+            ring: ring.clone(),
+            columns,
+            rows: rows.into_iter().collect(),
+            elements: Memo::default(),
+        }
     }
 
     pub(crate) fn sparse_rows(&self) -> &[Row<R>] {
@@ -177,7 +188,7 @@ impl<R: RingFactory> Matrix<R> {
         for (i, row) in self.rows.iter().enumerate() {
             row.iter().for_each(|(j, value)| rows[*j].push((i, value.clone())));
         }
-        Self { ring: self.ring.clone(), columns: self.rows.len(), rows }
+        Self::from_sparse_rows(&self.ring, self.rows.len(), rows)
     }
 
     fn require_fit(&self, other: &Self, fits: bool, verb: &str) -> Result<()> {
@@ -197,7 +208,7 @@ impl<R: RingFactory> Matrix<R> {
         summands: impl Fn(usize) -> I,
     ) -> Result<Self> {
         let rows = (0..self.rows.len()).map(|i| combination(&self.ring, summands(i)));
-        Ok(Self { ring: self.ring.clone(), columns, rows: rows.collect::<Result<_>>()? })
+        Ok(Self::from_sparse_rows(&self.ring, columns, rows.collect::<Result<Vec<_>>>()?))
     }
 
     fn plus_multiple(&self, factor: &R::Value, other: &Self) -> Result<Self> {

@@ -11,6 +11,7 @@ mod representation;
 mod roots;
 mod solutions;
 mod variable_order;
+mod views;
 
 use jas_core::internal::Arrange;
 use jas_core::{Error, Integer, Kind, Rational, Result, RingElem, RingFactory};

@@ -117,7 +117,7 @@ impl<R: RingFactory> Submodule<R> {
         shift: i64,
     ) -> Result<Basis<R>> {
         let (stacked, values) = self.graph_generators(images, domain, sources, shift)?;
-        Basis::compute(&stacked, &values, &Options::new())
+        Basis::compute(&stacked, &values, &self.inherited_options())
     }
 
     /// The module of a [graph](Self::graph), and what generates it.

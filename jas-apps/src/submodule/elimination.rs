@@ -50,7 +50,7 @@ fn submodule_of<R: RingFactory>(
     let mut subring = commutative_subring(ring, kept)?;
     let mut relations = Vec::new();
     for (b, a, product) in ring.relations() {
-        if subring.variable_index(a).is_err() || subring.variable_index(b).is_err() {
+        if subring.named_value(a).is_none() || subring.variable_index(b).is_err() {
             continue;
         }
         if !product.terms().all(|(_, monomial)| is_free_of(monomial.exponents(), eliminated)) {

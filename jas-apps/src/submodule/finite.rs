@@ -133,6 +133,11 @@ impl<R: RingFactory> Submodule<R> {
     /// the i-th element of the [monomial basis](Self::monomial_basis).
     pub fn multiplication_matrix(&self, f: &Polynomial<R>) -> Result<Matrix<R>> {
         let (job, field) = ("a multiplication matrix", self.ring().coefficients());
+        if self.ring().is_ore_algebra() {
+            return Err(Error::undefined(
+                "in an Ore algebra, multiplying is not linear over the coefficients",
+            ));
+        }
         let staircase = self.staircase(job)?;
         let mut matrix = Matrix::zero(field, staircase.len(), staircase.len())?;
         let products = self.multiples(f.value_in(self.ring())?, &self.monomials(&staircase)?)?;

@@ -24,6 +24,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use elimination::commutative_subring;
 use jas_core::internal::pad;
 use jas_core::{Error, Result, RingFactory, context};
+use jas_gb::internal::{inherited, require_whole_left_basis};
 use jas_gb::{Basis, Divisors, Options};
 use jas_poly::{FreeModule, PolyRing, Terms, Vector};
 pub use membership::Certificate;
@@ -59,6 +60,8 @@ struct Parts<R: RingFactory> {
     /// `None` where the basis came first and serves as the generators.
     generators: Option<Vec<Value<R>>>,
     basis: OnceLock<Basis<R>>,
+    /// For computing it.
+    options: Options,
     /// Where `basis` is only probable and a proof was asked for.
     proved: OnceLock<Basis<R>>,
     /// See [`Submodule::working`].
@@ -77,6 +80,7 @@ impl<R: RingFactory> Parts<R> {
             module,
             generators,
             basis: basis.map_or_else(OnceLock::new, OnceLock::from),
+            options: Options::new(),
             proved: OnceLock::new(),
             working: OnceLock::new(),
             residues: None,
@@ -117,6 +121,42 @@ impl<R: RingFactory> Submodule<R> {
     #[doc(hidden)]
     pub fn from_basis(basis: Basis<R>) -> Self {
         Self::from_parts(basis.module().clone(), None, Some(basis))
+    }
+
+    /// The same submodule, whose basis will be computed with these options.
+    ///
+    /// The [algorithm](Options::algorithm) also serves the bases that its eliminations,
+    /// intersections, quotients and saturations need, unless it is a change of order. Options that
+    /// change what the basis generates are refused: a side, pseudo-reduction and a greatest degree.
+    ///
+    /// ```
+    /// use jas_apps::prelude::*;
+    ///
+    /// let ideal = Ideal::parse(&PolyRing::new(QQ, ["x", "y"])?, "x^2 - y, x y - 1")?;
+    /// let ideal = ideal.with_options(Options::new().algorithm(Algorithm::Buchberger))?;
+    /// assert_eq!(ideal.eliminate(["x"])?.to_string(), "(y^3 - 1)");
+    /// assert!(ideal.basis()?.is_proved());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn with_options(&self, options: Options) -> Result<Self> {
+        require_whole_left_basis(&options)?;
+        let mut parts = Parts::new(self.module().clone(), Some(self.own_values().to_vec()), None);
+        parts.options = options;
+        parts.residues = self.modulus().map(modulo::Residues::new);
+        Ok(Self(Arc::new(parts)))
+    }
+
+    fn from_values_with(module: &FreeModule<R>, values: Vec<Value<R>>, options: Options) -> Self {
+        Self(Arc::new(Parts { options, ..Parts::new(module.clone(), Some(values), None) }))
+    }
+
+    /// A step in an operation on this submodule, which keeps its algorithm.
+    fn derived(&self, module: &FreeModule<R>, values: Vec<Value<R>>) -> Self {
+        Self::from_values_with(module, values, self.inherited_options())
+    }
+
+    fn inherited_options(&self) -> Options {
+        inherited(&self.0.options)
     }
 
     /// The free module that this lies in.
@@ -162,7 +202,7 @@ impl<R: RingFactory> Submodule<R> {
         if let Some(basis) = self.known_basis() {
             return Ok(basis);
         }
-        let basis = Basis::compute(self.module(), self.values(), &Options::new())?;
+        let basis = Basis::compute(self.module(), self.values(), &self.0.options)?;
         let parts = &self.lift().0;
         let unproved = parts.basis.get().is_some_and(|kept| !kept.is_proved());
         Ok(if unproved { &parts.proved } else { &parts.basis }.get_or_init(|| basis))

@@ -21,6 +21,12 @@ pub(super) struct Residues<R: RingFactory> {
     lift: OnceLock<Submodule<R>>,
 }
 
+impl<R: RingFactory> Residues<R> {
+    pub(super) fn new(modulus: &Ideal<R>) -> Self {
+        Self { modulus: modulus.clone(), lift: OnceLock::new() }
+    }
+}
+
 impl<R: RingFactory> Submodule<R> {
     /// The submodule of the same generators over the quotient ring by `ideal`, or in a solvable
     /// algebra by the two-sided ideal that it generates.
@@ -74,7 +80,7 @@ impl<R: RingFactory> Submodule<R> {
             let zeros = in_each_component(self.module(), modulus.values());
             debug_assert!(zeros.is_ok(), "tried when the modulus was set");
             let values = self.own_values().iter().cloned().chain(zeros.unwrap_or_default());
-            Self::from_values(self.module(), values.collect())
+            Self::from_values_with(self.module(), values.collect(), self.0.options.clone())
         })
     }
 
@@ -143,7 +149,7 @@ impl<R: RingFactory> Submodule<R> {
         }
 
         let mut parts = Parts::new(module.clone(), Some(values), None);
-        parts.residues = Some(Residues { modulus: modulus.clone(), lift: OnceLock::new() });
+        parts.residues = Some(Residues::new(modulus));
         Ok(Self(Arc::new(parts)))
     }
 

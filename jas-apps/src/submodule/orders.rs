@@ -96,7 +96,7 @@ impl<R: RingFactory> Submodule<R> {
         if module == self.module() && module.order() == self.module().order() {
             return Ok(self.clone());
         }
-        let moved = Self::from_values(module, transfer(module, self.module(), self.values())?);
+        let moved = self.derived(module, transfer(module, self.module(), self.values())?);
         // Locally, generators may stand for less than a working copy that they came from.
         let known = self.0.working.get().filter(|_| self.ring().is_global()).unwrap_or(self);
         let wanted = working_module(module)?;
@@ -122,7 +122,7 @@ impl<R: RingFactory> Submodule<R> {
         if module == *self.module() && module.order() == self.module().order() {
             return Ok(self);
         }
-        let copy = Self::from_values(&module, transfer(&module, self.module(), self.values())?);
+        let copy = self.derived(&module, transfer(&module, self.module(), self.values())?);
         Ok(self.0.working.get_or_init(|| copy))
     }
 

@@ -198,7 +198,7 @@ impl<R: RingFactory> Submodule<R> {
             })
         };
         let values = basis.values().iter().map(divided).collect::<Result<_>>()?;
-        Ok(Some(Self::from_values(revlex.module(), values)))
+        Ok(Some(self.derived(revlex.module(), values)))
     }
 
     /// Names the form by a new variable, saturates by that, and puts the form back.
@@ -231,7 +231,7 @@ impl<R: RingFactory> Submodule<R> {
             }
             values.extend((!sum.is_empty()).then_some(sum));
         }
-        Ok(Self::from_values(module, values))
+        Ok(self.derived(module, values))
     }
 
     fn saturated_by_elimination(&self, factor: &Value<R>) -> Result<Self> {
@@ -267,7 +267,7 @@ impl<R: RingFactory> Submodule<R> {
         for component in 0..module.rank() {
             values.push(module.join([(component, &relation)])?);
         }
-        Ok(Self::from_values(&module, values))
+        Ok(self.derived(&module, values))
     }
 }
 

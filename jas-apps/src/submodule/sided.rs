@@ -49,8 +49,9 @@ impl<R: RingFactory> Ideal<R> {
         let mut factors = vec![ring.one_value()];
         factors.extend(ring.names().iter().filter_map(|name| ring.named_value(name)));
 
-        // The annihilator of a module of finite dimension has a finite colength.
-        let is_finite = ring.coefficients().is_field() && self.colength()?.is_some();
+        // The annihilator of a module of finite dimension has a finite colength, over a central field.
+        let is_finite =
+            ring.coefficients().is_field() && !ring.is_ore_algebra() && self.colength()?.is_some();
         let steps = if is_finite { usize::MAX } else { ring.variable_count() + FURTHER_STEPS };
 
         let mut current = self.clone();
@@ -83,6 +84,7 @@ fn is_weyl_algebra<R: RingFactory>(ring: &PolyRing<R>) -> bool {
         constants.len() == 2 && field.is_one(&constants[0]) && product.tail().is_constant()
     };
     field.is_field()
+        && !ring.is_ore_algebra()
         && field.characteristic().is_zero()
         && ring.variable_names().iter().all(is_paired)
         && relations.iter().all(is_canonical)

@@ -1,12 +1,15 @@
 //! Elements that know their ring, and their operators.
 
+mod bound;
 mod operators;
 
+use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 
-pub use operators::operate;
+pub use bound::Operators;
+pub use operators::{compare_values, fold, operate};
 
 use crate::{Error, Result, RingFactory};
 
@@ -14,7 +17,9 @@ type ValueOf<E> = <<E as RingElem>::Ring as RingFactory>::Value;
 
 /// An element of a ring, with the operators `+`, `-` and `*` on values and references.
 ///
-/// Polynomials and [`Element`]s also take an `i64` on either side, as in `2 * &x + 1`.
+/// Polynomials and [`Element`]s also have `/` for the exact quotient, `Sum` and `Product`, and take
+/// an `i64`, an `Integer` or a `Rational` on either side, as in `2 * &x + 1`. Generic code asks for
+/// these by [`Operators`].
 ///
 /// An operator cannot return an error, so it ignores cancellation, and it panics where the
 /// `try_` method of the same name fails: on operands from different rings, or past a limit.
@@ -135,6 +140,17 @@ pub struct Element<R: RingFactory> {
 }
 
 impl<R: RingFactory> Eq for Element<R> {}
+
+/// An order for keys and sorting, which arithmetic does not respect: numbers ascend, and the other
+/// elements follow by their text.
+impl<R: RingFactory<Elem = Self>> Ord for Element<R> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.ring != other.ring {
+            return format!("{:?} {self}", self.ring).cmp(&format!("{:?} {other}", other.ring));
+        }
+        compare_values(&self.ring, &self.value, &other.value)
+    }
+}
 
 impl<R: RingFactory> Hash for Element<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -1,6 +1,8 @@
 //! Operators, from the methods that can fail.
 
-use crate::Result;
+use std::cmp::Ordering;
+
+use crate::{Error, Result, RingElem, RingFactory};
 
 /// Implements an operator on values and references, and its assigning form, from one body.
 #[doc(hidden)]
@@ -43,30 +45,109 @@ macro_rules! binary_operator {
     };
 }
 
-/// Lets an integer stand on either side of an operator of a [`RingElem`](crate::RingElem).
+/// Lets a scalar stand on either side of `+`, `-`, `*` and `/` of a [`RingElem`](crate::RingElem),
+/// given its image in the ring. `with references` adds the same for a reference to the scalar.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! integer_operator {
-    ([$($generics:tt)*] $type:ty, $op:ident $method:ident) => {
-        $crate::integer_operator!(@for [$($generics)*] $type, $type, $op $method);
-        $crate::integer_operator!(@for [$($generics)*] $type, &$type, $op $method);
+macro_rules! scalar_operators {
+    ([$($generics:tt)*] $type:ty, with references $scalar:ty, |$ring:ident, $c:ident| $image:expr) => {
+        $crate::scalar_operators!([$($generics)*] $type, &$scalar, |$ring, $c| $image);
+        $crate::scalar_operators!([$($generics)*] $type, $scalar, |$ring, owned| {
+            let $c = &owned;
+            $image
+        });
     };
-    (@for [$($generics:tt)*] $type:ty, $operand:ty, $op:ident $method:ident) => {
-        impl<$($generics)*> ::std::ops::$op<i64> for $operand {
+    ([$($generics:tt)*] $type:ty, $scalar:ty, |$ring:ident, $c:ident| $image:expr) => {
+        $crate::scalar_operators!(@one [$($generics)*] $type, $scalar, |$ring, $c| $image, Add add, AddAssign add_assign);
+        $crate::scalar_operators!(@one [$($generics)*] $type, $scalar, |$ring, $c| $image, Sub sub, SubAssign sub_assign);
+        $crate::scalar_operators!(@one [$($generics)*] $type, $scalar, |$ring, $c| $image, Mul mul, MulAssign mul_assign);
+        $crate::scalar_operators!(@one [$($generics)*] $type, $scalar, |$ring, $c| $image, Div div, DivAssign div_assign);
+    };
+    (@one [$($generics:tt)*] $type:ty, $scalar:ty, |$ring:ident, $c:ident| $image:expr,
+     $op:ident $method:ident, $assign:ident $assign_method:ident) => {
+        impl<$($generics)*> ::std::ops::$op<$scalar> for &$type {
             type Output = $type;
-            fn $method(self, n: i64) -> $type {
-                let n = <$type as $crate::RingElem>::ring(&self).integer(n);
-                <&$type as ::std::ops::$op<&$type>>::$method(&self, &n)
+            #[inline]
+            fn $method(self, $c: $scalar) -> $type {
+                let $ring = <$type as $crate::RingElem>::ring(self);
+                <&$type as ::std::ops::$op<&$type>>::$method(self, &$image)
             }
         }
-        impl<$($generics)*> ::std::ops::$op<$operand> for i64 {
+        impl<$($generics)*> ::std::ops::$op<&$type> for $scalar {
             type Output = $type;
-            fn $method(self, other: $operand) -> $type {
-                let n = <$type as $crate::RingElem>::ring(&other).integer(self);
-                <&$type as ::std::ops::$op<&$type>>::$method(&n, &other)
+            #[inline]
+            fn $method(self, other: &$type) -> $type {
+                let $ring = <$type as $crate::RingElem>::ring(other);
+                let $c = self;
+                <&$type as ::std::ops::$op<&$type>>::$method(&$image, other)
+            }
+        }
+        impl<$($generics)*> ::std::ops::$op<$scalar> for $type {
+            type Output = $type;
+            #[inline]
+            fn $method(self, scalar: $scalar) -> $type {
+                <&$type as ::std::ops::$op<$scalar>>::$method(&self, scalar)
+            }
+        }
+        impl<$($generics)*> ::std::ops::$op<$type> for $scalar {
+            type Output = $type;
+            #[inline]
+            fn $method(self, other: $type) -> $type {
+                <$scalar as ::std::ops::$op<&$type>>::$method(self, &other)
+            }
+        }
+        impl<$($generics)*> ::std::ops::$assign<$scalar> for $type {
+            #[inline]
+            fn $assign_method(&mut self, scalar: $scalar) {
+                *self = <&$type as ::std::ops::$op<$scalar>>::$method(self, scalar);
             }
         }
     };
+}
+
+/// Implements `Sum` or `Product` on values and references, by the method of the ring. Without an
+/// item there is no ring, unless one is given.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! folding_operator {
+    ([$($generics:tt)*] $type:ty, $trait:ident $method:ident, $ring:expr) => {
+        impl<$($generics)*> ::std::iter::$trait for $type {
+            fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
+                $crate::internal::fold(items, $ring, |ring, items| $crate::RingFactory::$method(ring, items))
+            }
+        }
+        impl<'a, $($generics)*> ::std::iter::$trait<&'a $type> for $type {
+            fn $method<I: Iterator<Item = &'a Self>>(items: I) -> Self {
+                items.cloned().$method()
+            }
+        }
+    };
+}
+
+/// The body of `Sum` and `Product`.
+pub fn fold<E: RingElem>(
+    items: impl Iterator<Item = E>,
+    ring: Option<E::Ring>,
+    combine: impl FnOnce(&E::Ring, Vec<E>) -> Result<E>,
+) -> E {
+    // The iterator is the caller's code, and runs in the caller's context.
+    let items: Vec<E> = items.collect();
+    operate(|| match ring.or_else(|| items.first().map(|first| first.ring().clone())) {
+        Some(ring) => combine(&ring, items),
+        None => Err(Error::undefined(
+            "an empty sum or product has no ring: use `ring.sum(..)` or `ring.product(..)`",
+        )),
+    })
+}
+
+/// A total order on the values of a ring: numbers ascend, and the others follow by their text.
+pub fn compare_values<R: RingFactory>(ring: &R, a: &R::Value, b: &R::Value) -> Ordering {
+    if a == b {
+        return Ordering::Equal;
+    }
+    let numbers = [a, b].map(|value| ring.to_rational(value));
+    let [first, second] = numbers.map(|number| (number.is_none(), number));
+    first.cmp(&second).then_with(|| ring.text(a).cmp(&ring.text(b)))
 }
 
 /// Runs the body of an operator out of reach of cancellation, and panics on its error.
@@ -89,9 +170,20 @@ macro_rules! element_operators {
             |a, b| $crate::operate(|| $crate::RingElem::try_sub(a, b)));
         $crate::binary_operator!([$($generics)*] $type, Mul mul, MulAssign mul_assign,
             |a, b| $crate::operate(|| $crate::RingElem::try_mul(a, b)));
-        $crate::integer_operator!([$($generics)*] $type, Add add);
-        $crate::integer_operator!([$($generics)*] $type, Sub sub);
-        $crate::integer_operator!([$($generics)*] $type, Mul mul);
+        $crate::binary_operator!([$($generics)*] $type, Div div, DivAssign div_assign,
+            |a, b| $crate::operate(|| $crate::RingElem::try_div(a, b)));
+        $crate::scalar_operators!([$($generics)*] $type, i64, |ring, n| ring.integer(n));
+        $crate::scalar_operators!([$($generics)*] $type, with references $crate::Integer,
+            |ring, n| ring.element(ring.integer_value(n)));
+        $crate::scalar_operators!([$($generics)*] $type, with references $crate::Rational,
+            |ring, q| ring.element($crate::operate(|| ring.rational_value(q))));
+        $crate::folding_operator!([$($generics)*] $type, Sum sum, None);
+        $crate::folding_operator!([$($generics)*] $type, Product product, None);
+        impl<$($generics)*> PartialOrd for $type {
+            fn partial_cmp(&self, other: &Self) -> Option<::std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
         impl<$($generics)*> ::std::ops::Neg for &$type {
             type Output = $type;
             fn neg(self) -> $type {

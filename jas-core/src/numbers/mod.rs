@@ -1,5 +1,6 @@
 //! Integers, rationals and the number theory that modular algorithms need.
 
+mod conversions;
 mod integer;
 mod lehmer;
 mod primes;

@@ -95,6 +95,16 @@ impl Rational {
         self.numerator.div_mod_floor(&self.denominator).0
     }
 
+    /// The least integer not below this.
+    pub fn ceil(&self) -> Integer {
+        -(-self).floor()
+    }
+
+    /// The nearest integer. A tie goes away from zero, as for floats.
+    pub fn round(&self) -> Integer {
+        (&self.numerator * 2 + &self.denominator * i64::from(self.sign())) / (&self.denominator * 2)
+    }
+
     /// The nearest float.
     pub fn to_f64(&self) -> f64 {
         BigRational::from(self.clone()).to_f64().unwrap_or(f64::NAN)

@@ -1,6 +1,7 @@
 //! Values without a type.
 
-use super::foreign_value;
+use super::opaque::is_opaque;
+use super::{OpaqueValue, foreign_value};
 use crate::{Error, Integer, Kind, Rational, Result, RingFactory};
 
 /// A value of a [presented](super::Presented) ring, as a formula in the names of its
@@ -22,6 +23,8 @@ pub enum Coordinates {
     },
     /// The components in a product of rings.
     Tuple(Vec<Self>),
+    /// A value of an [opaque](super::Presentation::Opaque) field.
+    Opaque(OpaqueValue),
 }
 
 impl Coordinates {
@@ -29,6 +32,9 @@ impl Coordinates {
     pub fn of<R: RingFactory>(ring: &R, value: &R::Value) -> Result<Self> {
         match ring.as_presented() {
             Some(presented) if ring.kind() == Kind::Other => presented.coordinates(value),
+            None if is_opaque(ring) && ring.kind() == Kind::Other => {
+                Ok(Self::Opaque(OpaqueValue::new(value.clone())))
+            }
             _ => ring.to_rational(value).map(Self::Number).ok_or_else(foreign_value),
         }
     }
@@ -37,6 +43,7 @@ impl Coordinates {
     pub fn value_in<R: RingFactory>(&self, ring: &R) -> Result<R::Value> {
         match self {
             Self::Number(number) => ring.rational_value(number),
+            Self::Opaque(value) if is_opaque(ring) => value.typed().cloned(),
             _ => ring.as_presented().ok_or_else(foreign_value)?.value(self),
         }
     }
@@ -64,22 +71,24 @@ impl Coordinates {
         match self {
             Self::Number(number) => ring.rational_value(number),
             Self::Terms(terms) => {
-                let mut sum = ring.zero_value();
+                let mut products = Vec::with_capacity(terms.len());
                 for (exponents, coefficient) in terms {
                     let level = names.len().checked_sub(exponents.len());
                     let (inner, own) = names.split_at(level.ok_or_else(foreign_value)?);
 
                     let mut term = coefficient.evaluate(ring, inner)?;
-                    for (name, &exponent) in own.iter().zip(exponents) {
+                    for (name, &exponent) in own.iter().zip(exponents).filter(|power| *power.1 > 0)
+                    {
                         term = ring.mul(&term, &ring.pow(name, exponent)?)?;
                     }
-                    sum = ring.add(&sum, &term)?;
+                    products.push(Ok(term));
                 }
-                Ok(sum)
+                ring.sum_values(products.into_iter())
             }
             Self::Fraction { parts, .. } => {
                 ring.divide(&parts[0].evaluate(ring, names)?, &parts[1].evaluate(ring, names)?)
             }
+            Self::Opaque(_) => self.value_in(ring),
             Self::Tuple(_) => Err(Error::unable("a tuple is no formula in the names of a ring")),
         }
     }
@@ -92,7 +101,7 @@ impl Coordinates {
                 terms.iter().fold(Rational::ZERO, |all, term| all.gcd(&term.1.content()))
             }
             Self::Fraction { parts, .. } => parts[0].content(),
-            Self::Tuple(_) => Rational::ZERO,
+            Self::Tuple(_) | Self::Opaque(_) => Rational::ZERO,
         }
     }
 }

@@ -4,9 +4,14 @@
 //! [`Presentation`], and its values by [`Coordinates`], which every ring with the same
 //! presentation reads.
 
+mod coerce;
 mod coordinates;
+mod opaque;
 
+pub(crate) use coerce::coerce;
 pub use coordinates::Coordinates;
+use opaque::is_opaque;
+pub use opaque::{OpaqueField, OpaqueValue};
 
 use crate::{Error, ErrorKind, Integer, Kind, Rational, Result, RingFactory};
 
@@ -113,6 +118,13 @@ pub enum Presentation {
         /// The monomial order, as text.
         order: String,
     },
+    /// Polynomials in variables that do not all commute.
+    Solvable {
+        /// The ring in which they do.
+        cover: Box<Self>,
+        /// Each `(b, a, p)` says b · a = p.
+        relations: Vec<(String, String, Coordinates)>,
+    },
     /// The field of fractions of a domain.
     Fractions(Box<Self>),
     /// A field with a root of a polynomial adjoined.
@@ -132,6 +144,8 @@ pub enum Presentation {
         cover: Box<Self>,
         /// The reduced Gröbner basis of the ideal.
         relations: Vec<Coordinates>,
+        /// Whether the ideal is known to be maximal.
+        is_field: bool,
     },
     /// Gaussian numbers, quaternions or octonions.
     Hypercomplex {
@@ -142,6 +156,8 @@ pub enum Presentation {
     },
     /// A product of rings.
     Product(Vec<Self>),
+    /// A field that is known only by its own arithmetic and [`Factoring`](crate::Factoring).
+    Opaque(OpaqueField),
 }
 
 impl Presentation {
@@ -151,6 +167,7 @@ impl Presentation {
             Kind::Integers => Some(Self::Integers),
             Kind::Rationals => Some(Self::Rationals),
             Kind::WordPrime(prime) => Some(Self::modulo(prime)),
+            Kind::Other if is_opaque(ring) => Some(Self::Opaque(OpaqueField::new(ring))),
             Kind::Other => Some(ring.as_presented()?.presentation()),
         }
     }
@@ -201,13 +218,42 @@ impl Presentation {
     /// The one ring that this is built on.
     pub(crate) fn below(&self) -> Option<&Self> {
         match self {
-            Self::Integers | Self::Rationals | Self::Modulo(_) | Self::Product(_) => None,
+            Self::Integers
+            | Self::Rationals
+            | Self::Modulo(_)
+            | Self::Product(_)
+            | Self::Opaque(_) => None,
             Self::Polynomials { base, .. }
             | Self::Fractions(base)
             | Self::Extension { base, .. }
             | Self::Residue { cover: base, .. }
+            | Self::Solvable { cover: base, .. }
             | Self::Hypercomplex { base, .. } => Some(base),
         }
+    }
+
+    /// See [`relations_of`].
+    fn relations(&self) -> Option<Vec<(Coordinates, usize)>> {
+        let own = match self {
+            Self::Integers | Self::Rationals | Self::Polynomials { .. } | Self::Fractions(_) => {
+                Vec::new()
+            }
+            Self::Modulo(modulus) => vec![modulus.clone().into()],
+            Self::Extension { modulus, .. } => vec![modulus.clone()],
+            Self::Residue { relations, .. } => relations.clone(),
+            Self::Hypercomplex { names, .. } if names.len() == 1 => {
+                vec![Coordinates::dense([1, 0, 1])]
+            }
+            Self::Solvable { .. }
+            | Self::Hypercomplex { .. }
+            | Self::Product(_)
+            | Self::Opaque(_) => return None,
+        };
+
+        let mut all = self.below().map_or(Some(Vec::new()), Self::relations)?;
+        let names = self.names().len();
+        all.extend(own.into_iter().map(|relation| (relation, names)));
+        Some(all)
     }
 
     /// The innermost level.
@@ -216,9 +262,15 @@ impl Presentation {
     }
 }
 
+/// The formulas that are zero in a ring, each with how many of the names it is written in. `None`
+/// unless the ring is made of numbers and commuting names.
+pub fn relations_of(ring: &Presentation) -> Option<Vec<(Coordinates, usize)>> {
+    ring.relations()
+}
+
 /// Whether the ring has a [`Presentation`], without building it.
 pub fn is_presented<R: RingFactory>(ring: &R) -> bool {
-    ring.kind() != Kind::Other || ring.as_presented().is_some()
+    ring.kind() != Kind::Other || ring.as_presented().is_some() || is_opaque(ring)
 }
 
 /// Moves a value between two rings with the same presentation.

@@ -10,6 +10,9 @@ pub struct Integers;
 /// The ring of integers.
 pub const ZZ: Integers = Integers;
 
+/// The same name as a type, for `Polynomial<ZZ>`.
+pub type ZZ = Integers;
+
 super::number_ring!(Integer, Integers, ZZ);
 
 impl RingFactory for Integers {

@@ -153,6 +153,13 @@ impl RingFactory for PrimeField {
     }
 }
 
+/// The residue in `0..p`.
+impl From<Element<PrimeField>> for u64 {
+    fn from(element: Element<PrimeField>) -> Self {
+        crate::RingElem::into_value(element)
+    }
+}
+
 impl fmt::Display for PrimeField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF({})", self.prime())

@@ -9,6 +9,9 @@ pub struct Rationals;
 /// The field of rational numbers.
 pub const QQ: Rationals = Rationals;
 
+/// The same name as a type, for `Polynomial<QQ>`.
+pub type QQ = Rationals;
+
 super::number_ring!(Rational, Rationals, QQ);
 
 impl RingFactory for Rationals {

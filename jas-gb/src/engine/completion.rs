@@ -73,7 +73,8 @@ fn right_factors<R: RingFactory>(reducers: &Reducers<R>, side: Side) -> Result<V
         ));
     }
 
-    let names = if field.is_commutative() { ring.variable_names().to_vec() } else { ring.names() };
+    let is_central = field.is_commutative() && !ring.is_ore_algebra();
+    let names = if is_central { ring.variable_names().to_vec() } else { ring.names() };
     let factors = names.iter().filter_map(|name| ring.named_value(name));
     factors.map(|factor| reducers.module.scalar(&factor)).collect()
 }

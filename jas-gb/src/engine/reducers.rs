@@ -61,6 +61,11 @@ impl<R: RingFactory> Reducers<R> {
         recording: bool,
         options: &Options,
     ) -> Result<Self> {
+        if options.side == crate::Side::Right && module.ring().is_ore_algebra() {
+            return Err(jas_core::Error::unable(
+                "an Ore algebra keeps its coefficients on the left, and has no right bases or division",
+            ));
+        }
         Ok(Self {
             module: module.clone(),
             layout: layout.clone(),

@@ -277,12 +277,15 @@ impl<V: Clone + Send + Sync> Workspace<V> {
         let start = self.twisted.len();
         debug_assert_eq!(start, self.multiples.len());
         self.twisted.extend_from_slice(product.coefficients());
-        let monomial =
-            flat.from_keys(layout, element.keys[..layout.words()].to_vec(), vec![ring.one_value()]);
-        reducers.domain.scale(
-            &ring.inverse(&times(&monomial)?.coefficients()[0])?,
-            &mut self.twisted[start..],
-        )?;
+        let factor = if ring.is_field() {
+            // In an Ore algebra the shift acts on the leading coefficient too.
+            ring.divide(&element.coefficients[0], &product.coefficients()[0])?
+        } else {
+            let lead = element.keys[..layout.words()].to_vec();
+            let monomial = flat.from_keys(layout, lead, vec![ring.one_value()]);
+            ring.inverse(&times(&monomial)?.coefficients()[0])?
+        };
+        reducers.domain.scale(&factor, &mut self.twisted[start..])?;
         for key in flat.keys(&product, layout).chunks_exact(layout.words()) {
             self.multiples.push(self.table.intern(key));
         }

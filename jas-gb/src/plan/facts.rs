@@ -166,6 +166,7 @@ impl Facts {
         );
         if !is_asked
             || has_own_route
+            || !self.is_commutative && problem.options.side != crate::Side::Left
             || self.is_pseudo
             || self.coefficients.is_field() && !self.is_global
         {

@@ -34,7 +34,7 @@ impl Flattening {
     #[inline(never)]
     pub(crate) fn new<R: RingFactory>(given: &FreeModule<R>) -> Result<Option<Self>> {
         let ring = given.ring();
-        let presentation = Presentation::of(ring.coefficients()).filter(|_| ring.is_commutative());
+        let presentation = Presentation::of(ring.coefficients()).filter(|_| !ring.has_relations());
         let is_euclidean = ring.coefficients().as_euclidean().is_some();
         let Some((tower, ground)) = presentation.and_then(|own| take_apart(&own, is_euclidean))
         else {
@@ -200,7 +200,7 @@ impl Flattening {
 fn take_apart(ring: &Presentation, is_euclidean: bool) -> Option<(Tower, DynRing)> {
     // The Gaussian integers keep the bases that their own remainders define.
     let is_gaussian = is_euclidean && matches!(ring, Presentation::Hypercomplex { .. });
-    let tower = Tower::new(ring);
+    let tower = Tower::through_solvable(ring);
     if is_gaussian || tower.is_flat() {
         return None;
     }
@@ -225,5 +225,16 @@ fn flat_ring(
     }
     let order = tower.order_after(order, &names)?;
 
-    PolyRing::ordered(ground, names, order)
+    let plain = PolyRing::ordered(ground, names, order)?;
+
+    let mut relations = Vec::new();
+    for (b, a, terms) in tower.commutators()? {
+        let mut product = plain.builder();
+        for (parameters, c) in terms {
+            let exponents = [vec![0; variables.len()], parameters, vec![0; markers.len()]].concat();
+            product.push(&exponents, c.value_in(plain.coefficients())?)?;
+        }
+        relations.push((b, a, plain.element(product.finish()?)));
+    }
+    if relations.is_empty() { Ok(plain) } else { plain.with_relations(relations) }
 }

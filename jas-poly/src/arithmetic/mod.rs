@@ -134,7 +134,7 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
     }
 
     fn as_presented(&self) -> Option<&dyn Presented<Self::Value>> {
-        (self.table().is_none() && is_presented(self.coefficients())).then_some(self)
+        is_presented(self.coefficients()).then_some(self)
     }
 
     fn as_gcd(&self) -> Option<&dyn Gcd<Self::Value>> {

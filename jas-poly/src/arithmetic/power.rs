@@ -20,7 +20,11 @@ pub(super) fn power<R: RingFactory>(ring: &PolyRing<R>, a: &Value<R>, n: u64) ->
 
     // In a solvable algebra only the powers of one variable are single terms.
     let mut lead = ring.exponents(a, 0);
-    if a.len() == 1 && (ring.table().is_none() || lead.iter().filter(|&&e| e > 0).count() < 2) {
+    let is_plain = || {
+        lead.iter().filter(|&&e| e > 0).count() < 2
+            && (!ring.is_ore_algebra() || ring.coefficients().is_one(&a.coefficients[0]))
+    };
+    if a.len() == 1 && (ring.table().is_none() || is_plain()) {
         let coefficient = ring.coefficients().pow(&a.coefficients[0], n)?;
         for exponent in &mut lead {
             *exponent = exponent.checked_mul(n).ok_or_else(exponent_overflow)?;

@@ -194,6 +194,7 @@ fn parameter(ring: &DynRing) -> Option<&String> {
         }
         Level::Fractions(fractions) => parameter(fractions.domain()),
         Level::Extension(extension) => parameter(extension.base()),
+        Level::Residue(field) => parameter(field.cover().coefficients()),
         _ => None,
     }
 }

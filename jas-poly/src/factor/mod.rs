@@ -12,8 +12,10 @@ mod integers;
 mod lifting;
 mod modular;
 mod nested;
+mod recast;
 mod regroup;
 mod squarefree;
+mod supplied;
 
 use std::cmp::Reverse;
 use std::fmt;
@@ -83,6 +85,25 @@ impl<R: RingFactory> Factorization<R> {
     }
 }
 
+/// The [factors](Factorization::factors) with their multiplicities, without the unit.
+impl<R: RingFactory> IntoIterator for Factorization<R> {
+    type Item = (Polynomial<R>, u64);
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.factors.into_iter()
+    }
+}
+
+impl<'a, R: RingFactory> IntoIterator for &'a Factorization<R> {
+    type Item = &'a (Polynomial<R>, u64);
+    type IntoIter = std::slice::Iter<'a, (Polynomial<R>, u64)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.factors.iter()
+    }
+}
+
 /// A term as it is compared: by descending exponents, and then by its number or else its text.
 type TermKey = (Reverse<Vec<u64>>, Option<Rational>, String);
 
@@ -142,8 +163,10 @@ impl<R: RingFactory> Polynomial<R> {
     /// The irreducible factors. Zero and the other constants have none, and are their own
     /// [unit](Factorization::unit).
     ///
-    /// The coefficients may be ZZ, QQ or a prime field, with polynomials, fractions and algebraic
-    /// extensions on top in any nesting, or [presented](jas_core::Presented) as such. Other rings give an error of kind
+    /// The coefficients may be ZZ, the Gaussian integers, QQ or a prime field, with polynomials,
+    /// fractions and algebraic extensions on top in any nesting. A ring of your own is
+    /// [presented](jas_core::Presented) as such, or has [`Factoring`](jas_core::Factoring). Other
+    /// rings give an error of kind
     /// [`Unable`](jas_core::ErrorKind::Unable).
     ///
     /// ```

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use jas_core::{Error, Result, RingFactory};
 
-use super::{algebraic, squarefree};
+use super::{algebraic, recast, squarefree, supplied};
 use crate::tower::{Dynamic, Flattened, Tower};
 use crate::{DynRing, Level, PolyRing};
 
@@ -48,6 +48,11 @@ pub(super) fn split(ring: &PolyRing<DynRing>, f: &Dynamic, depth: Depth) -> Resu
         Level::Extension(extension) if field.is_field() => {
             algebraic::split(ring, extension, f, depth)
         }
+        Level::Residue(residues) if field.is_field() => {
+            recast::over_residue_field(ring, residues, f, depth)
+        }
+        Level::Hypercomplex(numbers) => recast::over_gaussian_numbers(ring, numbers, f, depth),
+        Level::Opaque(own) => supplied::split(ring, own, f),
         _ => Err(unable(field)),
     }
 }

@@ -249,7 +249,7 @@ impl<R: RingFactory> FreeModule<R> {
 
     /// The vector with this value.
     pub fn element(&self, value: Terms<R::Value>) -> Vector<R> {
-        Vector { module: self.clone(), value }
+        Vector { module: self.clone(), value, entries: Default::default() }
     }
 
     /// The sum of these polynomials, each in its component.

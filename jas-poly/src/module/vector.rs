@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Mul, Neg};
+use std::ops::{Index, Mul, Neg};
 
-use jas_core::internal::pad;
+use jas_core::internal::{Memo, pad};
 use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
 use jas_core::{Error, Result, RingElem, RingFactory, binary_operator, operate};
 
@@ -19,6 +19,8 @@ use crate::{FreeModule, Monomial, Polynomial, Terms};
 pub struct Vector<R: RingFactory> {
     pub(super) module: FreeModule<R>,
     pub(super) value: Terms<R::Value>,
+    /// For indexing, which must lend a polynomial.
+    pub(super) entries: Memo<Vec<Polynomial<R>>>,
 }
 
 impl<R: RingFactory> FreeModule<R> {
@@ -151,10 +153,35 @@ impl<R: RingFactory> Neg for Vector<R> {
     }
 }
 
-impl<R: RingFactory> Mul<&Vector<R>> for &Polynomial<R> {
-    type Output = Vector<R>;
-    fn mul(self, vector: &Vector<R>) -> Vector<R> {
-        operate(|| vector.try_scale(self))
+/// Lets a scalar multiply a vector or a reference to one, given the scalar as a polynomial.
+macro_rules! scaling {
+    ($scalar:ty, |$this:ident, $ring:pat_param| $factor:expr) => {
+        impl<R: RingFactory> Mul<&Vector<R>> for $scalar {
+            type Output = Vector<R>;
+            fn mul(self, vector: &Vector<R>) -> Vector<R> {
+                let $this = self;
+                let $ring = vector.module.ring();
+                operate(|| vector.try_scale($factor))
+            }
+        }
+
+        impl<R: RingFactory> Mul<Vector<R>> for $scalar {
+            type Output = Vector<R>;
+            fn mul(self, vector: Vector<R>) -> Vector<R> {
+                self * &vector
+            }
+        }
+    };
+}
+scaling!(&Polynomial<R>, |f, _| f);
+scaling!(Polynomial<R>, |f, _| &f);
+scaling!(i64, |n, ring| &ring.integer(n));
+
+/// The entry in a component, from 0. It panics beyond the rank.
+impl<R: RingFactory> Index<usize> for Vector<R> {
+    type Output = Polynomial<R>;
+    fn index(&self, component: usize) -> &Polynomial<R> {
+        &self.entries.get(|| self.entries())[component]
     }
 }
 

@@ -1,7 +1,7 @@
 //! Polynomial rings as a level of a tower.
 
 use jas_core::internal::{foreign_value, rational_content};
-use jas_core::{Coordinates, Presentation, Presented, Rational, Result, RingFactory};
+use jas_core::{Coordinates, Presentation, Presented, Rational, Result, RingElem, RingFactory};
 
 use crate::{PolyRing, Terms};
 
@@ -13,11 +13,20 @@ pub(super) fn base_presentation<R: RingFactory>(base: &R) -> Box<Presentation> {
 /// It holds only where [`RingFactory::as_presented`] gives it.
 impl<R: RingFactory> Presented<Terms<R::Value>> for PolyRing<R> {
     fn presentation(&self) -> Presentation {
-        Presentation::Polynomials {
+        let cover = Presentation::Polynomials {
             base: base_presentation(self.coefficients()),
             names: self.variable_names().to_vec(),
             order: self.order().to_string(),
+        };
+        if !self.has_relations() {
+            return cover;
         }
+
+        let mut relations = Vec::new();
+        for (b, a, product) in self.relations() {
+            relations.extend(self.coordinates(product.value()).map(|p| (b.into(), a.into(), p)));
+        }
+        Presentation::Solvable { cover: cover.into(), relations }
     }
 
     fn coordinates(&self, value: &Terms<R::Value>) -> Result<Coordinates> {

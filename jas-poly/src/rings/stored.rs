@@ -5,7 +5,7 @@ use jas_core::{Result, RingElem, RingFactory, stored};
 use super::Level;
 use crate::{
     DynRing, Extension, Fractions, FreeModule, Hypercomplex, ModuleOrder, PolyRing, Polynomial,
-    Vector,
+    ResidueRing, Vector,
 };
 
 stored!([R: RingFactory] PolyRing<R>, |ring| {
@@ -65,5 +65,29 @@ stored!([R: RingFactory] Hypercomplex<R>, |ring| {
     base: R = ring.base(),
     units: Vec<String> = ring.units(),
 } => Self::with_units(base, units));
+
+/// The relations of a field, as text. Those of another ring refuse to be written, since reading them
+/// back would take a Gröbner basis.
+struct FieldRelations<'a, R: RingFactory>(&'a ResidueRing<R>);
+
+impl<R: RingFactory> serde::Serialize for FieldRelations<'_, R> {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        if !self.0.is_field() {
+            return Err(serde::ser::Error::custom(format!(
+                "{} is no field, so it is stored only as its text",
+                self.0
+            )));
+        }
+        out.collect_seq(self.0.relations().iter().map(ToString::to_string))
+    }
+}
+
+stored!([R: RingFactory] ResidueRing<R>, |ring| {
+    cover: PolyRing<R> = ring.cover(),
+    relations: Vec<String> = FieldRelations(ring),
+} => {
+    let relations = relations.iter().map(|text| Ok(cover.parse(text)?.into_value()));
+    Self::of_checked_maximal(&cover, relations.collect::<Result<_>>()?)
+});
 
 stored!([] DynRing, |ring| { ring: Level = ring.level() } => Ok(Self::from_level(ring)));

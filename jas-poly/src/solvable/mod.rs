@@ -1,6 +1,8 @@
 //! Solvable polynomial rings (Kandri-Rody and Weispfenning, "Non-commutative Gröbner bases in
 //! algebras of solvable type", 1990), with the associativity test of Levandovskyy (2005).
 
+mod ore;
+mod parameters;
 mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -8,6 +10,7 @@ use std::sync::Arc;
 
 use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
+use parameters::Twists;
 pub(crate) use table::RelationTable;
 
 use crate::{PolyRing, Polynomial};
@@ -17,7 +20,10 @@ impl<R: RingFactory> PolyRing<R> {
     ///
     /// The variable b is declared after a, and a monomial of p stands for the word in the
     /// declared sequence. The leading term of p must be a central unit times a · b, and the
-    /// product must be associative. Coefficients commute with the variables.
+    /// product must be associative.
+    ///
+    /// Coefficients commute with the variables, unless a is a parameter of a field of coefficients.
+    /// That makes an Ore algebra, as `D*x = x*D + 1` or `S*n = (n + 1)*S` do.
     ///
     /// ```
     /// use jas_core::{QQ, RingFactory};
@@ -40,17 +46,25 @@ impl<R: RingFactory> PolyRing<R> {
     fn related(&self, relations: Vec<(&str, &str, &Polynomial<R>)>) -> Result<Self> {
         let plain = self.without_relations();
         let (mut table, mut named) = (BTreeMap::new(), hashbrown::HashSet::new());
+        let mut with_parameters = Vec::new();
         for (b, a, product) in relations {
-            let (j, i) = (self.variable_index(b)?, self.variable_index(a)?);
+            if !named.insert((b, a)) {
+                return Err(Error::input(format!("{b}*{a} has two relations")));
+            }
+            Error::unless_same(&plain, &product.ring().without_relations())?;
+            if self.coefficients().named_value(a).is_some() {
+                with_parameters.push((b, a, product));
+                continue;
+            }
+
+            let j = self.variable_index(b)?;
+            let i = self.variable_index(a)?;
             if j <= i {
                 return Err(Error::input(format!(
                     "the relation for {b}*{a} needs {b} declared after {a}"
                 )));
             }
-            if !named.insert((j, i)) {
-                return Err(Error::input(format!("{b}*{a} has two relations")));
-            }
-            Error::unless_same(&plain, &product.ring().without_relations())?;
+
             if *product.value() != plain.mul(&plain.variable_value(i), &plain.variable_value(j))? {
                 table.insert(
                     (j, i),
@@ -58,11 +72,14 @@ impl<R: RingFactory> PolyRing<R> {
                 );
             }
         }
-        if table.is_empty() {
+
+        let twists = Twists::new(&plain, &with_parameters)?;
+        if table.is_empty() && twists.by_variable.is_empty() {
             return Ok(plain);
         }
         table.values_mut().for_each(|sum| sum.arrange_by(|a, b| a.0.cmp(&b.0)));
-        let table = RelationTable::new(self.coefficients().clone(), self.variable_count(), table);
+        let table =
+            RelationTable::new(self.coefficients().clone(), self.variable_count(), table, twists);
         self.with_table(Some(Arc::new(table))).check_solvable()?.check_associative()
     }
 
@@ -87,7 +104,8 @@ impl<R: RingFactory> PolyRing<R> {
         }
 
         // An image of an associative product is associative, but it may lose a leading term.
-        let table = RelationTable::new(coefficients, self.variable_count(), relations);
+        let twists = table.twists.image_over(&coefficients, map)?;
+        let table = RelationTable::new(coefficients, self.variable_count(), relations, twists);
         plain.with_table(Some(Arc::new(table))).check_solvable()
     }
 
@@ -97,9 +115,23 @@ impl<R: RingFactory> PolyRing<R> {
         if self.table().is_some() { self.with_table(None) } else { self.clone() }
     }
 
-    /// The relations `(b, a, b · a)` of the variables that do not commute.
+    /// The relations `(b, a, b · a)` of the variables that do not commute. In an Ore algebra those
+    /// follow in which a is a parameter.
     #[inline(never)]
     pub fn relations(&self) -> Vec<(&str, &str, Polynomial<R>)> {
+        let mut relations = self.relations_of_variables();
+        if let Some(table) = self.table() {
+            relations.extend(table.twists.relations(self));
+        }
+        relations
+    }
+
+    /// Whether some variable does not commute with a parameter of the coefficients.
+    pub fn is_ore_algebra(&self) -> bool {
+        self.table().is_some_and(|table| !table.twists.by_variable.is_empty())
+    }
+
+    fn relations_of_variables(&self) -> Vec<(&str, &str, Polynomial<R>)> {
         let padded = |(exponents, c): &(Vec<u64>, R::Value)| {
             let mut exponents = exponents.clone();
             exponents.resize(self.variable_count(), 0);
@@ -171,7 +203,18 @@ impl<R: RingFactory> PolyRing<R> {
     #[inline(never)]
     pub(crate) fn check_solvable(self) -> Result<Self> {
         let (plain, field) = (self.without_relations(), self.coefficients());
-        for (b, a, product) in self.relations() {
+        let Some(table) = self.table() else { return Ok(self) };
+
+        if let Some(&local) =
+            table.twists.by_variable.keys().find(|&&v| !self.global_variables()[v])
+        {
+            return Err(Error::unable(format!(
+                "{} does not commute with the coefficients, so the order must make it greater than 1",
+                self.variable_names()[local]
+            )));
+        }
+
+        for (b, a, product) in self.relations_of_variables() {
             let word = plain.variable(a)?.try_mul(&plain.variable(b)?)?;
             if product.leading_monomial() != word.leading_monomial() {
                 let order = self.order();
@@ -184,8 +227,12 @@ impl<R: RingFactory> PolyRing<R> {
                     "the relation {b}*{a} = {product} must lead with a unit"
                 )));
             }
-            let is_central = |c| field.is_commutative() || field.to_rational(c).is_some();
-            if !product.value().coefficients().iter().all(is_central) {
+            let mut is_central = true;
+            for c in product.value().coefficients() {
+                is_central &= field.is_commutative() || field.to_rational(c).is_some();
+                is_central &= table.twists.fix(c)?;
+            }
+            if !is_central {
                 return Err(Error::unable(format!(
                     "the relation {b}*{a} = {product} needs central coefficients"
                 )));
@@ -223,12 +270,16 @@ impl<R: RingFactory> PolyRing<R> {
         for triple in triples {
             let [x, y, z] = triple.map(|index| self.variable_value(index));
             if self.mul(&self.mul(&z, &y)?, &x)? != self.mul(&z, &self.mul(&y, &x)?)? {
-                let [x, y, z] = triple.map(|index| &self.variable_names()[index]);
-                return Err(Error::input(format!(
-                    "the relations are not associative: ({z}*{y})*{x} differs from {z}*({y}*{x})"
-                )));
+                return Err(not_associative(triple.map(|index| &self.variable_names()[index])));
             }
         }
+        table.twists.check_associative(&self)?;
         Ok(self)
     }
+}
+
+fn not_associative([x, y, z]: [&String; 3]) -> Error {
+    Error::input(format!(
+        "the relations are not associative: ({z}*{y})*{x} differs from {z}*({y}*{x})"
+    ))
 }

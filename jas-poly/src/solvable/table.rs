@@ -6,6 +6,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use hashbrown::HashMap;
 use jas_core::{Error, Result, RingFactory, context};
 
+use super::parameters::Twists;
 use crate::packed::exponent_overflow;
 use crate::{PolyRing, Terms};
 
@@ -21,6 +22,7 @@ pub(crate) struct RelationTable<R: RingFactory> {
     pub(super) variables: usize,
     /// x_j · x_i under (j, i) with j > i, where it is not x_i · x_j.
     pub(super) relations: BTreeMap<(usize, usize), Sum<R::Value>>,
+    pub(super) twists: Twists<R>,
     powers: RwLock<Cache<R::Value>>,
 }
 
@@ -31,7 +33,7 @@ type Power = (usize, u64);
 
 impl<R: RingFactory> PartialEq for RelationTable<R> {
     fn eq(&self, other: &Self) -> bool {
-        self.relations == other.relations
+        self.relations == other.relations && self.twists == other.twists
     }
 }
 
@@ -40,8 +42,9 @@ impl<R: RingFactory> RelationTable<R> {
         field: R,
         variables: usize,
         relations: BTreeMap<(usize, usize), Sum<R::Value>>,
+        twists: Twists<R>,
     ) -> Self {
-        Self { field, variables, relations, powers: RwLock::default() }
+        Self { field, variables, relations, twists, powers: RwLock::default() }
     }
 
     #[inline(never)]
@@ -55,15 +58,58 @@ impl<R: RingFactory> RelationTable<R> {
         let mut product = ring.builder();
         for (u, x) in ring.unpack(a) {
             ring.for_each_term(b, |v, y| {
-                let (factor, central) = (self.field.mul(x, y)?, exponent_sum(&u[n..], &v[n..])?);
-                for (mut exponents, c) in self.monomials(&u[..n], &v[..n], 0)? {
-                    exponents.extend_from_slice(&central);
-                    product.push(&exponents, self.field.mul(&factor, &c)?)?;
+                let central = exponent_sum(&u[n..], &v[n..])?;
+                let mut add = |left: &[u64], y: &R::Value| {
+                    let factor = self.field.mul(x, y)?;
+                    for (mut exponents, c) in self.monomials(left, &v[..n], 0)? {
+                        exponents.extend_from_slice(&central);
+                        product.push(&exponents, self.field.mul(&factor, &c)?)?;
+                    }
+                    Ok(())
+                };
+
+                if self.twists.by_variable.is_empty() {
+                    return add(&u[..n], y);
                 }
-                Ok(())
+                self.past_coefficient(&u[..n], y)?.iter().try_for_each(|(left, y)| add(left, y))
             })?;
         }
         product.finish()
+    }
+
+    /// u · c in an Ore algebra, with the coefficients on the left. The last variable passes first.
+    fn past_coefficient(&self, u: &[u64], c: &R::Value) -> Result<Sum<R::Value>> {
+        let field = &self.field;
+        let mut sum = vec![(u.to_vec(), c.clone())];
+        if field.to_rational(c).is_some() {
+            return Ok(sum);
+        }
+
+        for (&variable, twist) in self.twists.by_variable.iter().rev() {
+            for (monomial, c) in std::mem::take(&mut sum) {
+                // After k steps, entry i is the coefficient of X^(k - i).
+                let mut passed = vec![c];
+                for _ in 0..u[variable] {
+                    context::check()?;
+                    let mut carry = field.zero_value();
+                    for c in &mut passed {
+                        let images = twist.apply(c)?;
+                        *c = field.add(&images.sigma, &carry)?;
+                        carry = images.delta;
+                    }
+                    if !field.is_zero(&carry) {
+                        passed.push(carry);
+                    }
+                }
+
+                for (lost, c) in (0..).zip(passed).filter(|(_, c)| !field.is_zero(c)) {
+                    let mut monomial = monomial.clone();
+                    monomial[variable] -= lost;
+                    sum.push((monomial, c));
+                }
+            }
+        }
+        Ok(sum)
     }
 
     fn monomials(&self, u: &[u64], v: &[u64], depth: usize) -> Result<Sum<R::Value>> {

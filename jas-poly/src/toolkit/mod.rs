@@ -4,6 +4,7 @@
 mod calculus;
 pub(crate) mod content;
 mod euclid;
+mod floats;
 mod maps;
 mod recursive;
 pub(crate) mod resultant;

@@ -24,6 +24,8 @@ pub(super) struct Storey {
     pub(super) relations: Vec<Coordinates>,
     /// The degree of the modulus, where the level is an extension.
     pub(super) degree: Option<u64>,
+    /// Each `(b, a, p)` says b · a = p, where the level is a solvable algebra.
+    commutators: Vec<(String, String, Coordinates)>,
 }
 
 /// A term in the parameters, with a coefficient from the ground.
@@ -40,13 +42,14 @@ impl Storey {
             order: None,
             relations: Vec::new(),
             degree: None,
+            commutators: Vec::new(),
         };
 
         match ring {
             Presentation::Polynomials { base, names, order } => {
                 Some((Self { order: Some(order.clone()), ..free(names) }, base))
             }
-            Presentation::Residue { cover, relations } => {
+            Presentation::Residue { cover, relations, .. } => {
                 let (storey, base) = Self::peel(cover)?;
                 Some((Self { relations: relations.clone(), ..storey }, base))
             }
@@ -77,6 +80,20 @@ impl Tower {
     /// All levels down to the first that adjoins no commuting names.
     pub fn new(ring: &Presentation) -> Self {
         Self::outermost(ring, usize::MAX)
+    }
+
+    /// As [`new`](Self::new), and on through solvable algebras. The caller must heed the
+    /// [`commutators`](Self::commutators).
+    pub fn through_solvable(ring: &Presentation) -> Self {
+        let mut tower = Self::new(ring);
+        while let Presentation::Solvable { cover, relations } = &tower.ground {
+            let mut below = Self::new(cover);
+            let Some(storey) = below.storeys.first_mut() else { break };
+            storey.commutators.clone_from(relations);
+            tower.storeys.append(&mut below.storeys);
+            tower.ground = below.ground;
+        }
+        tower
     }
 
     /// As [`new`](Self::new), with at most this many levels.
@@ -128,20 +145,36 @@ impl Tower {
     /// The terms of each relation.
     pub fn relations(&self) -> Result<Vec<Vec<Term>>> {
         let mut relations = Vec::new();
-        let mut outer = Vec::new();
-
         for (depth, storey) in self.storeys.iter().enumerate() {
             for relation in &storey.relations {
-                let mut terms = Vec::new();
-                walk(&self.storeys[depth..], relation, &mut outer, &mut |exponents, c| {
-                    terms.push((exponents.to_vec(), c.clone()));
-                    Ok(())
-                })?;
-                relations.push(terms);
+                relations.push(self.terms(depth, relation)?);
             }
-            outer.resize(outer.len() + storey.names.len(), 0);
         }
         Ok(relations)
+    }
+
+    /// `(b, a, b · a)` for the names that do not commute.
+    pub fn commutators(&self) -> Result<Vec<(&str, &str, Vec<Term>)>> {
+        let mut commutators = Vec::new();
+        for (depth, storey) in self.storeys.iter().enumerate() {
+            for (b, a, product) in &storey.commutators {
+                commutators.push((&**b, &**a, self.terms(depth, product)?));
+            }
+        }
+        Ok(commutators)
+    }
+
+    /// The terms of a value of the level at this depth.
+    fn terms(&self, depth: usize, value: &Coordinates) -> Result<Vec<Term>> {
+        let (outer, inner) = self.storeys.split_at(depth);
+        let mut one = vec![0; outer.iter().map(|storey| storey.names.len()).sum()];
+
+        let mut terms = Vec::new();
+        walk(inner, value, &mut one, &mut |exponents, c| {
+            terms.push((exponents.to_vec(), c.clone()));
+            Ok(())
+        })?;
+        Ok(terms)
     }
 
     /// Visits the terms of a value as a polynomial in the parameters.

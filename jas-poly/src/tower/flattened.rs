@@ -13,7 +13,7 @@ use crate::{DynRing, DynValue, Fraction, Level, Order, PolyRing};
 /// |---|---|
 /// | Frac(D)\[x\] | D\[x\] |
 /// | K\[t\]\[x\] | K\[x,t\] |
-/// | K\[s\]/(f)\[x\] | K\[x,s\], with the relation f |
+/// | K\[s\]/(f)\[x\] | K\[x,s\], with the relation f; the same for several |
 ///
 /// In the first two cases both rings have the same divisors of positive degree in x, by Gauss's
 /// lemma.
@@ -35,6 +35,7 @@ impl<'a> Flattened<'a> {
             }
             Level::Polynomials(inner) => inner.coefficients(),
             Level::Extension(extension) => extension.base(),
+            Level::Residue(residues) => residues.cover().coefficients(),
             _ => return Ok(None),
         };
 
@@ -46,7 +47,7 @@ impl<'a> Flattened<'a> {
     /// As [`new`](Self::new), where both rings have the same divisors.
     pub(crate) fn keeping_divisors(nested: &'a PolyRing<DynRing>) -> Result<Option<Self>> {
         match nested.coefficients().level() {
-            Level::Extension(_) => Ok(None),
+            Level::Extension(_) | Level::Residue(_) => Ok(None),
             _ => Self::new(nested, Order::lex()),
         }
     }

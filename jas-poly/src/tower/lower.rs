@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use jas_core::internal::transfer;
+use jas_core::internal::{foreign_value, transfer};
 use jas_core::{
     Error, IntegersMod, Presentation, PrimeField, Product, QQ, Result, RingFactory, ZZ,
 };
@@ -11,11 +11,11 @@ use jas_core::{
 use super::Dynamic;
 use crate::rings::needs_bases;
 use crate::toolkit::Value;
-use crate::{DynRing, Extension, Fractions, Hypercomplex, Level, PolyRing};
+use crate::{DynRing, Extension, Fractions, Hypercomplex, Level, PolyRing, ResidueRing};
 
 impl DynRing {
     /// The built-in ring with this presentation. [`Coordinates`](jas_core::Coordinates) carry
-    /// values to it and back. A residue ring that is no [`Extension`] is refused.
+    /// values to it and back. A residue ring that is neither an [`Extension`] nor a field is refused.
     pub fn from_presentation(presentation: &Presentation) -> Result<Self> {
         Ok(match presentation {
             Presentation::Integers => ZZ.into(),
@@ -27,6 +27,15 @@ impl DynRing {
             Presentation::Polynomials { base, names, order } => {
                 let base = Self::from_presentation(base)?;
                 PolyRing::ordered(base, names.clone(), order.parse()?)?.into()
+            }
+            Presentation::Solvable { cover, relations } => {
+                let cover = Self::from_presentation(cover)?;
+                let Level::Polynomials(plain) = cover.level() else { return Err(foreign_value()) };
+                let mut products = Vec::new();
+                for (b, a, product) in relations {
+                    products.push((b, a, plain.element(product.value_in(plain)?)));
+                }
+                plain.with_relations(products)?.into()
             }
             Presentation::Fractions(domain) => {
                 Fractions::new(Self::from_presentation(domain)?)?.into()
@@ -42,12 +51,19 @@ impl DynRing {
                 let factors = factors.iter().map(Self::from_presentation);
                 Product::new(factors.collect::<Result<Vec<_>, Error>>()?)?.into()
             }
+            Presentation::Residue { cover, relations, is_field: true } => {
+                let cover = Self::from_presentation(cover)?;
+                let Level::Polynomials(cover) = cover.level() else { return Err(needs_bases()) };
+                let relations = relations.iter().map(|relation| relation.value_in(cover));
+                ResidueRing::of_maximal(cover, relations.collect::<Result<_>>()?)?.into()
+            }
+            Presentation::Opaque(field) => Self::opaque(field.clone()),
             _ => return Err(needs_bases()),
         })
     }
 
     /// A copy of `ring` with which [`transfer`] exchanges values. There is none where a level is not
-    /// presented, or is a `ResidueRing`.
+    /// presented, or is a `ResidueRing` that is no field.
     #[doc(hidden)]
     pub fn lower<R: RingFactory>(ring: &R) -> Option<Self> {
         match already_lowered(ring) {
@@ -63,7 +79,9 @@ impl DynRing {
             Level::Polynomials(ring) => !ring.has_relations() && ring.coefficients().is_lowered(),
             Level::Fractions(field) => field.domain().is_lowered(),
             Level::Extension(field) => field.base().is_lowered(),
-            Level::Hypercomplex(_) | Level::Product(_) | Level::Residue(_) => false,
+            Level::Residue(ring) => ring.is_field() && ring.cover().coefficients().is_lowered(),
+            Level::Opaque(_) => true,
+            Level::Hypercomplex(_) | Level::Product(_) => false,
         }
     }
 }

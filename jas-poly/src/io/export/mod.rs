@@ -7,9 +7,11 @@ mod msolve;
 mod names;
 mod singular;
 
+use std::any::Any;
+
 use jas_core::{Error, Kind, Result, RingFactory};
 
-use super::Document;
+use super::{Document, Reader};
 use crate::{DynRing, Order, PolyRing};
 
 /// What Singular and Macaulay2 keep exponents and degrees in.
@@ -49,12 +51,12 @@ impl Syntax {
     ];
 }
 
-impl Document {
+impl<R: RingFactory> Document<R> {
     /// The document in another language.
     ///
     /// A name that the program might take for one of its own is replaced, and a comment says
     /// so. What the program cannot express, or would miscompute, is an error of kind `Unable`.
-    /// A document over a typed ring gets here by way of its text and a [`Reader`](super::Reader).
+    /// So are coefficients that have no name in text.
     ///
     /// ```
     /// use jas_poly::io::{Reader, Syntax};
@@ -64,6 +66,26 @@ impl Document {
     /// # Ok::<(), jas_core::Error>(())
     /// ```
     pub fn export(&self, syntax: Syntax) -> Result<String> {
+        if let Some(dynamic) = (self as &dyn Any).downcast_ref::<Document>() {
+            return dynamic.written_in(syntax);
+        }
+        if syntax == Syntax::Native {
+            return Ok(self.to_string());
+        }
+
+        let coefficients = self.ring().coefficients().to_string();
+        if coefficients.parse::<DynRing>().is_err() {
+            return unsupported("another program", format!("the coefficients {coefficients}"));
+        }
+        Reader::new().read_one(&self.to_string())?.written_in(syntax)
+    }
+}
+
+impl Document {
+    fn written_in(&self, syntax: Syntax) -> Result<String> {
+        if self.ring().is_ore_algebra() && !matches!(syntax, Syntax::Native | Syntax::Latex) {
+            return unsupported(&format!("{syntax:?}"), "a relation with a parameter");
+        }
         match syntax {
             Syntax::Native => Ok(self.to_string()),
             Syntax::Singular => singular::write(self),

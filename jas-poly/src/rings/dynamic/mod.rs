@@ -7,6 +7,7 @@ mod value;
 use std::fmt;
 use std::sync::Arc;
 
+use jas_core::internal::OpaqueField;
 use jas_core::{Integers, IntegersMod, PrimeField, Product, Rationals};
 pub use text::Completion;
 pub(crate) use text::needs_bases;
@@ -46,9 +47,10 @@ pub enum Level {
     Extension(Extension<DynRing>),
     Hypercomplex(Hypercomplex<DynRing>),
     Product(Product<DynRing>),
-    /// Reading one back would take a Gröbner basis.
-    #[cfg_attr(feature = "serde", serde(skip))]
     Residue(ResidueRing<DynRing>),
+    /// A user's field. It arises only by lowering.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    Opaque(OpaqueField),
 }
 
 /// Evaluates one expression for whichever typed ring a [`DynRing`] holds.
@@ -65,6 +67,7 @@ macro_rules! dispatch {
             Level::Residue($ring) => $body,
             Level::Hypercomplex($ring) => $body,
             Level::Product($ring) => $body,
+            Level::Opaque($ring) => $body,
         }
     };
 }
@@ -80,7 +83,14 @@ impl DynRing {
 
     #[cfg(feature = "serde")]
     pub(super) fn from_level(level: Level) -> Self {
-        dispatch!(Self(level.into()), ring => ring.to_owned().into())
+        match level {
+            Level::Modular(ring) => ring.into(),
+            other => Self(other.into()),
+        }
+    }
+
+    pub(crate) fn opaque(field: OpaqueField) -> Self {
+        Self(Level::Opaque(field).into())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use jas_core::internal::foreign_value;
+use jas_core::internal::{OpaqueValue, foreign_value};
 use jas_core::{Integer, Rational, Result};
 
 use crate::{Fraction, Terms};
@@ -75,6 +75,7 @@ variants! {
         Terms(Terms<DynValue>),
         Fraction(Fraction<DynValue>),
         List(Vec<DynValue>),
+        Opaque(OpaqueValue),
     }
 }
 

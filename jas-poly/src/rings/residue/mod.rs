@@ -1,7 +1,9 @@
 //! Polynomials modulo an ideal, each class held as its normal form.
 
+mod field;
+
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use jas_core::internal::is_presented;
 use jas_core::text::abbreviate;
@@ -10,6 +12,7 @@ use jas_core::{
     RingElem, RingFactory,
 };
 
+use self::field::SimpleForm;
 use crate::{PolyRing, Polynomial, Terms};
 
 /// What a [`ResidueRing`] needs of its ideal. The crates that have Gröbner bases provide it.
@@ -36,6 +39,8 @@ pub struct ResidueRing<R: RingFactory> {
     cover: PolyRing<R>,
     ideal: Arc<dyn Reduction<R::Value>>,
     one: Arc<Value<R>>,
+    /// For a field, once it is needed.
+    simple: Arc<OnceLock<SimpleForm<R>>>,
 }
 
 type Value<R> = Terms<<R as RingFactory>::Value>;
@@ -44,7 +49,8 @@ impl<R: RingFactory> ResidueRing<R> {
     /// The ring `cover` modulo one of its ideals.
     #[doc(hidden)]
     pub fn assume(cover: &PolyRing<R>, ideal: Arc<dyn Reduction<R::Value>>) -> Result<Self> {
-        Ok(Self { one: ideal.normal_form(cover.one_value())?.into(), cover: cover.clone(), ideal })
+        let one = ideal.normal_form(cover.one_value())?.into();
+        Ok(Self { cover: cover.clone(), ideal, one, simple: Arc::default() })
     }
 
     /// The polynomial ring.
@@ -190,6 +196,7 @@ impl<R: RingFactory> Presented<Value<R>> for ResidueRing<R> {
         Presentation::Residue {
             cover: self.cover.presentation().into(),
             relations: relations.collect(),
+            is_field: self.is_field(),
         }
     }
 

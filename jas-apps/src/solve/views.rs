@@ -1,0 +1,58 @@
+//! Solutions in loops, by index, and as floats.
+
+use std::ops::Index;
+
+use jas_core::RingFactory;
+use num_complex::Complex;
+
+use super::{Coordinate, Solution, Solutions};
+
+impl<R: RingFactory> Coordinate<R> {
+    /// The value as a float, if it is a real number.
+    pub fn to_f64(&self) -> Option<f64> {
+        let imaginary = self.imaginary_part()?;
+        let is_real = imaginary.lower().is_zero() && imaginary.upper().is_zero();
+        self.to_complex().filter(|_| is_real).map(|value| value.re)
+    }
+
+    /// The value as floats, if it is a real or complex number.
+    pub fn to_complex(&self) -> Option<Complex<f64>> {
+        let [re, im] = [self.real_part()?, self.imaginary_part()?];
+        Some(Complex::new(re.midpoint().to_f64(), im.midpoint().to_f64()))
+    }
+}
+
+impl<R: RingFactory> Solution<R> {
+    /// The coordinates as floats, if they are real or complex numbers.
+    pub fn to_complex(&self) -> Option<Vec<Complex<f64>>> {
+        self.coordinates().iter().map(Coordinate::to_complex).collect()
+    }
+}
+
+/// The coordinate of the variable with this position. It panics where there is none.
+impl<R: RingFactory> Index<usize> for Solution<R> {
+    type Output = Coordinate<R>;
+
+    fn index(&self, variable: usize) -> &Coordinate<R> {
+        &self.coordinates()[variable]
+    }
+}
+
+/// The [points](Solutions::points).
+impl<R: RingFactory> IntoIterator for Solutions<R> {
+    type Item = Solution<R>;
+    type IntoIter = std::vec::IntoIter<Solution<R>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.points.into_iter()
+    }
+}
+
+impl<'a, R: RingFactory> IntoIterator for &'a Solutions<R> {
+    type Item = &'a Solution<R>;
+    type IntoIter = std::slice::Iter<'a, Solution<R>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.points.iter()
+    }
+}
