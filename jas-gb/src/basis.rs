@@ -207,6 +207,20 @@ impl<R: RingFactory> Basis<R> {
         })
     }
 
+    /// The elements of that basis without the `eliminated` variables, and in the lesser components if
+    /// there are any. The order must make them a basis, and no other element is lifted.
+    pub fn compute_part(
+        module: &FreeModule<R>,
+        generators: &[Terms<R::Value>],
+        eliminated: &[usize],
+    ) -> Result<Self> {
+        let first_component = if module.split() < module.rank() { module.split() } else { 0 };
+        let options =
+            Options { eliminated: eliminated.to_vec(), first_component, ..Options::new() };
+        let part = Self::compute(module, generators, &options)?;
+        Ok(Self { options: Options::new(), ..part })
+    }
+
     /// Takes non-zero values, by ascending leading monomial, for a basis.
     pub fn assume(module: &FreeModule<R>, values: Vec<Terms<R::Value>>, proved: bool) -> Self {
         Self::new(

@@ -57,11 +57,18 @@ fn planned<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome<R>> {
     let mut cofactors = None;
     if options.cofactors {
         let record = Record::new(module, generators, 0)?;
-        let tagged = elements.into_values(&record.module);
-        cofactors = Some(tagged.iter().map(|value| record.factors(value)).collect::<Result<_>>()?);
-        elements = Elements::Values(
-            tagged.iter().map(|value| record.value(value)).collect::<Result<_>>()?,
-        );
+        let split = |tagged: Terms<R::Value>| {
+            let value = record.value(&tagged)?;
+            let factors = record.factors(&tagged)?;
+            if executor.report.is_probable {
+                require_combination(problem, &value, &factors)?;
+            }
+            Ok((value, factors))
+        };
+        let pairs = context::parallel_map(elements.into_values(&record.module), split)?;
+        let (values, factors) = pairs.into_iter().unzip();
+        elements = Elements::Values(values);
+        cofactors = Some(factors);
     } else if detects_units(problem) {
         elements = Elements::Values(engine::with_monomials(
             module,
@@ -71,6 +78,26 @@ fn planned<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome<R>> {
     }
     elements.retain_wanted(module, options);
     Ok(Outcome { elements, cofactors, report: executor.report, route })
+}
+
+/// Checks cofactors that came from images, exactly.
+fn require_combination<R: RingFactory>(
+    problem: Problem<'_, R>,
+    value: &Terms<R::Value>,
+    factors: &[Terms<R::Value>],
+) -> Result<()> {
+    let module = problem.module;
+    let mut sum = module.flat().zero_value();
+    for (factor, generator) in factors.iter().zip(problem.generators) {
+        module.flat().add_product(&mut sum, &module.scalar(factor)?, generator)?;
+    }
+
+    if sum != *value {
+        return Err(Error::limit(
+            "the random choices for the cofactors were unlucky; try another seed",
+        ));
+    }
+    Ok(())
 }
 
 /// Whether leading terms that lie in the ideal are to stand for their elements.

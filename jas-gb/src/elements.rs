@@ -177,10 +177,9 @@ impl<V: Clone + Send + Sync> Elements<V> {
         module: &FreeModule<R>,
         options: &Options,
     ) {
-        if !options.eliminated.is_empty() {
-            self.retain(
-                &self.leads(module).iter().map(|lead| options.wants(lead)).collect::<Vec<_>>(),
-            );
+        if !options.wants_all() {
+            let is_wanted = |lead: &Exponents| options.wants(module.component(lead), lead);
+            self.retain(&self.leads(module).iter().map(is_wanted).collect::<Vec<_>>());
         }
     }
 

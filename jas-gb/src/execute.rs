@@ -1,6 +1,8 @@
 //! Runs a [`Plan`].
 
-use jas_core::internal::{foreign_value, note, threshold};
+use std::rc::Rc;
+
+use jas_core::internal::{foreign_value, note, race};
 use jas_core::{Context, Error, Integer, Result, RingFactory, context};
 use jas_poly::{DynRing, DynValue, FreeModule, ModuleOrder, Terms};
 
@@ -11,8 +13,8 @@ use crate::f4::{self, Purpose};
 use crate::finite::{self, Staircase, fglm};
 use crate::grading::Grading;
 use crate::images::{self, Tape, Taped};
-use crate::options::{Goal, Selection};
-use crate::plan::{Conversion, Plan, Rows};
+use crate::options::Goal;
+use crate::plan::{Conversion, Plan, Rival, Rows};
 use crate::problem::{Problem, Values, moved};
 use crate::report::Report;
 use crate::skeleton::skeleton;
@@ -26,6 +28,15 @@ type Found<R> = Result<Elements<<R as RingFactory>::Value>>;
 type Modular<'a> = &'a (
         dyn Fn(&mut Executor<'_>, &FreeModule<DynRing>, &[Terms<DynValue>]) -> Found<DynRing> + Sync
     );
+
+/// The field of a result that is put together from images.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ground {
+    Rationals,
+    /// The same, where each image is computed from scratch.
+    RationalsWithoutTape,
+    Functions,
+}
 
 #[derive(Default)]
 pub(crate) struct Executor<'a> {
@@ -56,7 +67,7 @@ impl Executor<'_> {
                 engine::complete(Problem { options: &options, ..problem }, &mut self.report)
                     .map(Elements::Values)
             }
-            Plan::MoraOrLazard => self.mora_or_lazard(problem),
+            Plan::Race { favourite, rivals } => self.race(favourite, rivals, problem),
             Plan::F4(rows) => self.f4(*rows, problem),
             Plan::Homogenise { inner, finish } => self.homogenise(inner, finish, problem),
             Plan::Flatten { inner, otherwise } => self.flatten(inner, otherwise, problem),
@@ -65,42 +76,44 @@ impl Executor<'_> {
                 self.graded(weights, source, driven, problem)
             }
             Plan::Reorder { source, conversion } => self.reorder(source, conversion, problem),
-            Plan::Lift(inner) => self.lift(inner, problem),
+            Plan::Lift(inner) => self.lift(Ground::Rationals, inner, problem),
+            Plan::Interpolate(inner) => self.lift(Ground::Functions, inner, problem),
             Plan::Certify(inner) => self.certify(inner, problem),
         }
     }
 
-    /// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round. So
-    /// each time that Mora's work has tripled, Lazard's method gets a tenth as much.
-    fn mora_or_lazard<R: RingFactory>(&mut self, problem: Problem<'_, R>) -> Found<R> {
-        /// The size of Mora's work at which Lazard's method is first tried.
-        const FIRST_TRIAL: u64 = 5000;
-
-        let mut due = threshold(FIRST_TRIAL, 10);
-        let mut by_lazard = None;
-        let by_mora = engine::complete_watched(problem, &mut self.report, &mut |size| {
-            if size >= due {
-                due = 3 * size;
-                let homogenisation = Homogenisation::new(problem)?;
-                let found = engine::complete_watched(
-                    homogenisation.problem(),
-                    &mut Report::default(),
-                    &mut |own| Ok(own > size / 10),
-                )?;
-                by_lazard = found
-                    .map(|basis| homogenisation.dehomogenised(Elements::Values(basis)))
-                    .transpose()?;
-            }
-            Ok(by_lazard.is_some())
-        })?;
-        match by_mora {
-            Some(basis) => Ok(Elements::Values(basis)),
-            None => self.finish(
-                &Plan::Engine(Selection::Sugar),
-                problem,
-                &by_lazard.unwrap_or_default(),
-            ),
+    fn race<R: RingFactory>(
+        &mut self,
+        favourite: &Plan,
+        rivals: &[Rival],
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        // A tape must hold the same plan at every prime.
+        if self.tape.is_some() {
+            return self.basis(favourite, problem);
         }
+
+        let run = |plan: &Plan, problem: Problem<'_, R>| {
+            let mut executor = Executor::default();
+            executor.basis(plan, problem).map(|found| (found, executor.report))
+        };
+        let Problem { module, generators, options } = problem;
+        let owned = Rc::new((module.clone(), generators.to_vec(), options.clone()));
+        let enter = |rival: &Rival| {
+            let Rival { plan, first_budget, has_head_start, odds } = rival.clone();
+            let owned = owned.clone();
+            let run = move || {
+                let found = run(&plan, Problem::new(&owned.0, &owned.1, &owned.2))?;
+                note(&|| format!("{plan} has won the race"));
+                Ok(found)
+            };
+            jas_core::internal::Rival { run: Box::new(run), first_budget, has_head_start, odds }
+        };
+
+        let (found, report) =
+            race(&mut || run(favourite, problem), rivals.iter().map(enter).collect())?;
+        self.report.merge(report);
+        Ok(found)
     }
 
     fn f4<R: RingFactory>(&mut self, rows: Rows, problem: Problem<'_, R>) -> Found<R> {
@@ -164,7 +177,8 @@ impl Executor<'_> {
 
     fn record<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
         let record = Record::new(problem.module, problem.generators, 0)?;
-        let tagged = record.tag_all(problem.generators)?;
+        let mut tagged = record.tag_all(problem.generators)?;
+        tagged.retain(|value| !record.is_syzygy(value));
         let options =
             Options { expected: None, goal: Goal::RecordedBasis, ..problem.options.clone() };
 
@@ -294,14 +308,20 @@ impl Executor<'_> {
         self.basis(plan, Problem::new(target, &generators, &options))
     }
 
-    fn lift<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
+    fn lift<R: RingFactory>(
+        &mut self,
+        ground: Ground,
+        inner: &Plan,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
         let Problem { module, generators, options } = problem;
         let run = |executor: &mut Executor<'_>,
                    module: &FreeModule<DynRing>,
                    generators: &[Terms<DynValue>]| {
             executor.basis(inner, Problem::new(module, generators, options))
         };
-        self.lifted(&run, inner.is_replayable(), [module, module], generators, options)
+        let ground = if inner.is_replayable() { ground } else { Ground::RationalsWithoutTape };
+        self.lifted(&run, ground, [module, module], generators, options)
     }
 
     fn lift_conversion<R: RingFactory>(
@@ -323,18 +343,18 @@ impl Executor<'_> {
         };
         self.lifted(
             &run,
-            inner.is_replayable(),
+            if inner.is_replayable() { Ground::Rationals } else { Ground::RationalsWithoutTape },
             [module, target],
             &basis.into_values(module),
             options,
         )
     }
 
-    /// What `run` gives over the rationals, from what it gives modulo primes.
+    /// What `run` gives over an infinite field, from what it gives over finite ones.
     fn lifted<R: RingFactory>(
         &mut self,
         run: Modular<'_>,
-        is_replayable: bool,
+        ground: Ground,
         [source, target]: [&FreeModule<R>; 2],
         values: &[Terms<R::Value>],
         options: &Options,
@@ -346,7 +366,7 @@ impl Executor<'_> {
             found
         };
 
-        if !is_replayable {
+        if ground == Ground::RationalsWithoutTape {
             let solve = |module: &FreeModule<DynRing>, values: &[Terms<DynValue>]| {
                 let target = goal
                     .over(&goal.ring().with_coefficients(module.ring().coefficients().clone())?)?;
@@ -361,7 +381,10 @@ impl Executor<'_> {
                 .map(wanted)
         };
         let mut computation = Taped::new(source, values, target, &on_tape)?;
-        let result = images::lifted(&mut computation, source, values, target)?;
+        let result = match ground {
+            Ground::Functions => images::interpolated(&mut computation, source, values, target)?,
+            _ => images::lifted(&mut computation, source, values, target)?,
+        };
         self.report.merge(computation.report.unwrap_or_default());
         Ok(Elements::Values(result))
     }

@@ -86,6 +86,8 @@ pub struct Options {
     pub(crate) homogenised_series: Option<Arc<HilbertTarget>>,
     /// The order eliminates these variables, and only the elements without them are wanted.
     pub(crate) eliminated: Vec<usize>,
+    /// The same for the components before this one.
+    pub(crate) first_component: usize,
 }
 
 /// Which pairs the engine takes first, under a degree order.
@@ -185,13 +187,19 @@ impl Options {
     }
 
     /// Whether an element with this leading monomial belongs to the result.
-    pub(crate) fn wants(&self, lead: &[u64]) -> bool {
-        self.eliminated.iter().all(|&variable| lead[variable] == 0)
+    pub(crate) fn wants(&self, component: usize, lead: &[u64]) -> bool {
+        component >= self.first_component
+            && self.eliminated.iter().all(|&variable| lead[variable] == 0)
+    }
+
+    pub(crate) fn wants_all(&self) -> bool {
+        self.eliminated.is_empty() && self.first_component == 0
     }
 
     /// Those that carry over to a problem with further variables at the end.
     pub(crate) fn flattened(&self) -> Self {
-        Self { eliminated: self.eliminated.clone(), ..Self::new() }
+        let eliminated = self.eliminated.clone();
+        Self { eliminated, first_component: self.first_component, ..Self::new() }
     }
 
     /// Writes them for a checkpoint. Those that format 1 lacks appear only where they are set.
@@ -208,6 +216,9 @@ impl Options {
         // A greatest degree and the elements that are wanted change no step that is taken.
         if self.is_basis {
             put("a basis", out);
+        }
+        if self.goal == Goal::RecordedBasis && !jas_core::internal::resumes_format_1() {
+            put("recorded", out);
         }
     }
 }

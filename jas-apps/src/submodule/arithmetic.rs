@@ -149,7 +149,8 @@ impl<R: RingFactory> Submodule<R> {
         sources: &[Value<R>],
         shift: i64,
     ) -> Result<Self> {
-        Self::lesser_part(&self.graph(images, domain, sources, shift)?, domain)
+        let (stacked, values) = self.graph_generators(images, domain, sources, shift)?;
+        Self::lesser_part(&Basis::compute_part(&stacked, &values, &[])?, domain)
     }
 
     /// The elements of a [graph](Self::graph) whose first half is zero.

@@ -131,11 +131,26 @@ impl<R: RingFactory> Submodule<R> {
         let order = degree_order(ring, &ring.degree_weights(), block) * ring.order().clone();
         let module = working.module().over(&working.suited(order, "this elimination")?)?;
         let blocked = working.moved_to(&module)?;
-        blocked.part_free_of(blocked.basis()?, variables, working.module())
+        blocked.eliminated_by_order(variables, working.module())
+    }
+
+    /// The elements without these variables, which the order must eliminate, as a basis in `target`.
+    pub(super) fn eliminated_by_order(
+        &self,
+        variables: &[usize],
+        target: &FreeModule<R>,
+    ) -> Result<Self> {
+        match self.known_basis() {
+            Some(basis) => self.part_free_of(basis, variables, target),
+            None => {
+                let part = Basis::compute_part(self.module(), self.values(), variables)?;
+                self.part_free_of(&part, variables, target)
+            }
+        }
     }
 
     /// The elements of the basis whose leading terms lack these variables, as a basis in `target`.
-    pub(super) fn part_free_of(
+    fn part_free_of(
         &self,
         basis: &Basis<R>,
         variables: &[usize],

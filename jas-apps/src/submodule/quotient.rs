@@ -237,7 +237,7 @@ impl<R: RingFactory> Submodule<R> {
     fn saturated_by_elimination(&self, factor: &Value<R>) -> Result<Self> {
         let inverted = self.with_inverse(factor, |order, new| Order::lex().over(new) * order)?;
         let eliminated = [self.ring().variable_count()];
-        let saturation = inverted.part_free_of(inverted.basis()?, &eliminated, self.module())?;
+        let saturation = inverted.eliminated_by_order(&eliminated, self.module())?;
         let unchanged =
             self.known_basis().is_some_and(|basis| basis.values() == saturation.values());
         Ok(if unchanged { self.clone() } else { saturation })

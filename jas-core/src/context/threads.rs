@@ -43,6 +43,7 @@ pub fn parallel_map<T: Send, U: Send>(
     items: impl IntoIterator<Item = T>,
     work: impl Fn(T) -> Result<U> + Sync,
 ) -> Result<Vec<U>> {
+    let _unpaused = crate::internal::suspend();
     let items: Vec<T> = items.into_iter().collect();
     if items.len() < 2 || threads() == 1 {
         return items.into_iter().map(work).collect();

@@ -3,6 +3,7 @@
 mod chance;
 mod memo;
 mod pad;
+mod race;
 mod sort;
 mod tuning;
 mod work;
@@ -10,6 +11,8 @@ mod work;
 pub use chance::{random_for, resumes_format_1, unforeseeable};
 pub use memo::Memo;
 pub use pad::pad;
+pub(crate) use race::suspend;
+pub use race::{Rival, pause, race};
 pub use sort::{Arrange, pack, sort_u32, sort_u128, unpack};
 pub(crate) use tuning::unless_planted;
 pub use tuning::{Tuning, threshold};

@@ -43,6 +43,7 @@ pub fn workers() -> usize {
 
 /// What `work` gives on each rank, or the first of their errors.
 pub fn gather<U: Wire>(work: impl FnOnce() -> Result<U>) -> Result<Vec<U>> {
+    let _unpaused = crate::internal::suspend();
     let Some(team) = context::team() else { return Ok(vec![work()?]) };
     let own = Context::current().alone().run(work);
     team.exchange(own, 0, &put, &|bytes| get(bytes))

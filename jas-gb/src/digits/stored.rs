@@ -9,6 +9,7 @@ use jas_core::{Integer, Result, RingFactory};
 use jas_poly::internal::{Binary, General, Logarithms};
 
 use crate::codec::{get_values, put_values};
+use crate::kernels::{LANES, Points, Values};
 
 /// A field whose elements are stored as a fixed number of digits each.
 pub(crate) trait Stored: Field {
@@ -298,6 +299,29 @@ impl<R: RingFactory> Stored for Exact<R> {
 
     fn get(&self, count: usize, bytes: &mut &[u8]) -> Result<Vec<R::Value>> {
         get_values(self.ring(), count, bytes)
+    }
+}
+
+impl Stored for Points {
+    type Digit = Values;
+
+    fn elements<'a>(
+        &'a self,
+        digits: &'a [Values],
+    ) -> impl DoubleEndedIterator<Item = impl Borrow<Values>> {
+        digits.iter()
+    }
+
+    fn push(&self, element: Values, digits: &mut Vec<Values>) {
+        digits.push(element);
+    }
+
+    fn put(&self, digits: &[Values], out: &mut Vec<u8>) {
+        put_digits(digits.as_flattened(), out);
+    }
+
+    fn get(&self, count: usize, bytes: &mut &[u8]) -> Result<Vec<Values>> {
+        Ok(get_digits(count.saturating_mul(LANES), &|_| true, bytes)?.as_chunks().0.to_vec())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use jas_core::internal::{Field, FiniteField, foreign_value};
 use jas_core::{Coordinates, Integer, Presentation, Result, RingFactory};
-use jas_poly::internal::{General, SimpleExtension};
+use jas_poly::DynRing;
+use jas_poly::internal::{General, SimpleExtension, push_words};
 
 use super::{Arithmetic, DigitField, Digits, with_arithmetic};
 
@@ -29,6 +30,50 @@ impl DigitField {
             Some(Presentation::Modulo(prime)) => Ok(Self::prime(&prime)),
             _ => Self::extension(SimpleExtension::of(ring)?.ok_or_else(foreign_value)?),
         }
+    }
+
+    /// A ring that it is the field of, if it was made from a prime or a single extension.
+    pub(crate) fn ring(&self) -> Result<DynRing> {
+        let prime_field = Presentation::modulo(self.characteristic());
+        DynRing::from_presentation(&match &self.0.extension {
+            Some(extension) => prime_field.extension("_t", extension.modulus().to_vec()),
+            None => prime_field,
+        })
+    }
+
+    /// How many coordinates an element has, and how many words each of those.
+    fn word_counts(&self) -> [usize; 2] {
+        let degree = self.0.extension.as_ref().map_or(1, SimpleExtension::degree);
+        [degree, self.characteristic().bits().div_ceil(64) as usize]
+    }
+
+    /// The coordinates of some elements, as [interpolation](jas_poly::internal::Specialised) takes them.
+    pub(crate) fn words(&self, digits: &[u32]) -> Vec<u64> {
+        if self.as_small().is_some() {
+            return digits.iter().map(|&digit| digit.into()).collect();
+        }
+
+        let [degree, count] = self.word_counts();
+        let mut words = Vec::new();
+        for element in digits.chunks_exact(self.width()) {
+            let end = words.len() + degree * count;
+            self.coordinates(element).iter().for_each(|c| push_words(c, count, &mut words));
+            words.resize(end, 0);
+        }
+        words
+    }
+
+    /// The way back.
+    pub(crate) fn read_words(&self, words: &[u64]) -> Vec<u32> {
+        if self.as_small().is_some() {
+            return words.iter().map(|&word| word as u32).collect();
+        }
+
+        let [degree, count] = self.word_counts();
+        let coordinates: Vec<Integer> = words.chunks(count).map(Integer::from_words).collect();
+        let mut digits = Vec::new();
+        coordinates.chunks(degree).for_each(|element| self.assemble(element, &mut digits));
+        digits
     }
 
     /// The digits of some values of that ring.

@@ -3,18 +3,18 @@
 use std::sync::Arc;
 
 use hashbrown::HashSet;
-use jas_core::internal::{Arrange, threshold};
+use jas_core::internal::{Arrange, pause, threshold};
 use jas_core::sharing::{Steps, put};
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::packed::Layout;
 
+use super::corner;
 use super::domain::Mode;
 use super::reduce::{Extent, Reduced};
 use super::reducers::{Element, MemberCoefficients, Reducers};
 use super::simplify::Simplifier;
 use super::tasks::{Queue, Task};
 use super::workspace::Workspace;
-use super::{Watcher, corner};
 use crate::grading::follows_degree;
 use crate::hilbert_target::HilbertTarget;
 use crate::monomial_ideal::divides;
@@ -34,7 +34,6 @@ const THREADS_FROM: usize = 24;
 pub(super) enum Progress {
     Done,
     Paused,
-    GivenUp,
 }
 
 pub(super) struct Completion<R: RingFactory> {
@@ -124,13 +123,14 @@ impl<R: RingFactory> Completion<R> {
     }
 
     /// Completes what was given to a basis, or pauses at `limit` reducers.
-    pub(super) fn run(&mut self, limit: usize, watcher: Watcher<'_>) -> Result<Progress, Fault> {
+    pub(super) fn run(&mut self, limit: usize) -> Result<Progress, Fault> {
         while let Some(sugar) = self.queue.lowest_sugar() {
             if self.reducers.all.len() >= limit {
                 return Ok(Progress::Paused);
             }
-            if self.reducers.corner.is_none() && watcher(self.reducers.size)? {
-                return Ok(Progress::GivenUp);
+            // With a corner the end is in sight.
+            if self.reducers.corner.is_none() {
+                pause()?;
             }
             context::report("pairs", self.queue.total - self.queue.len(), Some(self.queue.total))?;
 

@@ -35,78 +35,55 @@ use crate::report::Report;
 /// How many reducers Mora's algorithm may make before corners are guessed.
 const PATIENCE: usize = 40;
 
-/// It is told the size of the work while no corner is known, and says whether to give up.
-pub(crate) type Watcher<'a> = &'a mut dyn FnMut(u64) -> Result<bool>;
-
 /// The basis, or what else the [goal](crate::options::Goal) of the options is.
+#[inline(never)]
 pub(crate) fn complete<R: RingFactory>(
     problem: Problem<'_, R>,
     report: &mut Report,
 ) -> Result<Values<R>> {
-    Ok(complete_watched(problem, report, &mut |_| Ok(false))?.unwrap_or_default())
-}
-
-/// The same, unless the watcher gives up.
-#[inline(never)]
-pub(crate) fn complete_watched<R: RingFactory>(
-    problem: Problem<'_, R>,
-    report: &mut Report,
-    watcher: Watcher<'_>,
-) -> Result<Option<Values<R>>> {
     let Problem { module, generators, options } = problem;
     let ring = problem.coefficients();
-    let Some(words) = Words::of(ring) else { return run(problem, report, watcher) };
+    let Some(words) = Words::of(ring) else { return run(problem, report) };
 
     let lower = |c: &R::Value| Coordinates::of(ring, c)?.value_in(&words);
     let lowered = module.over(&module.ring().image_over(words.clone(), &lower)?)?;
     let generators = generators.iter().map(|value| lowered.flat().map_values(value, lower));
     let generators: Vec<_> = generators.collect::<Result<_>>()?;
 
-    let found = run_on_words(Problem::new(&lowered, &generators, options), report, watcher)?;
+    let found = run_on_words(Problem::new(&lowered, &generators, options), report)?;
     let raise =
         |value| module.flat().map_values(&value, |&c: &u64| Ok(ring.integer_value(&c.into())));
-    found.map(|values| values.into_iter().map(raise).collect()).transpose()
+    found.into_iter().map(raise).collect()
 }
 
 /// Not generic, so that it is compiled once.
 #[inline(never)]
-fn run_on_words(
-    problem: Problem<'_, Words>,
-    report: &mut Report,
-    watcher: Watcher<'_>,
-) -> Result<Option<Values<Words>>> {
-    run(problem, report, watcher)
+fn run_on_words(problem: Problem<'_, Words>, report: &mut Report) -> Result<Values<Words>> {
+    run(problem, report)
 }
 
-fn run<R: RingFactory>(
-    problem: Problem<'_, R>,
-    report: &mut Report,
-    watcher: Watcher<'_>,
-) -> Result<Option<Values<R>>> {
+fn run<R: RingFactory>(problem: Problem<'_, R>, report: &mut Report) -> Result<Values<R>> {
     if problem.options.is_basis {
-        return minimise::minimal_basis(problem).map(Some);
+        return minimise::minimal_basis(problem);
     }
 
     let flat = problem.module.flat();
     widening(flat, flat.common_layout(problem.generators), |layout| {
-        let Some(mut completion) = completed(problem, layout, watcher)? else { return Ok(None) };
+        let mut completion = completed(problem, layout)?;
         report.is_truncated |= completion.is_truncated;
-        completion.finish().map(Some)
+        completion.finish()
     })
 }
 
 fn completed<R: RingFactory>(
     problem: Problem<'_, R>,
     layout: &Layout,
-    watcher: Watcher<'_>,
-) -> Result<Option<Completion<R>>, Fault> {
+) -> Result<Completion<R>, Fault> {
     let options = problem.options;
     let checkpoint = stored::begin(problem, layout)?;
     let mut completion = Completion::new(problem, layout, checkpoint.clone())?;
-    match completion.run(threshold(PATIENCE, 2), watcher)? {
-        Progress::Done => return Ok(Some(completion)),
-        Progress::GivenUp => return Ok(None),
-        Progress::Paused => {}
+    if completion.run(threshold(PATIENCE, 2))? == Progress::Done {
+        return Ok(completion);
     }
 
     let may_guess = options.algorithm == Algorithm::Automatic
@@ -121,10 +98,11 @@ fn completed<R: RingFactory>(
         let mut trial = Completion::new(problem, layout, checkpoint.clone())?;
         trial.reducers.corner = Some(pack(layout, &corner)?);
         trial.unconfirmed = Some(bound);
-        if trial.run(usize::MAX, watcher)? == Progress::Done && trial.unconfirmed.is_none() {
-            return Ok(Some(trial));
+        if trial.run(usize::MAX)? == Progress::Done && trial.unconfirmed.is_none() {
+            return Ok(trial);
         }
     }
 
-    Ok((completion.run(usize::MAX, watcher)? == Progress::Done).then_some(completion))
+    completion.run(usize::MAX)?;
+    Ok(completion)
 }

@@ -56,6 +56,11 @@ impl Compact {
         Ok(Self::new(Structure::of(&module, &all_monomials(&module, values)), field, tails))
     }
 
+    /// The tails of the basis, in its sequence.
+    pub(crate) fn into_tails(self) -> Vec<Vec<u32>> {
+        self.structure.select(self.tails)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.structure.len()
     }

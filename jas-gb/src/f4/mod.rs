@@ -9,6 +9,7 @@ mod compact;
 mod normal_forms;
 mod rows;
 mod run;
+mod script;
 mod selection;
 mod structure;
 mod symbolic;
@@ -23,11 +24,13 @@ pub(crate) use normal_forms::NormalForms;
 use rows::{BitRows, FiniteRows, PlainRows, Rows};
 pub(crate) use run::Purpose;
 use run::{Finished, Setting};
+use script::Script;
 pub(crate) use structure::Structure;
 pub(crate) use symbolic::Placement;
 pub(crate) use trace::Trace;
 
 use crate::digits::DigitField;
+use crate::options::Goal;
 use crate::problem::{Problem, Values, random_for};
 use crate::report::Report;
 use crate::skeleton::{Monomials, all_monomials, skeleton};
@@ -39,13 +42,36 @@ pub(crate) fn over_finite_field<R: RingFactory>(
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<(Compact, Option<Trace>)> {
-    let mut rows = FiniteRows::new(field, Vec::new());
-    for generator in problem.generators.iter().filter(|generator| !generator.is_empty()) {
-        rows.add_generator(&field.encode(problem.coefficients(), generator.coefficients())?)?;
-    }
+    let run = |problem: Problem<'_, R>, purpose, script: Option<&Script>, report: &mut Report| {
+        let mut rows = FiniteRows::new(field, Vec::new());
+        for generator in problem.generators.iter().filter(|generator| !generator.is_empty()) {
+            rows.add_generator(&field.encode(problem.coefficients(), generator.coefficients())?)?;
+        }
+        let finished = complete(problem, "F4", (purpose, script), &mut rows, report)?;
+        Result::Ok((finished, rows.tails))
+    };
 
-    let Finished { structure, trace } = complete(problem, "F4", purpose, &mut rows, report)?;
-    Ok((Compact::new(structure, field, rows.tails), trace))
+    let mut script = None;
+    if problem.options.goal == Goal::RecordedBasis {
+        let generators = &without_records(problem)[..];
+        script =
+            Some(run(Problem { generators, ..problem }, Purpose::Script, None, report)?.0.script);
+    }
+    let (Finished { structure, trace, .. }, tails) =
+        run(problem, purpose, script.as_ref(), report)?;
+    Ok((Compact::new(structure, field, tails), trace))
+}
+
+/// The generators without their terms in the components that record.
+fn without_records<R: RingFactory>(problem: Problem<'_, R>) -> Values<R> {
+    let module = problem.module;
+    let leading_part = |value| {
+        let counts = |(exponents, _): &(Vec<u64>, _)| module.component(exponents) < module.split();
+        let length = module.flat().unpack(value).take_while(counts).count();
+        debug_assert!(length > 0);
+        module.flat().slice(value, 0..length)
+    };
+    problem.generators.iter().map(leading_part).collect()
 }
 
 /// The reduced basis over GF(2).
@@ -55,7 +81,7 @@ pub(crate) fn over_bits<R: RingFactory>(
     report: &mut Report,
 ) -> Result<Compact> {
     let Finished { structure, .. } =
-        complete(problem, "F4 in bits", Purpose::Basis, &mut BitRows, report)?;
+        complete(problem, "F4 in bits", (Purpose::Basis, None), &mut BitRows, report)?;
     Ok(Compact::of_ones(structure, field))
 }
 
@@ -75,7 +101,7 @@ pub(crate) fn over_any_field<R: RingFactory>(
         }
 
         let Finished { structure, .. } =
-            complete(problem, "F4 on values", Purpose::Basis, &mut rows, report)?;
+            complete(problem, "F4 on values", (Purpose::Basis, None), &mut rows, report)?;
         let value = |index: usize| {
             let tail = &rows.tails[structure.elements[index]];
             let coefficient = |at: usize| Some(tail[at].clone()).filter(|c| !ring.is_zero(c));
@@ -89,7 +115,7 @@ pub(crate) fn over_any_field<R: RingFactory>(
 fn complete<R: RingFactory>(
     problem: Problem<'_, R>,
     name: &str,
-    purpose: Purpose,
+    (purpose, script): (Purpose, Option<&Script>),
     rows: &mut dyn Rows,
     report: &mut Report,
 ) -> Result<Finished> {
@@ -98,7 +124,7 @@ fn complete<R: RingFactory>(
     generators.retain(|generator| !generator.is_empty());
 
     let describe = |layout: &Layout, out: &mut Vec<u8>| {
-        put(&(name, purpose == Purpose::Trace, context::certifying()), out);
+        put(&(name, purpose != Purpose::Basis, context::certifying()), out);
         problem.describe(layout, out);
     };
     let setting = Setting {
@@ -106,6 +132,7 @@ fn complete<R: RingFactory>(
         generators: &generators,
         options: problem.options,
         purpose,
+        script,
         describe: &describe,
         random: random_for(problem.module, problem.generators),
     };

@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use jas_core::internal::{Arrange, note, spend};
+use jas_core::internal::{Arrange, note, pause, spend};
 use jas_core::sharing::{Steps, get, put, undecodable};
 use jas_core::{Random, Result, context};
 use jas_poly::packed::Layout;
 
 use super::rows::{Method, Request, Rows, Scratch, Task};
+use super::script::{Scene, Script};
 use super::selection::{Bucket, Selection};
 use super::symbolic::{Builder, Matrix, Monoid, Shapes};
 use super::trace::{LearntMatrix, Trace};
@@ -26,6 +27,8 @@ pub(crate) enum Purpose {
     Basis,
     /// The same with exact linear algebra throughout, and a trace.
     Trace,
+    /// The same with a script in place of the trace.
+    Script,
 }
 
 /// All of a problem but its coefficients.
@@ -35,6 +38,8 @@ pub(super) struct Setting<'a> {
     pub(super) generators: &'a [Monomials],
     pub(super) options: &'a Options,
     pub(super) purpose: Purpose,
+    /// The course to take, in place of treating pairs.
+    pub(super) script: Option<&'a Script>,
     /// Names the problem for a checkpoint.
     pub(super) describe: &'a dyn Fn(&Layout, &mut Vec<u8>),
     pub(super) random: Random,
@@ -43,6 +48,7 @@ pub(super) struct Setting<'a> {
 pub(super) struct Finished {
     pub(super) structure: Structure,
     pub(super) trace: Option<Trace>,
+    pub(super) script: Script,
 }
 
 pub(super) fn complete(
@@ -54,29 +60,39 @@ pub(super) fn complete(
     widening(flat, flat.common_layout(setting.generators), |layout| {
         rows.truncate(setting.generators.len());
         let mut run = Run::new(setting, layout, rows)?;
-        run.complete()?;
-        let basis = run.interreduce()?;
+        let basis = match setting.script {
+            Some(script) => run.follow(script)?,
+            None => run.complete().and_then(|()| run.interreduce())?,
+        };
 
+        let script = Script { scenes: run.scenes, basis: basis.clone() };
         let structure = Structure::new(run.shapes.into_packed()?, basis);
         let trace = (setting.purpose == Purpose::Trace)
             .then(|| Trace::new(structure.clone(), setting.generators.len(), run.learnt));
         report.merge(run.report);
-        Ok(Finished { structure, trace })
+        Ok(Finished { structure, trace, script })
     })
 }
 
-/// A matrix with the keys of its free columns, and the number of pairs that it is from.
+/// A matrix with the keys of its last columns, and the number of pairs that it is from.
 struct Built {
     matrix: Matrix,
-    free: Vec<u64>,
+    keys: Vec<u64>,
     pairs: usize,
+}
+
+impl Built {
+    fn free_keys(&self, words: usize) -> &[u64] {
+        &self.keys[self.keys.len() - self.matrix.free_columns() * words..]
+    }
 }
 
 /// What is to be done with one matrix.
 struct Job<'a> {
     /// Tells it from all others in a checkpoint.
     name: &'a dyn Fn(&mut Vec<u8>),
-    build: &'a dyn Fn(&Shapes, &Selection) -> Result<Built, Fault>,
+    /// Adds its rows, and returns the number of pairs that they are from.
+    add_rows: &'a dyn Fn(&Shapes, &Selection, &mut Builder<'_>) -> Result<usize, Fault>,
     degree: Option<i128>,
     task: Task,
     greatest_rank: usize,
@@ -96,6 +112,8 @@ struct Run<'a> {
     checkpoint: Steps,
     /// The matrices that gave something, where a trace is being learnt.
     learnt: Vec<LearntMatrix>,
+    /// The same for a script.
+    scenes: Vec<Scene>,
     report: Report,
 }
 
@@ -118,6 +136,7 @@ impl<'a> Run<'a> {
             last_yield: (1, 1),
             checkpoint: Steps::new(&|out| (setting.describe)(layout, out)),
             learnt: Vec::new(),
+            scenes: Vec::new(),
             report: Report::default(),
         };
         if is_boolean {
@@ -129,7 +148,7 @@ impl<'a> Run<'a> {
                 run.selection.add_generator(element, degree);
             }
         }
-        if options.is_basis {
+        if options.is_basis && setting.script.is_none() {
             run.selection.accept_generators(&run.shapes);
         }
         Ok(run)
@@ -172,6 +191,7 @@ impl<'a> Run<'a> {
             let total = done + bucket.pairs.len() + self.selection.len();
             context::report(&format!("F4, degree {degree}"), done, Some(total))?;
             done += bucket.pairs.len();
+            pause()?;
 
             if options.max_degree.is_some_and(|most| degree > most.into()) {
                 self.report.is_truncated |= self.selection.has_work(&bucket);
@@ -193,20 +213,18 @@ impl<'a> Run<'a> {
 
     /// Adds to the basis what the work of one degree gives.
     fn treat(&mut self, degree: i128, bucket: &Bucket, greatest_rank: usize) -> Result<(), Fault> {
-        let task = if self.setting.purpose == Purpose::Trace || context::certifying() {
+        let task = if self.setting.purpose != Purpose::Basis || context::certifying() {
             Task::Echelon
         } else {
             Task::ProbableEchelon { seed: self.random.word() }
         };
         let name = |out: &mut Vec<u8>| put(&(degree, &bucket.generators, &bucket.pairs), out);
-        let build = |shapes: &Shapes, selection: &Selection| {
-            let mut builder = Builder::new(shapes);
-            let pairs = selection.add_rows(shapes, bucket, &mut builder)?;
-            let (matrix, free) = builder.finish(selection.reducers())?;
-            Ok(Built { matrix, free, pairs })
+        let add_rows = |shapes: &Shapes, selection: &Selection, builder: &mut Builder<'_>| {
+            selection.add_rows(shapes, bucket, builder)
         };
 
-        let job = Job { name: &name, build: &build, degree: Some(degree), task, greatest_rank };
+        let job =
+            Job { name: &name, add_rows: &add_rows, degree: Some(degree), task, greatest_rank };
         for element in self.perform(&job)? {
             context::check()?;
             self.selection.add_member(&self.shapes, element, degree);
@@ -219,7 +237,8 @@ impl<'a> Run<'a> {
         context::report("reducing the basis", 0, None)?;
         let shapes = &self.shapes;
         let is_wanted = |&element: &usize| {
-            self.setting.options.wants(&shapes.monoid.exponents(shapes.lead(element)))
+            let lead = shapes.monoid.exponents(shapes.lead(element));
+            self.setting.options.wants(self.setting.module.component(&lead), &lead)
         };
         let mut is_reducible = self.selection.reducers().reducibility(shapes);
         let (unreduced, mut basis): (Vec<usize>, Vec<usize>) = (self.selection.minimal())
@@ -227,23 +246,59 @@ impl<'a> Run<'a> {
             .partition(|&element| shapes.tail(element).iter().any(|&id| is_reducible(id)));
         drop(is_reducible);
 
-        let build = |shapes: &Shapes, selection: &Selection| {
-            let mut builder = Builder::new(shapes);
+        let add_rows = |_: &Shapes, _: &Selection, builder: &mut Builder<'_>| {
             unreduced.iter().for_each(|&element| builder.add_element(element));
-            let (mut matrix, free) = builder.finish(selection.reducers())?;
-
-            // Long tails come first, so that shorter ones can share their supports.
-            matrix.rows.reverse();
-            Ok(Built { matrix, free, pairs: 0 })
+            Ok(0)
         };
         let name = |out: &mut Vec<u8>| put(&unreduced, out);
         let task = Task::Tails;
-        let job = Job { name: &name, build: &build, degree: None, task, greatest_rank: usize::MAX };
+        let job =
+            Job { name: &name, add_rows: &add_rows, degree: None, task, greatest_rank: usize::MAX };
         basis.extend(self.perform(&job)?);
 
         let shapes = &self.shapes;
         basis.arrange_by(|&a, &b| shapes.monoid.compare(shapes.lead(a), shapes.lead(b)));
         Ok(basis)
+    }
+
+    /// Reduces the matrices of a script, and returns its basis.
+    fn follow(&mut self, script: &Script) -> Result<Vec<usize>, Fault> {
+        for (at, scene) in script.scenes.iter().enumerate() {
+            context::report("cofactors", at, Some(script.scenes.len()))?;
+            pause()?;
+            let name = |out: &mut Vec<u8>| put(&("scene", at), out);
+            let add_rows = |shapes: &Shapes, _: &Selection, builder: &mut Builder<'_>| {
+                scene.add_rows(shapes, builder).map(|()| 0)
+            };
+
+            // Each row is known to give something.
+            self.last_yield = (1, 1);
+            let Scene { task, results, .. } = *scene;
+            let job = Job {
+                name: &name,
+                add_rows: &add_rows,
+                degree: None,
+                task,
+                greatest_rank: usize::MAX,
+            };
+            if self.perform(&job)?.len() != results {
+                return Err(undecodable().into());
+            }
+        }
+        Ok(script.basis.clone())
+    }
+
+    fn build(&self, job: &Job<'_>) -> Result<Built, Fault> {
+        let mut builder = Builder::new(&self.shapes);
+        builder.names_all_columns = self.setting.purpose == Purpose::Script;
+        let pairs = (job.add_rows)(&self.shapes, &self.selection, &mut builder)?;
+        let (mut matrix, keys) = builder.finish(self.selection.reducers())?;
+
+        // Long tails come first, so that shorter ones can share their supports.
+        if job.task == Task::Tails {
+            matrix.rows.reverse();
+        }
+        Ok(Built { matrix, keys, pairs })
     }
 
     /// Makes and reduces a matrix, unless the checkpoint has the result. Returns the new elements.
@@ -259,8 +314,8 @@ impl<'a> Run<'a> {
         self.report.is_probable |= !is_sure;
         self.last_yield = (new.len(), rows);
 
-        if self.setting.purpose == Purpose::Trace && !new.is_empty() {
-            let built = built.map_or_else(|| (job.build)(&self.shapes, &self.selection), Ok)?;
+        if self.setting.purpose != Purpose::Basis && !new.is_empty() {
+            let built = built.map_or_else(|| self.build(job), Ok)?;
             self.learn(built, job.task, useful, new.len())?;
         }
         Ok(new)
@@ -269,7 +324,7 @@ impl<'a> Run<'a> {
     fn compute(&mut self, job: &Job<'_>) -> Result<(Built, Summary), Fault> {
         let start = Instant::now();
         let mark = self.shapes.mark();
-        let built = (job.build)(&self.shapes, &self.selection)?;
+        let built = self.build(job)?;
         let summary = (built.matrix.rows.len(), self.reduce(&built, job)?);
 
         self.checkpoint.record(&|out| {
@@ -278,7 +333,7 @@ impl<'a> Run<'a> {
         })?;
 
         let Built { matrix, pairs, .. } = &built;
-        if !matrix.rows.is_empty() {
+        if !matrix.rows.is_empty() && self.setting.script.is_none() {
             let new = self.shapes.all.len() - mark.elements;
             let rows = matrix.pivots.len() + matrix.rows.len();
             let step = Step {
@@ -306,7 +361,8 @@ impl<'a> Run<'a> {
 
     /// Reduces a matrix and stores what comes of it. Returns the rows that gave it, where they are known.
     fn reduce(&mut self, built: &Built, job: &Job<'_>) -> Result<Option<Vec<usize>>> {
-        let Built { matrix, free, .. } = built;
+        let matrix = &built.matrix;
+        let free = built.free_keys(self.shapes.monoid.words());
         spend((matrix.entries() as u64).saturating_mul(self.rows.cost()))?;
         let request = Request {
             matrix,
@@ -341,12 +397,12 @@ impl<'a> Run<'a> {
 
     fn learn(
         &mut self,
-        built: Built,
+        mut built: Built,
         task: Task,
         useful: Option<Vec<usize>>,
         new: usize,
     ) -> Result<()> {
-        let Built { mut matrix, free, .. } = built;
+        let matrix = &mut built.matrix;
         if let Some(mut useful) = useful.filter(|_| task != Task::Tails) {
             useful.arrange();
             if useful.last().is_some_and(|&row| row >= matrix.rows.len()) {
@@ -355,9 +411,14 @@ impl<'a> Run<'a> {
             matrix.prune(&useful);
         }
 
+        if self.setting.purpose == Purpose::Script {
+            self.scenes.push(Scene::new(&self.shapes, matrix, &built.keys, task));
+            return Ok(());
+        }
+
         let id = |key| self.shapes.monomials.find(key).unwrap_or(UNKNOWN);
-        let ids = free.chunks_exact(self.shapes.monoid.words()).map(id).collect();
-        self.learnt.push(LearntMatrix::new(matrix, task, ids, new));
+        let ids = built.keys.chunks_exact(self.shapes.monoid.words()).map(id).collect();
+        self.learnt.push(LearntMatrix::new(built.matrix, task, ids, new));
         Ok(())
     }
 }

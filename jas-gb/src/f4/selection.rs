@@ -9,6 +9,7 @@ use super::symbolic::{Builder, Reducers, Shapes};
 use crate::Options;
 use crate::grading::{Grading, follows_degree};
 use crate::kernels::vectorised;
+use crate::options::Goal;
 use crate::overflow::{Fault, parallel};
 use crate::pairs::Pairs;
 use crate::skeleton::Skeleton;
@@ -41,12 +42,17 @@ pub(super) struct Selection {
 impl Selection {
     pub(super) fn new(module: &Skeleton, options: &Options) -> Result<Self> {
         let variables = module.flat().variable_count();
-        let is_ideal = module.rank() == 1;
+        let rank = if options.goal == Goal::Basis { module.rank() } else { module.split() };
+        let is_ideal = rank == 1;
         Ok(Self {
             grading: Grading::new(module, options.ecart.as_deref())?,
-            uses_sugar: !follows_degree(module, module.rank()) || options.ecart.is_some(),
+            uses_sugar: !follows_degree(module, rank) || options.ecart.is_some(),
             is_ideal,
-            pairs: Pairs::new(variables, module.rank(), is_ideal.then_some(variables)),
+            pairs: Pairs::new(
+                variables,
+                module.rank(),
+                is_ideal.then_some(module.ring().variable_count()),
+            ),
             members: Vec::new(),
             ecarts: Vec::new(),
             buckets: BTreeMap::new(),
@@ -81,7 +87,7 @@ impl Selection {
             self.buckets.entry(degree).or_default().pairs.push([partner as u32, new as u32]);
         }
 
-        if self.is_ideal && lead.iter().all(|&exponent| exponent == 0) {
+        if self.is_ideal && lead[..self.grading.variables()].iter().all(|&exponent| exponent == 0) {
             self.buckets.clear();
         }
     }

@@ -58,6 +58,11 @@ impl Structure {
         self.elements.len()
     }
 
+    /// Those of the basis, from a list for each element.
+    pub(super) fn select<D>(&self, mut all: Vec<Vec<D>>) -> Vec<Vec<D>> {
+        self.elements.iter().map(|&element| std::mem::take(&mut all[element])).collect()
+    }
+
     pub(crate) fn leads(&self) -> Vec<Exponents> {
         let lead = |&element: &usize| self.shapes.monoid.exponents(self.shapes.lead(element));
         self.elements.iter().map(lead).collect()

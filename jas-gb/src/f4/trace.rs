@@ -4,10 +4,11 @@
 use jas_core::Result;
 use jas_core::internal::spend;
 
-use super::rows::{FiniteRows, Method, Request, Rows, Scratch, Task};
+use super::rows::{FiniteRows, Method, PlainRows, Request, Rows, Scratch, Task};
 use super::symbolic::{Matrix, Placement, Shapes};
 use super::{Compact, Structure};
 use crate::digits::DigitField;
+use crate::kernels::{Points, Values};
 use crate::pool::Pool;
 use crate::skeleton::{Monomials, Skeleton};
 
@@ -28,11 +29,13 @@ impl LearntMatrix {
         Self { matrix, task, monomials, results, method: Method::default() }
     }
 
-    /// Adds the new elements, and says whether they have the shapes that were learnt.
+    /// Adds the new elements from the number `first` on, and says whether they have the shapes that
+    /// were learnt.
     fn replay(
         &self,
         shapes: &Shapes,
-        rows: &mut FiniteRows,
+        first: usize,
+        rows: &mut dyn Rows,
         scratch: &mut Scratch,
     ) -> Result<bool> {
         spend(self.matrix.entries() as u64 * rows.cost())?;
@@ -48,8 +51,7 @@ impl LearntMatrix {
             return Ok(false);
         }
 
-        for mut monomials in outcome.rows {
-            let element = rows.tails.len();
+        for (element, mut monomials) in (first..).zip(outcome.rows) {
             monomials.iter_mut().for_each(|column| *column = self.monomials[*column as usize]);
             if self.task != Task::Tails && monomials.pop() != Some(shapes.all[element].lead) {
                 return Ok(false);
@@ -109,14 +111,33 @@ impl Trace {
             rows.add_generator(digits)?;
         }
 
+        Ok(self.follow(&mut rows)?.then(|| Compact::new(self.structure.clone(), field, rows.tails)))
+    }
+
+    /// The tails of that basis at many points. It fails where a lane takes another course.
+    pub(crate) fn replay_at(
+        &self,
+        points: &Points,
+        generators: &[Vec<Values>],
+    ) -> Result<Option<Vec<Vec<Values>>>> {
+        debug_assert_eq!(generators.len(), self.generators);
+        let mut rows = PlainRows::new(points);
+        generators.iter().try_for_each(|coefficients| rows.add_generator(coefficients))?;
+        Ok(self.follow(&mut rows)?.then(|| self.structure.select(rows.tails)))
+    }
+
+    /// Adds all elements to rows that have the generators. Says whether they took the same course.
+    fn follow(&self, rows: &mut dyn Rows) -> Result<bool> {
+        let shapes = &self.structure.shapes;
+        let mut first = self.generators;
         for matrix in &self.matrices {
-            let replay =
-                |scratch: &mut Scratch| matrix.replay(&self.structure.shapes, &mut rows, scratch);
+            let replay = |scratch: &mut Scratch| matrix.replay(shapes, first, rows, scratch);
             if !self.scratch.with(Scratch::default, replay)? {
-                return Ok(None);
+                return Ok(false);
             }
+            first += matrix.results;
         }
-        Ok(Some(Compact::new(self.structure.clone(), field, rows.tails)))
+        Ok(true)
     }
 
     /// The coefficients of non-zero generators for a [replay](Self::replay), if they have no other

@@ -138,8 +138,9 @@ fn densely(quotient: &Quotient<'_>, target: &Skeleton) -> Result<Relations<u32>>
     })
 }
 
+/// The change of order on sparse rows, for a basis with these tails.
 #[inline(never)]
-fn sparsely<F: Stored>(
+pub(crate) fn sparsely<F: Stored>(
     field: &F,
     staircase: &Staircase,
     tails: &[Vec<F::Digit>],

@@ -16,6 +16,7 @@ mod staircase;
 mod trace_form;
 mod wiedemann;
 
+pub(crate) use dual::Relations;
 pub(crate) use projection::Projection;
 pub(crate) use quotient::Quotient;
 pub(crate) use staircase::{Staircase, colength, dimension};

@@ -1,14 +1,17 @@
-//! Computations over the rationals, from their images modulo primes.
+//! Computations over the rationals and over rational functions, from their images in finite fields.
 //!
 //! A [`Computation`] maps the coefficients of its input to those of its result, over any finite
 //! field. Most are [`Taped`]: a plan runs once, and its linear algebra is then repeated for other
 //! coefficients. Plans with other arithmetic run [`whole`] at each prime.
 
+mod functions;
 mod rationals;
+mod registers;
 mod representation;
 mod shape;
 mod tape;
 
+pub(crate) use functions::interpolated;
 use jas_core::Result;
 use jas_poly::internal::Image;
 pub(crate) use rationals::{lifted, whole};

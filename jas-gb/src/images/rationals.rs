@@ -64,10 +64,10 @@ impl BlackBox for Reduced<'_> {
             .map_or(Ok(None), |input| self.computation.replay(&field.into(), &input))
     }
 
-    fn confirm(&mut self, field: Small) -> Result<Option<Image>> {
+    fn confirm(&mut self, field: Small, image: &Image) -> Result<bool> {
         note(&|| format!("checking modulo {}", field.prime()));
-        residues(field, self.input)
-            .map_or(Ok(None), |input| self.computation.confirm(&field.into(), &input))
+        let Some(input) = residues(field, self.input) else { return Ok(false) };
+        Ok(self.computation.confirm(&field.into(), &input)?.as_ref() == Some(image))
     }
 
     fn describe(&self, learnt: &Image, out: &mut Vec<u8>) {
@@ -146,8 +146,8 @@ impl BlackBox for Whole<'_> {
             .and_then(|(shape, image)| self.shape.align(&shape.polynomials, image, 1)))
     }
 
-    fn confirm(&mut self, field: Small) -> Result<Option<Image>> {
-        self.replay(field)
+    fn confirm(&mut self, field: Small, image: &Image) -> Result<bool> {
+        Ok(self.replay(field)?.as_ref() == Some(image))
     }
 
     fn describe(&self, learnt: &Image, out: &mut Vec<u8>) {

@@ -4,127 +4,28 @@
 //! is the number of a register on the tape. F4 and FGLM read the registers that their input names,
 //! and append their results as new ones. A replay does the same, and needs no monomial.
 
-use jas_core::{ErrorKind, Presentation, Result, RingFactory};
+use jas_core::{ErrorKind, Result, RingFactory};
 use jas_poly::internal::Image;
-use jas_poly::{DynRing, DynValue, FreeModule, Terms};
+use jas_poly::{DynValue, FreeModule, Terms};
 
+use super::registers::{Change, Labels, Recording, Registers, Stage};
 use super::{Computation, Shape};
-use crate::digits::{DigitField, is_zero};
+use crate::digits::DigitField;
 use crate::elements::Elements;
-use crate::f4::{self, Compact, Placement, Purpose, Structure, Trace};
+use crate::f4::{self, Compact, Purpose};
 use crate::finite::{Staircase, fglm};
 use crate::problem::Problem;
 use crate::report::Report;
-use crate::skeleton::{Exponents, LABEL_PRIME, Monomials, Skeleton, monomials, skeleton};
+use crate::skeleton::{LABEL_PRIME, Monomials, Skeleton, monomials, skeleton};
 
 /// A replay with so many products is worth a thread.
 const COSTLY_FROM: usize = 100_000;
 
-/// For each polynomial, the registers of its coefficients.
-type Labels = Vec<Vec<u32>>;
-
-/// The first two hold 0 and 1, so that those are their own labels.
-struct Registers {
-    field: DigitField,
-    digits: Vec<u32>,
-}
-
-impl Registers {
-    fn new(field: &DigitField, input: &Image) -> Self {
-        let mut digits = vec![0; field.width()];
-        digits.extend(field.one());
-        input.iter().for_each(|list| digits.extend(list));
-        Self { field: field.clone(), digits }
-    }
-
-    fn len(&self) -> usize {
-        self.digits.len() / self.field.width()
-    }
-
-    fn get(&self, label: u32) -> &[u32] {
-        let width = self.field.width();
-        &self.digits[label as usize * width..][..width]
-    }
-
-    fn gather(&self, labels: &Labels) -> Image {
-        let list = |labels: &Vec<u32>| match self.field.width() {
-            1 => labels.iter().map(|&label| self.digits[label as usize]).collect(),
-            _ => labels.iter().flat_map(|&label| self.get(label)).copied().collect(),
-        };
-        labels.iter().map(list).collect()
-    }
-
-    fn append(&mut self, basis: Compact) {
-        let Compact { structure, mut tails, .. } = basis;
-        for &element in &structure.elements {
-            self.digits.extend(std::mem::take(&mut tails[element]));
-        }
-    }
-}
-
-enum Stage {
-    F4 { generators: Labels, trace: Trace },
-    Fglm { tails: Labels, change: Box<Change> },
-}
-
-/// A change of order, and the monomials of its result.
-struct Change {
-    source: Structure,
-    staircase: Staircase,
-    target: Skeleton,
-    relations: Vec<(Exponents, Vec<u32>)>,
-}
-
-impl Stage {
-    /// Says whether it took the course that was learnt.
-    fn replay(&self, registers: &mut Registers) -> Result<bool> {
-        let field = registers.field.clone();
-        match self {
-            Self::F4 { generators, trace } => {
-                let basis = trace.replay(&field, &registers.gather(generators))?;
-                Ok(basis.map(|basis| registers.append(basis)).is_some())
-            }
-            Self::Fglm { tails, change } => {
-                let source = Compact::new(change.source.clone(), &field, registers.gather(tails));
-                let found = fglm::over_finite_field(&change.staircase, &source, &change.target)?;
-                if !found
-                    .basis
-                    .iter()
-                    .map(|new| &new.lead)
-                    .eq(change.relations.iter().map(|old| &old.0))
-                {
-                    return Ok(false);
-                }
-
-                for (new, (_, tail)) in found.basis.into_iter().zip(&change.relations) {
-                    let Some(placement) = Placement::find(&new.tail, tail) else {
-                        return Ok(false);
-                    };
-                    registers.digits.extend(placement.padded(tail.len()).lay_out(
-                        new.digits,
-                        field.width(),
-                        &0,
-                    ));
-                }
-                Ok(true)
-            }
-        }
-    }
-
-    /// About how many products a replay takes.
-    fn cost(&self) -> usize {
-        match self {
-            Self::F4 { trace, .. } => trace.entries(),
-            Self::Fglm { change, .. } => change.staircase.len().saturating_pow(3) / 8,
-        }
-    }
-}
-
 pub(crate) struct Tape {
-    registers: Registers,
+    field: DigitField,
+    registers: Registers<u32>,
     purpose: Purpose,
     stages: Vec<Stage>,
-    /// The registers that were zero. Their terms were dropped, so they must be zero in every replay.
     zeros: Vec<u32>,
     pub(crate) report: Report,
 }
@@ -143,7 +44,7 @@ impl Tape {
         }
 
         let label = |register: usize| {
-            let is_zero = is_zero(self.registers.get(register as u32));
+            let is_zero = self.registers.is_zero(register as u32);
             self.zeros.extend(is_zero.then_some(register as u32));
             if is_zero { 0 } else { register as u32 }
         };
@@ -156,7 +57,7 @@ impl Tape {
         let lengths: Vec<usize> =
             basis.tails.iter().map(|tail| tail.len() / basis.field.width()).collect();
         let mut first = self.registers.len();
-        self.registers.append(basis);
+        self.registers.append(&basis.into_tails());
 
         let mut tails = vec![Vec::new(); lengths.len()];
         for &element in &structure.elements {
@@ -185,14 +86,12 @@ impl Tape {
         options: &crate::Options,
     ) -> Result<Compact> {
         // The true problem names the run in a checkpoint, and seeds its random choices.
-        let field = self.registers.field.clone();
+        let field = self.field.clone();
         let image = self.registers.gather(&generators);
-        let ring = DynRing::from_presentation(&Presentation::modulo(field.characteristic()))?;
+        let ring = field.ring()?;
         let module = shape.module.over(&shape.module.ring().with_coefficients(ring.clone())?)?;
-        let elements =
-            image.iter().map(|list| list.chunks_exact(field.width()).collect()).collect();
-        let values = shape
-            .fill(&module, elements, |element| Ok(ring.integer_value(&field.residue(element))))?;
+        let lists = image.iter().map(|digits| field.decode(&ring, digits));
+        let values = shape.fill(&module, lists.collect::<Result<_>>()?, Ok)?;
 
         let problem = Problem::new(&module, &values, options);
         let (basis, trace) =
@@ -209,7 +108,7 @@ impl Tape {
         basis: Compact,
         target: &Skeleton,
     ) -> Result<Compact> {
-        let field = self.registers.field.clone();
+        let field = self.field.clone();
         let staircase = Staircase::new(module, &basis.structure)?;
         let source = Compact::new(basis.structure, &field, self.registers.gather(&basis.tails));
         let found = fglm::over_finite_field(&staircase, &source, target)?;
@@ -227,19 +126,12 @@ impl Tape {
 pub(crate) type Run<'a> =
     &'a (dyn Fn(&mut Tape, &[Terms<DynValue>]) -> Result<Elements<DynValue>> + Sync);
 
-/// What a replay needs.
-struct Recording {
-    stages: Vec<Stage>,
-    zeros: Vec<u32>,
-    result: Labels,
-}
-
 /// The computation that a plan does on a tape.
 pub(crate) struct Taped<'a> {
     input: Shape,
     run: Run<'a>,
     shape: Shape,
-    recording: Option<Recording>,
+    pub(super) recording: Option<Recording>,
     /// That of the run that was learnt from, if one has succeeded.
     pub(crate) report: Option<Report>,
 }
@@ -272,6 +164,7 @@ impl<'a> Taped<'a> {
     ) -> Result<Option<(Tape, Vec<Monomials>, Labels)>> {
         let registers = Registers::new(field, input);
         let mut tape = Tape {
+            field: field.clone(),
             registers,
             purpose,
             stages: Vec::new(),
@@ -323,16 +216,7 @@ impl Computation for Taped<'_> {
     }
 
     fn replay(&self, field: &DigitField, input: &Image) -> Result<Option<Image>> {
-        let Some(recording) = &self.recording else { return Ok(None) };
-        let mut registers = Registers::new(field, input);
-        for stage in &recording.stages {
-            if !stage.replay(&mut registers)? {
-                return Ok(None);
-            }
-        }
-
-        let has_zeros = recording.zeros.iter().all(|&label| is_zero(registers.get(label)));
-        Ok(has_zeros.then(|| registers.gather(&recording.result)))
+        self.recording.as_ref().map_or(Ok(None), |recording| recording.replay(field, input))
     }
 
     fn confirm(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>> {
@@ -348,7 +232,6 @@ impl Computation for Taped<'_> {
     }
 
     fn is_costly(&self) -> bool {
-        let stages = self.recording.iter().flat_map(|recording| &recording.stages);
-        stages.fold(0, |sum, stage| stage.cost().saturating_add(sum)) >= COSTLY_FROM
+        self.recording.as_ref().is_some_and(|recording| recording.cost() >= COSTLY_FROM)
     }
 }

@@ -10,6 +10,7 @@ mod echelon;
 mod evaluations;
 mod lane_field;
 mod modulus;
+mod points;
 mod portable;
 mod residues;
 mod scatter;
@@ -24,6 +25,7 @@ pub(crate) use evaluations::Coordinates;
 use jas_core::{Error, Kernel, Result, context};
 pub(crate) use lane_field::LaneField;
 pub(crate) use modulus::Modulus;
+pub(crate) use points::{Points, Values};
 pub(crate) use scatter::{Sums, WIDTH};
 pub(crate) use vectors::{Bands, Vector};
 

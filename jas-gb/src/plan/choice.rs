@@ -4,7 +4,7 @@ use jas_core::internal::threshold;
 use jas_core::{Error, Result};
 
 use super::facts::{Coefficients, Facts};
-use super::{Conversion, Plan, Rows};
+use super::{Conversion, Plan, Rival, Rows};
 use crate::Algorithm;
 use crate::options::Selection;
 
@@ -14,6 +14,14 @@ const FGLM_COLENGTH: u64 = 30_000;
 const EXACT_COLENGTH: u64 = 8;
 
 const BY_SUGAR: Plan = Plan::Engine(Selection::Sugar);
+
+/// Lazard's method first gets this much work, once Mora's algorithm has done so many times more.
+const LAZARD_BUDGET: u64 = 20_000;
+const LAZARD_ODDS: u64 = 6;
+/// The engine gets about a millisecond over rational functions before interpolation starts, and
+/// then a share of the time. A unit of its work takes some hundred times as long as one of F4's.
+const ENGINE_HEAD_START: u64 = 500;
+const ENGINE_ODDS: u64 = 2000;
 
 pub(crate) fn choose(facts: &Facts) -> Result<Plan> {
     if facts.wants_cofactors {
@@ -40,6 +48,12 @@ fn automatic(facts: &Facts) -> Result<Plan> {
 
     let own = if facts.swells() {
         homogenised(facts)?
+    } else if facts.has_images()
+        && facts.wants_a_part
+        && facts.coefficients == Coefficients::Rationals
+    {
+        // No basis on the way is lifted.
+        Plan::Lift(automatic(&facts.modulo_a_prime())?.into())
     } else if facts.obstacle_to_reordering().is_some()
         || facts.has_degree_order
         || facts.is_near_basis
@@ -48,9 +62,36 @@ fn automatic(facts: &Facts) -> Result<Plan> {
     } else {
         reordered(facts)
     };
+    let own = with_interpolation(facts, own, || automatic(&facts.modulo_a_prime()))?;
     match &facts.flattened {
         Some(flat) => Ok(Plan::Flatten { inner: automatic(flat)?.into(), otherwise: own.into() }),
         None => Ok(own),
+    }
+}
+
+/// With many parameters and a small answer, exact arithmetic can beat interpolation.
+fn with_interpolation(
+    facts: &Facts,
+    exact: Plan,
+    at_a_point: impl Fn() -> Result<Plan>,
+) -> Result<Plan> {
+    if facts.coefficients != Coefficients::Functions || !facts.has_images() {
+        return Ok(exact);
+    }
+    let first_budget = threshold(ENGINE_HEAD_START, 1);
+    Ok(Plan::Race {
+        favourite: Plan::Interpolate(at_a_point()?.into()).into(),
+        rivals: vec![Rival { plan: exact, first_budget, has_head_start: true, odds: ENGINE_ODDS }],
+    })
+}
+
+/// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round.
+fn mora_or_lazard(homogeneous: Plan) -> Plan {
+    let plan = Plan::Homogenise { inner: homogeneous.into(), finish: BY_SUGAR.into() };
+    let first_budget = threshold(LAZARD_BUDGET, 10);
+    Plan::Race {
+        favourite: BY_SUGAR.into(),
+        rivals: vec![Rival { plan, first_budget, has_head_start: false, odds: LAZARD_ODDS }],
     }
 }
 
@@ -63,14 +104,16 @@ fn engine(facts: &Facts) -> Plan {
 /// F4 where it applies and the engine elsewhere, in the order as it is.
 fn direct(facts: &Facts) -> Plan {
     match facts.coefficients {
-        _ if !facts.is_global && facts.is_commutative && !facts.is_truncated => Plan::MoraOrLazard,
+        _ if !facts.is_global && facts.is_commutative && !facts.is_truncated => {
+            mora_or_lazard(BY_SUGAR)
+        }
         Coefficients::Rationals if facts.is_trivial || !facts.is_global => engine(facts),
         Coefficients::Rationals
             if facts.has_relations && !facts.is_certifying && !facts.is_truncated =>
         {
             Plan::Lift(engine(facts).into())
         }
-        Coefficients::Field { has_one_size: false } => engine(facts),
+        Coefficients::Functions | Coefficients::Field { has_one_size: false } => engine(facts),
         _ => f4(facts).unwrap_or(engine(facts)),
     }
 }
@@ -90,7 +133,7 @@ fn f4(facts: &Facts) -> Option<Plan> {
             inner: Plan::Certify(lifted.into()).into(),
             finish: engine(facts).into(),
         }),
-        Coefficients::Field { .. } => Some(Plan::F4(Rows::Values)),
+        Coefficients::Functions | Coefficients::Field { .. } => Some(Plan::F4(Rows::Values)),
         Coefficients::Euclidean { .. } | Coefficients::Other => None,
     }
 }
@@ -193,10 +236,28 @@ fn fglm(facts: &Facts) -> Conversion {
 
 /// The plan for generators with components that record. Sugar keeps the degrees of cofactors low.
 fn recording(facts: &Facts) -> Result<Plan> {
+    let is_finite = matches!(facts.coefficients, Coefficients::Two | Coefficients::Finite);
+    let is_by_f4 = matches!(facts.algorithm, Algorithm::Automatic | Algorithm::F4)
+        && !facts.is_format_1
+        && (facts.has_images() || is_finite && f4(facts).is_some() && !facts.is_pseudo);
+    if is_by_f4 {
+        let modular = match facts.has_degree_order {
+            true => Plan::F4(Rows::Digits),
+            false => Plan::Homogenise {
+                inner: Plan::F4(Rows::Digits).into(),
+                finish: Plan::F4(Rows::Digits).into(),
+            },
+        };
+        return match facts.coefficients {
+            Coefficients::Rationals => Ok(Plan::Lift(modular.into())),
+            Coefficients::Functions => with_interpolation(facts, BY_SUGAR, || Ok(modular.clone())),
+            _ => Ok(modular),
+        };
+    }
     if !matches!(facts.algorithm, Algorithm::Automatic | Algorithm::Buchberger | Algorithm::Lazy) {
         let algorithm = facts.algorithm;
         return Err(Error::unable(format!(
-            "cofactors come from the generic engine, not from {algorithm:?}"
+            "these cofactors come from the generic engine, not from {algorithm:?}"
         )));
     }
 
@@ -211,7 +272,9 @@ fn recording(facts: &Facts) -> Result<Plan> {
         Algorithm::Automatic if facts.swells() => {
             Plan::Homogenise { inner: BY_SUGAR.into(), finish: BY_SUGAR.into() }
         }
-        Algorithm::Automatic if !facts.is_global && facts.is_commutative => Plan::MoraOrLazard,
+        Algorithm::Automatic if !facts.is_global && facts.is_commutative => {
+            mora_or_lazard(BY_SUGAR)
+        }
         _ => BY_SUGAR,
     })
 }

@@ -2,7 +2,7 @@
 
 use jas_core::internal::resumes_format_1;
 use jas_core::{Kind, Presentation, Result, RingFactory, context};
-use jas_poly::internal::Tower;
+use jas_poly::internal::{Tower, can_interpolate};
 
 use super::weights;
 use crate::digits::DigitField;
@@ -24,6 +24,8 @@ pub(super) enum Coefficients {
     /// Another [`DigitField`].
     Finite,
     Rationals,
+    /// Rational functions that can be interpolated.
+    Functions,
     /// Another field.
     Field {
         has_one_size: bool,
@@ -48,6 +50,8 @@ pub(crate) struct Facts {
     // The options and the context.
     pub(super) algorithm: Algorithm,
     pub(super) wants_cofactors: bool,
+    /// Whether only the elements without some variables or components are wanted.
+    pub(super) wants_a_part: bool,
     pub(super) is_pseudo: bool,
     pub(super) cancels_variables: bool,
     pub(super) has_series: bool,
@@ -77,6 +81,9 @@ impl Coefficients {
             Kind::WordPrime(_) => Self::Finite,
             Kind::Rationals => Self::Rationals,
             _ if DigitField::serves(ring) => Self::Finite,
+            _ if Presentation::of(ring).is_some_and(|field| can_interpolate(&field)) => {
+                Self::Functions
+            }
             _ if ring.is_field() => Self::Field { has_one_size: is_finite },
             _ if ring.as_euclidean().is_some() && !ring.is_division_ring() => Self::Euclidean {
                 is_finite: matches!(Presentation::of(ring), Some(Presentation::Modulo(_))),
@@ -91,7 +98,9 @@ impl Coefficients {
     fn in_format_1(self, kind: Kind) -> Self {
         match self {
             _ if matches!(kind, Kind::WordPrime(_)) => Self::Finite,
-            Self::Finite | Self::Field { .. } => Self::Field { has_one_size: false },
+            Self::Finite | Self::Functions | Self::Field { .. } => {
+                Self::Field { has_one_size: false }
+            }
             Self::Euclidean { .. } => Self::Euclidean { is_finite: false },
             _ => self,
         }
@@ -115,6 +124,7 @@ impl Facts {
             is_commutative: ring.is_commutative(),
             algorithm: options.algorithm,
             wants_cofactors: options.cofactors,
+            wants_a_part: !options.wants_all(),
             is_pseudo: options.pseudo,
             cancels_variables: !options.non_zero_divisors.is_empty(),
             has_series: options.expected.is_some(),
@@ -179,7 +189,8 @@ impl Facts {
                 tower.degree() <= LARGEST_FLATTENED_DEGREE
                     && (prime.bits() < 64 || !self.is_format_1)
             }
-            ground => *ground == Presentation::Rationals,
+            Presentation::Rationals => true,
+            ground => can_interpolate(ground) && !self.is_format_1,
         };
         Ok(Flattening::new(problem.module)?.filter(|flattening| pays(flattening.tower())))
     }
@@ -204,6 +215,17 @@ impl Facts {
             self.coefficients == Coefficients::Euclidean { is_finite: false } && !self.is_pseudo;
         let is_graded = self.is_homogeneous && self.is_global && self.has_degree_order;
         is_strong && self.is_commutative && !is_graded
+    }
+
+    /// Whether the result may be put together from those of F4 over finite fields.
+    pub(super) fn has_images(&self) -> bool {
+        let is_infinite =
+            matches!(self.coefficients, Coefficients::Rationals | Coefficients::Functions);
+        let is_plain =
+            self.is_global && !self.has_relations && !self.cancels_variables && !self.is_pseudo;
+        let is_exact =
+            self.is_certifying || self.is_trivial || self.is_truncated || self.is_format_1;
+        is_infinite && is_plain && !is_exact
     }
 
     /// The facts of the homogenised problem.
@@ -233,6 +255,7 @@ impl Facts {
             algorithm: Algorithm::Automatic,
             cancels_variables: false,
             has_series: false,
+            wants_a_part: false,
             ..self.clone()
         }
     }

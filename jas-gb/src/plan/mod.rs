@@ -19,8 +19,11 @@ use crate::options::Selection;
 pub(crate) enum Plan {
     /// Buchberger's algorithm, or Mora's.
     Engine(Selection),
-    /// Mora's algorithm, with Lazard's method tried beside it.
-    MoraOrLazard,
+    /// The rivals get shares of the favourite's work, and the first to finish wins.
+    Race {
+        favourite: Box<Self>,
+        rivals: Vec<Rival>,
+    },
     F4(Rows),
     /// The basis of the homogenised generators. `finish` makes its image minimal and reduced.
     Homogenise {
@@ -49,8 +52,19 @@ pub(crate) enum Plan {
     },
     /// The plan runs modulo many primes.
     Lift(Box<Self>),
+    /// The plan runs at many values of the parameters.
+    Interpolate(Box<Self>),
     /// The probable basis of homogeneous generators is proved.
     Certify(Box<Self>),
+}
+
+/// A plan in a [race](jas_core::internal::race).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rival {
+    pub(crate) plan: Plan,
+    pub(crate) first_budget: u64,
+    pub(crate) has_head_start: bool,
+    pub(crate) odds: u64,
 }
 
 /// How F4 holds its coefficients.
@@ -93,6 +107,7 @@ impl Plan {
             Self::Reorder { source, conversion } => {
                 source.is_replayable() && conversion.is_replayable()
             }
+            Self::Race { favourite, .. } => favourite.is_replayable(),
             _ => false,
         }
     }
@@ -115,7 +130,12 @@ impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Engine(_) => write!(f, "Engine"),
-            Self::MoraOrLazard => write!(f, "Race(Engine, Homogenise(Engine))"),
+            Self::Race { favourite, rivals } => {
+                write!(f, "Race({favourite}")?;
+                rivals.iter().try_for_each(|rival| write!(f, ", {}", rival.plan))?;
+                write!(f, ")")
+            }
+            Self::Interpolate(inner) => write!(f, "Interpolate({inner})"),
             Self::F4(rows) => write!(f, "F4{rows}"),
             Self::Homogenise { inner, .. } => write!(f, "Homogenise({inner})"),
             Self::Flatten { inner, .. } => write!(f, "Flatten({inner})"),

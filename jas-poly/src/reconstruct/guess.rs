@@ -136,15 +136,15 @@ impl Guess {
         starts.zip(ends).map(|((start, denominator), end)| (start..end, denominator))
     }
 
-    /// Whether the coefficients found have these residues.
-    pub(super) fn agrees(&self, field: Small, residues: &[u32]) -> bool {
-        self.runs().all(|(mut run, denominator)| {
-            let denominator = field.integer(denominator);
-            let agrees = |at: usize| {
-                field.integer(&self.numerators[at]) == field.mul(&denominator, &residues[at])
-            };
-            denominator != 0 && run.all(agrees)
-        })
+    /// The residues of the coefficients found, unless the prime divides a denominator.
+    pub(super) fn residues(&self, field: Small) -> Option<Vec<u32>> {
+        let mut residues = Vec::with_capacity(self.numerators.len());
+        for (run, denominator) in self.runs() {
+            let inverse = field.inverse(&field.integer(denominator)).ok()?;
+            let numerators = self.numerators[run].iter();
+            residues.extend(numerators.map(|n| field.mul(&field.integer(n), &inverse)));
+        }
+        Some(residues)
     }
 
     pub(super) fn into_fractions(mut self) -> Result<Vec<Rational>> {

@@ -1,7 +1,7 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
 use hashbrown::HashSet;
-use jas_core::internal::{Remainders, Small, resumes_format_1, threshold};
+use jas_core::internal::{Remainders, Small, pause, resumes_format_1, threshold};
 use jas_core::numbers::random_prime;
 use jas_core::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
 use jas_core::{Context, Random, Rational, Result, context};
@@ -36,8 +36,9 @@ pub trait BlackBox: Sync {
     /// Computes them by what was learnt.
     fn replay(&self, field: Small) -> Result<Option<Image>>;
 
-    /// Computes them so that a fault in what was learnt shows. No replay follows.
-    fn confirm(&mut self, field: Small) -> Result<Option<Image>>;
+    /// Whether they have this image, by a test that shows a fault in what was learnt. No replay
+    /// follows.
+    fn confirm(&mut self, field: Small, image: &Image) -> Result<bool>;
 
     /// Writes what the places of the learnt image mean, by which a checkpoint knows the problem.
     fn describe(&self, learnt: &Image, out: &mut Vec<u8>);
@@ -115,14 +116,12 @@ pub fn lift(
             continue;
         }
         if let Some(arbiter) = arbiters.as_mut().map(Primes::draw)
-            && !attempt
-                .agrees(arbiter, sharing::without_checkpoint(|| black_box.confirm(arbiter))?)?
+            && !sharing::without_checkpoint(|| attempt.is_confirmed(black_box, arbiter))?
         {
             continue;
         }
 
-        let last = primes.draw();
-        if attempt.agrees(last, black_box.confirm(last)?)? {
+        if attempt.is_confirmed(black_box, primes.draw())? {
             return attempt.finish();
         }
     }
@@ -203,6 +202,7 @@ impl Attempt {
             let fields: Vec<Small> = (0..wanted).map(|_| primes.draw()).collect();
             for round in fields.chunks(if workers > 1 { IMAGES_AT_ONCE * workers } else { 1 }) {
                 self.add_images(black_box, round)?;
+                pause()?;
             }
             tried += wanted;
         }
@@ -263,16 +263,15 @@ impl Attempt {
         Ok(open.iter().filter(|list| list.is_open()).count())
     }
 
-    /// Whether the result has this image.
-    fn agrees(&self, field: Small, image: Option<Image>) -> Result<bool> {
-        let Some(image) = image.filter(|image| self.fits(image)) else { return Ok(false) };
-        let agrees = |(list, residues): (&List, &Vec<u32>)| Ok(list.guess.agrees(field, residues));
-        let pairs = self.lists.iter().zip(&image);
-        let verdicts: Result<Vec<bool>> = match self.is_large {
-            true => spread(pairs, &Plain, agrees),
-            false => pairs.map(agrees).collect(),
+    /// Whether the black box accepts the image of the result at a further prime.
+    fn is_confirmed(&self, black_box: &mut dyn BlackBox, field: Small) -> Result<bool> {
+        let residues = |list: &List| Ok(list.guess.residues(field));
+        let lists: Vec<Option<Vec<u32>>> = match self.is_large {
+            true => spread(&self.lists, &Plain, residues)?,
+            false => self.lists.iter().map(residues).collect::<Result<_>>()?,
         };
-        Ok(!verdicts?.contains(&false))
+        let image: Option<Image> = lists.into_iter().collect();
+        image.map_or(Ok(false), |image| black_box.confirm(field, &image))
     }
 
     fn finish(self) -> Result<Vec<Vec<Rational>>> {
@@ -316,8 +315,8 @@ mod tests {
             Ok(Some(image))
         }
 
-        fn confirm(&mut self, field: Small) -> Result<Option<Image>> {
-            self.replay(field)
+        fn confirm(&mut self, field: Small, image: &Image) -> Result<bool> {
+            Ok(self.replay(field)?.as_ref() == Some(image))
         }
 
         fn describe(&self, _: &Image, _: &mut Vec<u8>) {}

@@ -1,10 +1,13 @@
 //! Results over large fields, from their images in small ones.
 //!
-//! [`lift`] gives rational numbers from a [`BlackBox`] that computes modulo any prime.
+//! [`lift`] gives rational numbers from a [`BlackBox`] that computes modulo any prime, and
+//! [`interpolate`] gives rational functions from one that is [`Specialised`] at any point.
 
 mod denominator;
 mod fractions;
+mod functions;
 mod guess;
 mod lift;
 
+pub use functions::{Specialised, can_interpolate, interpolate, push_words};
 pub use lift::{BlackBox, Image, lift};

@@ -1,33 +1,33 @@
 //! The rows of F4 over any field, in its own values.
 
-use jas_core::internal::{Exact, Field};
-use jas_core::{Result, RingFactory};
+use jas_core::Result;
+use jas_core::internal::Field;
 
 use super::sparse::System;
 use super::{Columns, Outcome, Request, Rows, Scratch};
 use crate::digits::Stored;
 use crate::f4::symbolic::Placement;
 
-pub(crate) struct PlainRows<'a, R: RingFactory> {
-    field: &'a Exact<R>,
+pub(crate) struct PlainRows<'a, F: Field> {
+    field: &'a F,
     /// For each element, the coefficients of its tail.
-    pub(crate) tails: Vec<Vec<R::Value>>,
-    waiting: Vec<Vec<R::Value>>,
+    pub(crate) tails: Vec<Vec<F::Elem>>,
+    waiting: Vec<Vec<F::Elem>>,
 }
 
-impl<'a, R: RingFactory> PlainRows<'a, R> {
-    pub(crate) fn new(field: &'a Exact<R>) -> Self {
+impl<'a, F: Stored<Digit = <F as Field>::Elem>> PlainRows<'a, F> {
+    pub(crate) fn new(field: &'a F) -> Self {
         Self { field, tails: Vec::new(), waiting: Vec::new() }
     }
 
     /// Adds the monic multiple of a polynomial with these descending coefficients.
-    pub(crate) fn add_generator(&mut self, coefficients: &[R::Value]) -> Result<()> {
+    pub(crate) fn add_generator(&mut self, coefficients: &[F::Elem]) -> Result<()> {
         self.tails.push(self.field.monic_tail(coefficients)?);
         Ok(())
     }
 }
 
-impl<R: RingFactory> Rows for PlainRows<'_, R> {
+impl<F: Stored<Digit = <F as Field>::Elem>> Rows for PlainRows<'_, F> {
     fn reduce(&mut self, request: Request<'_>, _: &mut Scratch) -> Result<Outcome<Columns>> {
         let system = System { field: self.field, request, tails: &self.tails };
         let outcome = system.eliminate_wholly()?;

@@ -125,10 +125,8 @@ impl Matrix {
         }
     }
 
-    /// Keeps these rows, and empties the pivots that they cannot reach.
-    pub(crate) fn prune(&mut self, useful: &[usize]) {
-        self.rows = useful.iter().map(|&i| self.rows[i]).collect();
-
+    /// For each column, whether reducing the rows can put a term there.
+    pub(crate) fn reached(&self) -> Vec<bool> {
         let mut is_reached = vec![false; self.columns];
         for row in &self.rows {
             is_reached[row.lead as usize] = true;
@@ -136,12 +134,20 @@ impl Matrix {
         }
 
         // A pivot reaches only later columns.
-        for k in 0..self.pivots.len() {
+        for (k, pivot) in self.pivots.iter().enumerate() {
             if is_reached[k] {
-                let pivot = &self.pivots[k];
                 self.for_each(pivot, 0..pivot.length, |column, _| is_reached[column] = true);
-            } else {
-                self.pivots[k].length = 0;
+            }
+        }
+        is_reached
+    }
+
+    /// Keeps these rows, and empties the pivots that they cannot reach.
+    pub(crate) fn prune(&mut self, useful: &[usize]) {
+        self.rows = useful.iter().map(|&i| self.rows[i]).collect();
+        for (is_reached, pivot) in self.reached().into_iter().zip(&mut self.pivots) {
+            if !is_reached {
+                pivot.length = 0;
             }
         }
         self.drop_unused_entries();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use jas_core::internal::{Arrange, threshold};
+use jas_core::internal::{Arrange, spend, threshold};
 use jas_core::{Result, context};
 use jas_poly::packed::MonomialTable;
 
@@ -14,6 +14,8 @@ use crate::overflow::Fault;
 use crate::pairs::DivisorIndex;
 
 const NONE: u32 = u32::MAX;
+/// The counted work of finding the column of an entry.
+const ENTRY_COST: u64 = 3;
 /// Below this many monomials, threads cost more than they save.
 const THREADS_FROM: usize = 1 << 12;
 /// The search for divisors is cut into about so many tasks, of at least so many monomials.
@@ -52,11 +54,14 @@ pub(crate) struct Builder<'a> {
     rows: Vec<Row>,
     /// The pivot row of each monomial.
     pivot_of: Vec<u32>,
+    /// Whether the keys of all columns are wanted, and not only those of the free ones.
+    pub(crate) names_all_columns: bool,
 }
 
 impl<'a> Builder<'a> {
     pub(crate) fn new(shapes: &'a Shapes) -> Self {
-        Self { shapes, products: Products::new(shapes), rows: Vec::new(), pivot_of: Vec::new() }
+        let products = Products::new(shapes);
+        Self { shapes, products, rows: Vec::new(), pivot_of: Vec::new(), names_all_columns: false }
     }
 
     /// The number of a monomial in this matrix.
@@ -85,11 +90,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives every reducible monomial a pivot. Returns the matrix, with its rows to reduce by
-    /// descending column of their leads, and the keys of its free columns.
+    /// descending column of their leads, and the keys of its last columns: the free ones, or all.
     pub(crate) fn finish(mut self, reducers: Reducers<'_>) -> Result<(Matrix, Vec<u64>), Fault> {
         let mut multiplied = 0;
         let mut searched = 0;
         while multiplied < self.rows.len() {
+            spend(Matrix::size(&self.rows[multiplied..]) as u64 * ENTRY_COST)?;
             self.products.multiply(&mut self.rows[multiplied..])?;
             multiplied = self.rows.len();
 
@@ -137,7 +143,7 @@ impl<'a> Builder<'a> {
     }
 
     fn number_columns(self) -> Result<(Matrix, Vec<u64>), Fault> {
-        let Self { shapes, products, rows: all, pivot_of } = self;
+        let Self { shapes, products, rows: all, pivot_of, names_all_columns } = self;
         let (monomials, drafts) = products.into_parts();
         let columns = monomials.len();
         let threads = if columns < threshold(THREADS_FROM, 16) { 1 } else { context::threads() };
@@ -152,7 +158,8 @@ impl<'a> Builder<'a> {
         let (led, free): (Vec<u32>, Vec<u32>) =
             sorted.into_iter().partition(|&id| pivot_of[id as usize] != NONE);
         let mut free_keys = Vec::with_capacity(free.len() * shapes.monoid.words());
-        free.iter().for_each(|&id| free_keys.extend(monomials.key(id).iter().copied()));
+        let named = led.iter().filter(|_| names_all_columns).chain(&free);
+        named.for_each(|&id| free_keys.extend(monomials.key(id).iter().copied()));
         drop(monomials);
 
         let mut pivots: Vec<Row> =

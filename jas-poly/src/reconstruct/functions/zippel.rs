@@ -1,0 +1,296 @@
+//! The terms of the parts, one parameter after another (Zippel, "Probabilistic algorithms for
+//! sparse polynomials", 1979).
+//!
+//! A *slice* of a part is its terms with one power of the main parameter. A probe gives a value of
+//! each slice, so probes along a geometric progression give a Vandermonde system for each.
+
+use hashbrown::HashMap;
+use jas_core::internal::spend;
+use jas_core::{Random, Result};
+
+use super::form::{Form, Functions, Powers, normalise};
+use super::nodes::Nodes;
+use super::oracle::{Exchange, Oracle, random_nodes};
+use super::probe::Prober;
+use super::survey::Survey;
+use crate::gcd::sparse::Vandermonde;
+use crate::univariate::{Dense, Poly, Products, zeros};
+
+/// So often a parameter is tried with new random choices.
+const ATTEMPTS: usize = 4;
+/// The work of an entry of a Vandermonde system, beside its scalar products.
+const ENTRY_COST: u64 = 6;
+
+/// The coefficients of each part.
+pub(super) type Coefficients<F> = Vec<Poly<F>>;
+
+/// The slices of a part, each as its power of the main parameter and its number of terms.
+fn slices(form: &Form, part: usize, main: usize) -> Vec<(usize, usize)> {
+    let powers: Vec<u32> = form.supports[part].chunks(form.parameters).map(|e| e[main]).collect();
+    debug_assert!(powers.is_sorted());
+    powers.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len())).collect()
+}
+
+/// The functions over a finite field, unless a random choice was unlucky.
+#[inline(never)]
+pub(super) fn discover<F: Exchange>(
+    oracle: &Oracle<'_, F>,
+    survey: &Survey,
+    random: &mut Random,
+) -> Result<Option<(Form, Coefficients<F>)>> {
+    let field = oracle.field;
+    let mut prober = Prober::new(oracle, survey, random)?;
+    let base = prober.random_point(random);
+    let mut form = Form {
+        parameters: base.len(),
+        denominators: survey.classes.denominators.clone(),
+        supports: vec![Vec::new(); survey.total.len()],
+    };
+
+    let mut coefficients: Coefficients<F> = vec![Vec::new(); survey.total.len()];
+    let constant = vec![0; base.len()];
+    let mut sink = |_, part: usize, dense| {
+        let terms = (&mut form.supports[part], &mut coefficients[part]);
+        push_terms(field, &constant, survey.main, dense, terms);
+    };
+    if !prober.probe_all(std::slice::from_ref(&base), &|_, _| true, &mut sink, random)? {
+        return Ok(None);
+    }
+
+    for done in 0..survey.others.len() {
+        let mut attempts = 0;
+        while !bring_in(&mut prober, &base, done, (&mut form, &mut coefficients), random)? {
+            attempts += 1;
+            if attempts == ATTEMPTS {
+                return Ok(None);
+            }
+        }
+    }
+
+    let is_right =
+        homogenise(survey, &mut form) && finish(oracle, &form, &mut coefficients, random)?;
+    Ok(is_right.then_some((form, coefficients)))
+}
+
+/// The coefficients of functions whose terms are known.
+#[inline(never)]
+pub(super) fn fill<F: Exchange>(
+    oracle: &Oracle<'_, F>,
+    survey: &Survey,
+    form: &Form,
+    random: &mut Random,
+) -> Result<Option<Coefficients<F>>> {
+    let mut prober = Prober::new(oracle, survey, random)?;
+    let start = prober.random_point(random);
+    let counts = vec![1; form.supports.len()];
+
+    let Some(found) = solve(&mut prober, form, &survey.others, &[start], &counts, random)? else {
+        return Ok(None);
+    };
+    let mut coefficients: Coefficients<F> = found.into_iter().flatten().collect();
+    Ok(finish(oracle, form, &mut coefficients, random)?.then_some(coefficients))
+}
+
+/// Appends the terms of a monomial times a dense polynomial in one more parameter.
+fn push_terms<F: Products>(
+    field: &F,
+    monomial: &[u32],
+    parameter: usize,
+    dense: Poly<F>,
+    (support, coefficients): (&mut Vec<u32>, &mut Poly<F>),
+) {
+    for (power, c) in (0..).zip(dense).filter(|(_, c)| !field.is_zero(c)) {
+        let start = support.len();
+        support.extend_from_slice(monomial);
+        support[start + parameter] = power;
+        coefficients.push(c);
+    }
+}
+
+/// Makes the coefficients polynomials in the next of the other parameters. Says whether it could.
+#[inline(never)]
+fn bring_in<F: Exchange>(
+    prober: &mut Prober<'_, F>,
+    base: &Poly<F>,
+    done: usize,
+    (form, coefficients): (&mut Form, &mut Coefficients<F>),
+    random: &mut Random,
+) -> Result<bool> {
+    let field = prober.oracle.field;
+    let survey = prober.survey;
+    let parameter = survey.others[done];
+    let lengths = &survey.partial[parameter];
+
+    // The coefficients at the base point are known, and each further value gives one more list.
+    let most = lengths.iter().copied().max().unwrap_or(1);
+    let values = random_nodes(field, &base[parameter..=parameter], most, random)?.points;
+    let mut starts = vec![base.clone(); most - 1];
+    starts.iter_mut().zip(&values[1..]).for_each(|(start, x)| start[parameter] = x.clone());
+    let counts: Vec<usize> = lengths.iter().map(|length| length.saturating_sub(1)).collect();
+    let Some(found) = solve(prober, form, &survey.others[..done], &starts, &counts, random)? else {
+        return Ok(false);
+    };
+
+    let mut by_length: HashMap<usize, Option<Nodes<F>>> = HashMap::new();
+    for (part, lists) in found.into_iter().enumerate().filter(|(_, lists)| !lists.is_empty()) {
+        let length = lists.len() + 1;
+        if !by_length.contains_key(&length) {
+            by_length.insert(length, Nodes::new(field, values[..length].to_vec())?);
+        }
+        let Some(nodes) = &by_length[&length] else { continue };
+
+        let support = std::mem::take(&mut form.supports[part]);
+        let known = std::mem::take(&mut coefficients[part]);
+        spend(nodes.cost(known.len() * length))?;
+        for (term, (monomial, first)) in support.chunks(form.parameters).zip(known).enumerate() {
+            let mut samples = vec![first];
+            samples.extend(lists.iter().map(|list| list[term].clone()));
+            let terms = (&mut form.supports[part], &mut coefficients[part]);
+            push_terms(field, monomial, parameter, nodes.coefficients(&samples, length), terms);
+        }
+    }
+    Ok(true)
+}
+
+/// For each part, the coefficients of its terms in the main and the `varying` parameters, with the
+/// rest as in each of the first `counts` of the `starts`.
+#[inline(never)]
+fn solve<F: Exchange>(
+    prober: &mut Prober<'_, F>,
+    form: &Form,
+    varying: &[usize],
+    starts: &[Poly<F>],
+    counts: &[usize],
+    random: &mut Random,
+) -> Result<Option<Vec<Vec<Poly<F>>>>> {
+    let field = prober.oracle.field;
+    let parts = 0..form.supports.len();
+    let slices: Vec<_> = parts.map(|part| slices(form, part, prober.survey.main)).collect();
+    let longest = |own: &Vec<(usize, usize)>| own.iter().map(|slice| slice.1).max().unwrap_or(0);
+    let sizes: Vec<usize> = slices.iter().map(longest).collect();
+
+    let mut ratio = vec![field.one(); form.parameters];
+    varying.iter().for_each(|&parameter| ratio[parameter] = field.random_unit(random));
+    let mut points = Vec::new();
+    let mut places = Vec::new();
+    for (at, start) in starts.iter().enumerate() {
+        let waiting = sizes.iter().zip(counts).filter(|(_, count)| at < **count);
+        let mut point = start.clone();
+        varying.iter().for_each(|&parameter| point[parameter] = field.one());
+        for step in 0..waiting.map(|(size, _)| *size).max().unwrap_or(0) {
+            point.iter_mut().zip(&ratio).for_each(|(x, factor)| *x = field.mul(x, factor));
+            points.push(point.clone());
+            places.push((at, step));
+        }
+    }
+
+    // The values of a slice stand where its coefficients will.
+    let lists =
+        |(support, &count): (&Vec<u32>, _)| vec![zeros(support.len() / form.parameters); count];
+    let mut found: Vec<Vec<Poly<F>>> = form.supports.iter().zip(counts).map(lists).collect();
+    let wanted = |probe: usize, part: usize| {
+        let (at, step) = places[probe];
+        at < counts[part] && step < sizes[part]
+    };
+    let mut sink = |probe: usize, part: usize, dense: Poly<F>| {
+        let (at, step) = places[probe];
+        let mut first = 0;
+        for &(power, terms) in &slices[part] {
+            if let Some(value) = dense.get(power).filter(|_| step < terms) {
+                found[part][at][first + step] = value.clone();
+            }
+            first += terms;
+        }
+    };
+    if !prober.probe_all(&points, &wanted, &mut sink, random)? {
+        return Ok(None);
+    }
+    if varying.is_empty() {
+        return Ok(Some(found));
+    }
+
+    let mut systems = Systems { field, known: HashMap::new() };
+    let powers = Powers::new(field, &ratio, &form.degrees());
+    for (part, lists) in found.iter_mut().enumerate().filter(|(_, lists)| !lists.is_empty()) {
+        let mut monomials = form.supports[part].chunks(form.parameters);
+        let mut first = 0;
+        for &(_, terms) in &slices[part] {
+            let nodes = monomials.by_ref().take(terms).map(|own| powers.monomial(own)).collect();
+            if !systems.solve(nodes, lists, first)? {
+                return Ok(None);
+            }
+            first += terms;
+        }
+    }
+    Ok(Some(found))
+}
+
+/// The systems Σ c_i · node_i^(j + 1) = v_j. Slices with the same terms share one.
+struct Systems<'a, F: Products> {
+    field: &'a F,
+    /// With the inverses of the nodes.
+    known: HashMap<Poly<F>, (Vandermonde<F>, Poly<F>)>,
+}
+
+impl<F: Products> Systems<'_, F> {
+    /// Replaces the v_j by the c_i in each list, from the place `first` on. Says whether the nodes
+    /// are distinct.
+    #[inline(never)]
+    fn solve(&mut self, nodes: Poly<F>, lists: &mut [Poly<F>], first: usize) -> Result<bool> {
+        let field = self.field;
+        let size = nodes.len();
+        spend(
+            (size * size) as u64 * (ENTRY_COST + lists.len() as u64 / 2) * field.cost(&nodes[0]),
+        )?;
+        if !self.known.contains_key(&nodes) {
+            let Some(system) = Vandermonde::new(field, nodes.clone())? else { return Ok(false) };
+            self.known.insert(nodes.clone(), (system, field.inverses(&nodes)?));
+        }
+        let (system, inverses) = &self.known[&nodes];
+
+        let values: Vec<Poly<F>> =
+            lists.iter().map(|list| list[first..][..size].to_vec()).collect();
+        let mut row = zeros(size);
+        for (term, inverse) in inverses.iter().enumerate() {
+            system.write_row(field, term, &mut row);
+            for (list, values) in lists.iter_mut().zip(&values) {
+                list[first + term] = field.mul(&Dense(field).dot(&row, values), inverse);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Gives the implied parameter what is missing to the degree of each part. Says whether it could.
+fn homogenise(survey: &Survey, form: &mut Form) -> bool {
+    let Some(implied) = survey.implied else { return true };
+    form.supports.iter_mut().zip(&survey.total).all(|(support, &length)| {
+        support.chunks_mut(form.parameters).all(|exponents| {
+            let missing = (length as u32).checked_sub(1 + exponents.iter().sum::<u32>());
+            missing.map(|missing| exponents[implied] = missing).is_some()
+        })
+    })
+}
+
+/// Normalises the coefficients, and says whether they are right at a random point. One wrong image
+/// would keep rational reconstruction from ever ending.
+#[inline(never)]
+fn finish<F: Exchange>(
+    oracle: &Oracle<'_, F>,
+    form: &Form,
+    coefficients: &mut Coefficients<F>,
+    random: &mut Random,
+) -> Result<bool> {
+    if !normalise(oracle.field, &form.denominators, coefficients)? {
+        return Ok(false);
+    }
+
+    let functions = Functions::new(oracle.field, form, coefficients);
+    for _ in 0..ATTEMPTS {
+        let point = oracle.random_point(random);
+        if let Some(values) = oracle.values(std::slice::from_ref(&point))?.remove(0) {
+            return Ok(functions.at(&point)? == Some(values));
+        }
+    }
+    Ok(false)
+}
