@@ -4,7 +4,7 @@
 use std::borrow::Borrow;
 
 use jas_core::{Error, Result, RingElem, RingFactory, context};
-use jas_poly::{PolyRing, Polynomial};
+use jas_poly::{Order, PolyRing, Polynomial};
 
 use crate::Ideal;
 use crate::submodule::{Value, degree_order, require_commutative, require_global, rough_degree};
@@ -101,12 +101,54 @@ impl<R: RingFactory> RingMap<R> {
         self.preimage(&Ideal::zero(&self.target))
     }
 
+    /// The kernel by its basis, if each image is a quotient of monomials. Then the graph is a lattice
+    /// ideal, and the elimination ends in the source's own order.
+    fn toric_kernel(&self) -> Result<Option<Ideal<R>>> {
+        let (source, target) = (&self.source, &self.target);
+        let numbers = source.coefficients();
+        let is_monomial =
+            |value: &Value<R>| matches!(value.coefficients(), [c] if numbers.is_one(c));
+        if !source.is_global() || !self.images.iter().flatten().all(is_monomial) {
+            return Ok(None);
+        }
+
+        // The last variable is the inverse of the product of the target's.
+        let count = source.variable_count();
+        let hidden = target.variable_count() + 1;
+        let ring = source
+            .with_fresh_variables("t", hidden, |order, new| Order::degrevlex().over(new) * order)?;
+        let difference = |a: Vec<u64>, b: Vec<u64>| {
+            ring.collect([(a, numbers.one_value()), (b, numbers.neg(&numbers.one_value()))])
+        };
+        let lifted =
+            |value: &Value<R>| [vec![0; count], target.exponents(value, 0), vec![0]].concat();
+
+        let all = [vec![0; count], vec![1; hidden]].concat();
+        let mut values = vec![difference(all, vec![0; count + hidden])?];
+        for (variable, [above, below]) in self.images.iter().enumerate() {
+            let mut named = lifted(below);
+            named[variable] = 1;
+            values.push(difference(named, lifted(above))?);
+        }
+
+        let eliminated: Vec<usize> = (count..count + hidden).collect();
+        let graph = Ideal::from_values(&ring, values);
+        graph.0.eliminated_by_order(&eliminated, &source.into()).map(|kernel| Some(Ideal(kernel)))
+    }
+
     /// The polynomials that are mapped into `ideal`, once the denominators are inverted: the
     /// ideal of the closure of the image of its zeros. The target's order must be global.
     pub fn preimage(&self, ideal: &Ideal<R>) -> Result<Ideal<R>> {
         let (source, target) = (&self.source, &self.target);
         Error::unless_same(target, ideal.ring())?;
         require_global(target, "a preimage")?;
+        if ideal.is_zero()
+            && ideal.modulus().is_none()
+            && let Some(kernel) = self.toric_kernel()?
+        {
+            return Ok(kernel);
+        }
+
         // The graph's ring has the source's variables, then the target's. With the images' degrees
         // as weights, a homogeneous map has a homogeneous graph.
         let (count, hidden) = (source.variable_count(), target.variable_count());

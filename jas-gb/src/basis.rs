@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
+use jas_core::internal::resumes_format_1;
 use jas_core::{Kind, Result, RingFactory, ZZ};
 use jas_poly::print::{TermWriter, write_monomial};
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Terms, Vector};
@@ -16,7 +17,7 @@ use crate::finite::points;
 use crate::problem::{Problem, Values, moved};
 use crate::reducer::Reducer;
 use crate::report::Report;
-use crate::{Division, Divisors, Options, Step};
+use crate::{Division, Divisors, Options, Step, powers};
 
 /// So many values are tested for membership at once.
 const MEMBERS_AT_ONCE: usize = 16;
@@ -94,6 +95,12 @@ impl<R: RingFactory> Basis<R> {
     /// ideal, but need not be a basis of it, nor generate it.
     pub fn is_truncated(&self) -> bool {
         self.report.is_truncated
+    }
+
+    /// Whether the elements are those of the reduced basis, or under other orders of a minimal one.
+    /// They are unless [`Options::reduced`] has allowed otherwise.
+    pub fn is_reduced(&self) -> bool {
+        !self.report.is_unreduced
     }
 
     /// The route that was chosen, such as `Lift(F4)`. It is for people, and its wording may change.
@@ -217,6 +224,12 @@ impl<R: RingFactory> Basis<R> {
         let first_component = if module.split() < module.rank() { module.split() } else { 0 };
         let options =
             Options { eliminated: eliminated.to_vec(), first_component, ..Options::new() };
+        if resumes_format_1() {
+            // Its images are those of the whole basis.
+            let mut whole = Self::compute(module, generators, &Options::new())?;
+            whole.elements.retain_wanted(module, &options);
+            return Ok(whole);
+        }
         let part = Self::compute(module, generators, &options)?;
         Ok(Self { options: Options::new(), ..part })
     }
@@ -329,6 +342,14 @@ impl<R: RingFactory> Basis<R> {
                 self.reducer.get_or_init(|| made)
             }
         };
+        let ring = self.module.ring();
+        let is_quotient_ring = self.module.rank() == 1 && ring.is_global() && ring.is_commutative();
+        if is_quotient_ring && !self.options.pseudo && !self.is_truncated() {
+            let reduce = |value| Ok(reducer.remainders(&self.module, &[value], true)?.remove(0));
+            if let Some(lowered) = powers::lowered(ring, self.values(), values, &reduce)? {
+                return reducer.remainders(&self.module, &lowered, complete);
+            }
+        }
         reducer.remainders(&self.module, values, complete)
     }
 

@@ -11,7 +11,7 @@ use crate::plan::{self, Facts};
 use crate::problem::{Problem, Values};
 use crate::reducer::Reducer;
 use crate::report::Report;
-use crate::transform::Record;
+use crate::transform::{Record, is_combination};
 use crate::{Options, engine};
 
 /// From so many terms on, values change their type on all threads.
@@ -36,7 +36,8 @@ pub(crate) fn compute<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome
     }
 
     // What is promised is not proved, so a proof goes without it.
-    let has_promise = options.expected.is_some() || !options.non_zero_divisors.is_empty();
+    let has_promise =
+        options.expected.is_some() || !options.non_zero_divisors.is_empty() || options.is_declared;
     if has_promise && context::certifying() {
         return without_promises(problem);
     }
@@ -60,8 +61,11 @@ fn planned<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome<R>> {
         let split = |tagged: Terms<R::Value>| {
             let value = record.value(&tagged)?;
             let factors = record.factors(&tagged)?;
-            if executor.report.is_probable {
-                require_combination(problem, &value, &factors)?;
+            if executor.report.is_probable && !is_combination(module, &value, &factors, generators)?
+            {
+                return Err(Error::limit(
+                    "the random choices for the cofactors were unlucky; try another seed",
+                ));
             }
             Ok((value, factors))
         };
@@ -80,26 +84,6 @@ fn planned<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome<R>> {
     Ok(Outcome { elements, cofactors, report: executor.report, route })
 }
 
-/// Checks cofactors that came from images, exactly.
-fn require_combination<R: RingFactory>(
-    problem: Problem<'_, R>,
-    value: &Terms<R::Value>,
-    factors: &[Terms<R::Value>],
-) -> Result<()> {
-    let module = problem.module;
-    let mut sum = module.flat().zero_value();
-    for (factor, generator) in factors.iter().zip(problem.generators) {
-        module.flat().add_product(&mut sum, &module.scalar(factor)?, generator)?;
-    }
-
-    if sum != *value {
-        return Err(Error::limit(
-            "the random choices for the cofactors were unlucky; try another seed",
-        ));
-    }
-    Ok(())
-}
-
 /// Whether leading terms that lie in the ideal are to stand for their elements.
 fn detects_units<R: RingFactory>(problem: Problem<'_, R>) -> bool {
     let ring = problem.module.ring();
@@ -115,14 +99,20 @@ fn detects_units<R: RingFactory>(problem: Problem<'_, R>) -> bool {
 /// The basis as it is, if cancelling the variables that were promised to allow it gives no more.
 fn without_promises<R: RingFactory>(problem: Problem<'_, R>) -> Result<Outcome<R>> {
     let module = problem.module;
-    let plain =
-        Options { expected: None, non_zero_divisors: Vec::new(), ..problem.options.clone() };
+    let plain = Options {
+        expected: None,
+        is_declared: false,
+        non_zero_divisors: Vec::new(),
+        ..problem.options.clone()
+    };
     let outcome = planned(Problem { options: &plain, ..problem })?;
     if problem.options.non_zero_divisors.is_empty() {
         return Ok(outcome);
     }
 
-    let cancelled = planned(problem)?.elements.into_values(module);
+    let cancelling = Options { is_declared: false, ..problem.options.clone() };
+    let cancelled =
+        planned(Problem { options: &cancelling, ..problem })?.elements.into_values(module);
     let reducer = Reducer::new(module, &outcome.elements.to_values(module), &plain)?;
     if !reducer.remainders(module, &cancelled, false)?.iter().all(Terms::is_empty) {
         let names = problem.options.non_zero_divisors.join(", ");

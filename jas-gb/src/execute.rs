@@ -1,9 +1,7 @@
 //! Runs a [`Plan`].
 
-use std::rc::Rc;
-
 use jas_core::internal::{foreign_value, note, race};
-use jas_core::{Context, Error, Integer, Result, RingFactory, context};
+use jas_core::{Context, Error, Integer, Presentation, Result, RingFactory, context};
 use jas_poly::{DynRing, DynValue, FreeModule, ModuleOrder, Terms};
 
 use crate::digits::DigitField;
@@ -12,14 +10,16 @@ use crate::engine::{self, Divider};
 use crate::f4::{self, Purpose};
 use crate::finite::{self, Staircase, fglm};
 use crate::grading::Grading;
+use crate::hilbert_target::HilbertTarget;
 use crate::images::{self, Tape, Taped};
 use crate::options::Goal;
-use crate::plan::{Conversion, Plan, Rival, Rows};
+use crate::plan::{self, Conversion, Facts, Plan, Rival, Rows};
 use crate::problem::{Problem, Values, moved};
 use crate::report::Report;
-use crate::skeleton::skeleton;
-use crate::transform::{Flattening, Homogenisation, Record, reorder, walk};
-use crate::{Algorithm, Options};
+use crate::skeleton::{leads, skeleton, sort_by_leads};
+use crate::transform::split::Block;
+use crate::transform::{Flattening, Homogenisation, Record, reorder, rewrite, walk};
+use crate::{Algorithm, Options, given, lattice};
 
 /// The result of a plan. With cofactors, its elements have the components that record those.
 type Found<R> = Result<Elements<<R as RingFactory>::Value>>;
@@ -62,15 +62,22 @@ impl Executor<'_> {
         problem: Problem<'_, R>,
     ) -> Found<R> {
         match plan {
+            Plan::Terms => given::of_terms(problem).map(Elements::Values),
+            Plan::Accept(Some(finish)) => self.finish(finish, problem, problem.generators),
+            Plan::Accept(None) => Ok(self.unreduced(given::sorted(problem))),
+            Plan::Verify => given::verified(problem).map(|values| self.unreduced(values)),
+            Plan::Split(blocks) => self.split(blocks, problem),
+            Plan::Lattice => lattice::basis(problem).map(Elements::Values),
             Plan::Engine(selection) => {
                 let options = Options { selection: *selection, ..problem.options.clone() };
                 engine::complete(Problem { options: &options, ..problem }, &mut self.report)
                     .map(Elements::Values)
             }
-            Plan::Race { favourite, rivals } => self.race(favourite, rivals, problem),
+            Plan::Race { favourite, rival } => self.race(favourite, rival, problem),
             Plan::F4(rows) => self.f4(*rows, problem),
             Plan::Homogenise { inner, finish } => self.homogenise(inner, finish, problem),
             Plan::Flatten { inner, otherwise } => self.flatten(inner, otherwise, problem),
+            Plan::Rewrite(field) => self.rewrite(field, problem),
             Plan::Record(inner) => self.record(inner, problem),
             Plan::Graded { weights, source, driven } => {
                 self.graded(weights, source, driven, problem)
@@ -82,10 +89,34 @@ impl Executor<'_> {
         }
     }
 
+    fn unreduced<V>(&mut self, values: Vec<Terms<V>>) -> Elements<V> {
+        self.report.is_unreduced = true;
+        Elements::Values(values)
+    }
+
+    fn split<R: RingFactory>(&mut self, blocks: &[Block], problem: Problem<'_, R>) -> Found<R> {
+        let ring = problem.module.ring();
+        let options = Options::new();
+        let mut values = Vec::new();
+        for block in blocks {
+            let (module, generators) = block.lowered(ring, problem.generators)?;
+            let own = Problem::new(&module, &generators, &options);
+            for value in self.basis(&plan::choose(&Facts::of(own)?)?, own)?.into_values(&module) {
+                let value = block.raised(module.ring(), &value, ring)?;
+                if ring.is_constant(&value) {
+                    return Ok(Elements::Values(vec![value]));
+                }
+                values.push(value);
+            }
+        }
+        sort_by_leads(problem.module, &mut values);
+        Ok(Elements::Values(values))
+    }
+
     fn race<R: RingFactory>(
         &mut self,
         favourite: &Plan,
-        rivals: &[Rival],
+        rival: &Rival,
         problem: Problem<'_, R>,
     ) -> Found<R> {
         // A tape must hold the same plan at every prime.
@@ -98,20 +129,16 @@ impl Executor<'_> {
             executor.basis(plan, problem).map(|found| (found, executor.report))
         };
         let Problem { module, generators, options } = problem;
-        let owned = Rc::new((module.clone(), generators.to_vec(), options.clone()));
-        let enter = |rival: &Rival| {
-            let Rival { plan, first_budget, has_head_start, odds } = rival.clone();
-            let owned = owned.clone();
-            let run = move || {
-                let found = run(&plan, Problem::new(&owned.0, &owned.1, &owned.2))?;
-                note(&|| format!("{plan} has won the race"));
-                Ok(found)
-            };
-            jas_core::internal::Rival { run: Box::new(run), first_budget, has_head_start, odds }
-        };
+        let owned = (module.clone(), generators.to_vec(), options.clone());
+        let Rival { plan, first_budget, has_head_start, odds } = rival.clone();
+        let by_rival = Box::new(move || {
+            let found = run(&plan, Problem::new(&owned.0, &owned.1, &owned.2))?;
+            note(&|| format!("{plan} has won the race"));
+            Ok(found)
+        });
 
-        let (found, report) =
-            race(&mut || run(favourite, problem), rivals.iter().map(enter).collect())?;
+        let rival = jas_core::internal::Rival { run: by_rival, first_budget, has_head_start, odds };
+        let (found, report) = race(&mut || run(favourite, problem), rival)?;
         self.report.merge(report);
         Ok(found)
     }
@@ -173,6 +200,19 @@ impl Executor<'_> {
             Some(values) => Ok(Elements::Values(values)),
             None => self.basis(otherwise, problem),
         }
+    }
+
+    fn rewrite<R: RingFactory>(
+        &mut self,
+        field: &Presentation,
+        problem: Problem<'_, R>,
+    ) -> Found<R> {
+        let module = rewrite::module(problem.module, field)?;
+        let generators = rewrite::moved(problem.module, problem.generators, &module)?;
+        let own = Problem::new(&module, &generators, problem.options);
+
+        let basis = self.basis(&plan::choose(&Facts::of(own)?)?, own)?.into_values(&module);
+        rewrite::moved(&module, &basis, problem.module).map(Elements::Values)
     }
 
     fn record<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
@@ -407,6 +447,12 @@ impl Executor<'_> {
                 .into_values(module);
 
             note(&|| "proving the basis".into());
+            if is_complete_intersection(problem, &candidate)?
+                && lies_in_the_ideal(problem, &candidate)?
+            {
+                self.report.steps.extend(probable.report.steps);
+                return Ok(Elements::Values(candidate));
+            }
             let completed =
                 engine::complete(Problem::new(module, &candidate, &exact), &mut self.report)?;
             if completed == candidate && are_members(module, &candidate, problem.generators)? {
@@ -433,6 +479,46 @@ impl Executor<'_> {
         }
         self.fglm(Rows::Values, source)
     }
+}
+
+/// Whether the leading monomials of the candidate have the Hilbert series of a regular sequence with
+/// the degrees of the generators. No ideal of such forms is larger in any degree, so members with
+/// these leading monomials are a basis, and no pair need be reduced to zero.
+fn is_complete_intersection<R: RingFactory>(
+    problem: Problem<'_, R>,
+    candidate: &[Terms<R::Value>],
+) -> Result<bool> {
+    let module = problem.module;
+    let grading = Grading::new(module, None)?;
+    let count = module.ring().variable_count();
+    let generators = leads(module, problem.generators);
+    let is_homogeneous = grading.first_inhomogeneous(module, problem.generators).is_none();
+    if module.rank() > 1 || generators.len() > count || !is_homogeneous {
+        return Ok(false);
+    }
+
+    let degrees =
+        generators.iter().map(|lead| grading.degree(lead) - i128::from(grading.shifts[0]));
+    let regular = HilbertTarget::of_regular_sequence(&grading, degrees);
+    let found = HilbertTarget::of(&grading, leads(module, candidate).iter().map(Vec::as_slice))?;
+    Ok(found == regular)
+}
+
+fn lies_in_the_ideal<R: RingFactory>(
+    problem: Problem<'_, R>,
+    candidate: &[Terms<R::Value>],
+) -> Result<bool> {
+    let Problem { module, generators, .. } = problem;
+    let labelled = skeleton(module)?;
+    let f4 = |tape: &mut Tape, values: &[Terms<DynValue>]| {
+        Ok(Elements::Residues(tape.f4(Problem::new(&labelled, values, &Options::new()))?.into()))
+    };
+    images::proves_membership(
+        &mut Taped::new(module, generators, module, &f4)?,
+        module,
+        generators,
+        candidate,
+    )
 }
 
 /// Gives the leading terms the label 1. They have other labels where the input has them as numbers.

@@ -25,6 +25,20 @@ impl HilbertTarget {
         Ok(Self(Numerator::new(terms)))
     }
 
+    /// That of a regular sequence of forms with these degrees.
+    pub(crate) fn of_regular_sequence(
+        grading: &Grading,
+        degrees: impl Iterator<Item = i128>,
+    ) -> Self {
+        let mut product = Numerator::new([(grading.shifts[0].into(), Integer::ONE)]);
+        for degree in degrees {
+            let terms = product.terms().to_vec();
+            let shifted = terms.iter().map(|(power, c)| (power + Integer::from(degree), -c));
+            product = Numerator::new(shifted.chain(terms.iter().cloned()));
+        }
+        Self(product)
+    }
+
     /// How many leading monomials of this degree are yet to come, once all lower ones are there.
     pub(crate) fn missing<'a>(
         &self,

@@ -13,12 +13,14 @@ mod engine;
 mod execute;
 mod f4;
 mod finite;
+mod given;
 mod grading;
 mod hilbert_target;
 mod images;
 #[doc(hidden)]
 pub mod internal;
 mod kernels;
+mod lattice;
 #[doc(hidden)]
 pub mod monomial_ideal;
 mod options;
@@ -26,6 +28,7 @@ mod overflow;
 mod pairs;
 mod plan;
 mod pool;
+mod powers;
 mod problem;
 mod reducer;
 mod replay;

@@ -76,6 +76,8 @@ pub struct Options {
     pub(crate) pseudo: bool,
     pub(crate) expected: Option<Arc<HilbertTarget>>,
     pub(crate) max_degree: Option<i64>,
+    pub(crate) is_declared: bool,
+    pub(crate) keeps_tails: bool,
 
     // What one part of a plan asks of another.
     pub(crate) goal: Goal,
@@ -184,6 +186,21 @@ impl Options {
     #[must_use]
     pub fn max_degree(self, degree: i64) -> Self {
         Self { max_degree: Some(degree), ..self }
+    }
+
+    /// Promises that the generators are a basis already, so that no pair is looked at. The result
+    /// does not count as proved.
+    #[must_use]
+    pub fn assume_basis(self, assume: bool) -> Self {
+        Self { is_declared: assume, ..self }
+    }
+
+    /// Whether the result must be minimal, monic and reduced, as it is by default. If not, generators
+    /// that are a basis already may stay as they are. Normal forms are the same either way, and the
+    /// reduced basis of a circuit can be exponentially larger than the circuit.
+    #[must_use]
+    pub fn reduced(self, reduced: bool) -> Self {
+        Self { keeps_tails: !reduced, ..self }
     }
 
     /// Whether an element with this leading monomial belongs to the result.

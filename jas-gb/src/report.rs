@@ -46,6 +46,8 @@ pub(crate) struct Report {
     pub(crate) is_probable: bool,
     /// Whether work was left undone because of its degree.
     pub(crate) is_truncated: bool,
+    /// Whether the generators were left as they are.
+    pub(crate) is_unreduced: bool,
     pub(crate) steps: Vec<Step>,
 }
 
@@ -53,6 +55,7 @@ impl Report {
     pub(crate) fn merge(&mut self, other: Self) {
         self.is_probable |= other.is_probable;
         self.is_truncated |= other.is_truncated;
+        self.is_unreduced |= other.is_unreduced;
         self.steps.extend(other.steps);
     }
 }

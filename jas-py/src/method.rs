@@ -25,6 +25,8 @@ pub fn options(keywords: Option<&Bound<'_, PyDict>>) -> PyResult<Options> {
             }
             "side" => options.side(side(value.extract()?)?),
             "pseudo" => options.pseudo(value.extract()?),
+            "assume_basis" => options.assume_basis(value.extract()?),
+            "reduced" => options.reduced(value.extract()?),
             "ecart" => options.ecart(value.extract::<Vec<u64>>()?),
             "non_zero_divisors" => options.non_zero_divisors(convert::names(&value)?),
             "keep_units" => options.detect_units(!value.extract::<bool>()?),

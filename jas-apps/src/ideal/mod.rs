@@ -95,7 +95,7 @@ impl<R: RingFactory> Ideal<R> {
 
     /// The normal form of `f` by the [basis](Submodule::basis).
     pub fn normal_form(&self, f: &Polynomial<R>) -> Result<Polynomial<R>> {
-        self.basis()?.normal_form(f)
+        self.any_basis()?.normal_form(f)
     }
 
     /// The sum.

@@ -1,10 +1,14 @@
 //! Elimination of variables, by a basis under a block order.
 
+use jas_core::internal::{Rival, race};
 use jas_core::{Error, Result, RingFactory};
 use jas_gb::Basis;
 use jas_poly::{FreeModule, ModuleOrder, PolyRing};
 
 use super::{Submodule, degree_order, module_like, transfer};
+
+/// Some milliseconds of counted work.
+const FIRST_RIVAL_BUDGET: u64 = 50_000;
 
 fn is_free_of(exponents: &[u64], variables: &[usize]) -> bool {
     variables.iter().all(|&v| exponents[v] == 0)
@@ -15,6 +19,18 @@ fn positions<R: RingFactory>(
     names: impl IntoIterator<Item = impl AsRef<str>>,
 ) -> Result<Vec<usize>> {
     names.into_iter().map(|name| ring.variable_index(name.as_ref())).collect()
+}
+
+/// The other variables that are in a relation with one of these.
+fn partners<R: RingFactory>(ring: &PolyRing<R>, variables: &[usize]) -> Vec<usize> {
+    let mut is_partner = vec![false; ring.variable_count()];
+    for (b, a, _) in ring.relations() {
+        let pair = [a, b].map(|name| ring.variable_index(name).ok());
+        if pair.iter().flatten().any(|v| variables.contains(v)) {
+            pair.into_iter().flatten().for_each(|v| is_partner[v] = !variables.contains(&v));
+        }
+    }
+    (0..is_partner.len()).filter(|&v| is_partner[v]).collect()
 }
 
 /// Whether one of these variables divides a monomial that is less than 1.
@@ -128,14 +144,42 @@ impl<R: RingFactory> Submodule<R> {
         }
         let ring = working.ring();
         let block = (0..ring.variable_count()).filter(|v| variables.contains(v));
-        let order = degree_order(ring, &ring.degree_weights(), block) * ring.order().clone();
-        let module = working.module().over(&working.suited(order, "this elimination")?)?;
-        let blocked = working.moved_to(&module)?;
-        blocked.eliminated_by_order(variables, working.module())
+        let first = degree_order(ring, &ring.degree_weights(), block);
+        let blocked = |order| {
+            working.moved_to(&working.module().over(&working.suited(order, "this elimination")?)?)
+        };
+        let plain = blocked(first.clone() * ring.order().clone())?;
+        let mut favourite = || plain.eliminated_by_order(variables, working.module());
+
+        // In a solvable algebra, the variables that do not commute with the eliminated ones rise with
+        // them. Often it is far better to compare these next.
+        let partners = partners(ring, variables);
+        let second = degree_order(ring, &ring.degree_weights(), partners.iter().copied());
+        let Some(Ok(other)) =
+            (!partners.is_empty()).then(|| blocked(first * second * ring.order().clone()))
+        else {
+            return favourite();
+        };
+        let (eliminated, target) = (variables.to_vec(), working.module().clone());
+        let run = Box::new(move || {
+            let part = other.eliminated_by_order(&eliminated, other.module())?;
+            let is_proved = part.basis()?.is_proved();
+            let moved = part.moved_to(&target)?;
+            let basis = moved.basis()?;
+            Ok(Self::from_basis(Basis::assume(
+                &target,
+                basis.values().to_vec(),
+                is_proved && basis.is_proved(),
+            )))
+        });
+        race(
+            &mut favourite,
+            Rival { run, first_budget: FIRST_RIVAL_BUDGET, has_head_start: false, odds: 1 },
+        )
     }
 
     /// The elements without these variables, which the order must eliminate, as a basis in `target`.
-    pub(super) fn eliminated_by_order(
+    pub(crate) fn eliminated_by_order(
         &self,
         variables: &[usize],
         target: &FreeModule<R>,

@@ -33,8 +33,31 @@ impl<R: RingFactory> Submodule<R> {
         if divides && ring.is_commutative() && !ring.is_global() {
             return self.basis()?.divisors()?.spans(self.values(), values);
         }
-        let cheapest = self.cheapest()?;
-        cheapest.basis()?.contains_all(&transfer(cheapest.module(), self.module(), values)?)
+        let cheapest = if self.has_coprime_leads() { self.lift() } else { self.cheapest()? };
+        cheapest.any_basis()?.contains_all(&transfer(cheapest.module(), self.module(), values)?)
+    }
+
+    /// Whether the generators look like those of a circuit, which are a basis under this order: but for
+    /// powers of a variable that leads on its own, no two leading monomials share a variable.
+    fn has_coprime_leads(&self) -> bool {
+        let ring = self.ring();
+        if !ring.is_global() || self.module().rank() > 1 {
+            return false;
+        }
+
+        let mut uses = vec![0; ring.variable_count()];
+        let mut powers = vec![0; ring.variable_count()];
+        let mut is_linear = vec![false; ring.variable_count()];
+        for value in self.values().iter().filter(|value| !value.is_empty()) {
+            let lead = ring.exponents(value, 0);
+            let variables: Vec<usize> = (0..lead.len()).filter(|&v| lead[v] > 0).collect();
+            variables.iter().for_each(|&v| uses[v] += 1);
+            if let [v] = variables[..] {
+                powers[v] += usize::from(lead[v] > 1 && value.len() == 2);
+                is_linear[v] |= lead[v] == 1;
+            }
+        }
+        (0..uses.len()).all(|v| uses[v] <= 1 + if is_linear[v] { powers[v] } else { 0 })
     }
 
     /// Whether `other` is a subset of this.

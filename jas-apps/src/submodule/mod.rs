@@ -64,6 +64,8 @@ struct Parts<R: RingFactory> {
     options: Options,
     /// Where `basis` is only probable and a proof was asked for.
     proved: OnceLock<Basis<R>>,
+    /// The generators, where they have been proved to be a basis.
+    unreduced: OnceLock<Basis<R>>,
     /// See [`Submodule::working`].
     working: OnceLock<Submodule<R>>,
     /// Over a quotient ring, where the lift has the bases and the working copy.
@@ -82,6 +84,7 @@ impl<R: RingFactory> Parts<R> {
             basis: basis.map_or_else(OnceLock::new, OnceLock::from),
             options: Options::new(),
             proved: OnceLock::new(),
+            unreduced: OnceLock::new(),
             working: OnceLock::new(),
             residues: None,
         }
@@ -218,6 +221,19 @@ impl<R: RingFactory> Submodule<R> {
     /// [explicit lift](Self::explicit_lift).
     pub fn divisors(&self) -> Result<Divisors<R>> {
         Divisors::new(self.module(), self.explicit_lift()?.values())
+    }
+
+    /// A basis that serves for normal forms: the generators themselves, if they are seen to be one.
+    pub fn any_basis(&self) -> Result<&Basis<R>> {
+        let parts = &self.lift().0;
+        if let Some(basis) = self.known_basis().or(parts.unreduced.get()) {
+            return Ok(basis);
+        } else if parts.basis.get().is_some() {
+            return self.basis();
+        }
+
+        let basis = Basis::compute(self.module(), self.values(), &Options::new().reduced(false))?;
+        Ok(if basis.is_reduced() { &parts.basis } else { &parts.unreduced }.get_or_init(|| basis))
     }
 
     /// The basis, if it needs no computing.

@@ -158,6 +158,12 @@ impl<R: RingFactory> Submodule<R> {
         if over_field && (ring.is_constant(factor) || self.is_zero()) {
             return Ok(self.clone());
         }
+        // Inverting all variables makes a lattice ideal of binomials, and that has a route of its own.
+        let has_all = factor.len() == 1 && !ring.exponents(factor, 0).contains(&0);
+        if has_all && self.values().iter().all(|value| value.len() == 2) {
+            return self.saturated_by_elimination(factor);
+        }
+
         let degree = degree_range(&ring.into(), &weights, factor).filter(|(low, top)| low == top);
         let degree = degree.and_then(|(_, top)| top.to_i64());
         let level = self.module().degrees().windows(2).all(|pair| pair[0] == pair[1]);

@@ -94,6 +94,9 @@ pub struct Method {
     /// Over a domain, use pseudo-reduction: a basis over its fractions, with none written
     #[arg(long)]
     pseudo: bool,
+    /// Promise that the generators are a basis already
+    #[arg(long)]
+    assume_basis: bool,
 }
 
 impl Method {
@@ -103,6 +106,7 @@ impl Method {
             .side(self.side)
             .non_zero_divisors(super::names(&self.non_zero_divisors)?)
             .detect_units(!self.keep_units)
+            .assume_basis(self.assume_basis)
             .pseudo(self.pseudo);
         if !self.ecart.is_empty() {
             options = options.ecart(self.ecart);
@@ -131,7 +135,7 @@ impl Command {
                 let input = operand(session, &file)?;
                 let values: Vec<_> =
                     polynomials.iter().map(|text| element(&input, text)).collect::<Outcome<_>>()?;
-                let basis = input.submodule.basis_with(&method.options()?)?;
+                let basis = input.submodule.basis_with(&method.options()?.reduced(false))?;
                 Ok(Answer::generators(like(&input, basis.normal_forms(&values)?)?.into()))
             }
             Self::Divide { file, dividend, top } => divide(session, &file, &dividend, top),

@@ -1,8 +1,8 @@
 //! Rival ways to one result, where no rule can tell the best.
 //!
-//! The favourite runs without a limit. Now and then it [pauses](pause), and each rival starts anew
+//! The favourite runs without a limit. Now and then it [pauses](pause), and the rival starts anew
 //! with a budget that is a fixed share of the favourite's [counted work](super::spend). So a bad
-//! guess costs a bounded factor, and the winner depends on no clock and no thread.
+//! guess costs a bounded factor, and the winner depends on no clock and no thread. Races nest.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -30,16 +30,17 @@ pub struct Rival<T> {
 
 /// A race under way, whatever the type of its result.
 trait Referee {
-    /// Lets those rivals run whose turn it is. Fails if one wins.
-    fn give_turns(&self) -> Result<()>;
+    /// Lets the rival run if its turn has come. Fails if it wins.
+    fn give_turn(&self) -> Result<()>;
 }
 
 struct Race<T> {
     /// That of the start, for one rank and without a checkpoint.
     context: Context,
     favourite: Arc<Meter>,
-    /// Each with the budget that it waits for.
-    rivals: RefCell<Vec<(Rival<T>, u64)>>,
+    rival: Rival<T>,
+    /// The budget that the rival waits for, unless it has left.
+    awaited: Cell<Option<u64>>,
     won: Cell<Option<T>>,
 }
 
@@ -66,69 +67,69 @@ impl Drop for Suspension {
 }
 
 impl<T> Race<T> {
-    /// Gives a turn to each rival for which `budget` has one. Fails if one wins.
-    fn round(&self, budget: &dyn Fn(&Rival<T>, u64) -> Option<u64>) -> Result<()> {
+    /// Gives the rival a turn. Fails if it wins.
+    fn attempt(&self, budget: u64) -> Result<()> {
         let _alone = suspend();
-        for (rival, awaited) in self.rivals.borrow_mut().iter_mut() {
-            let Some(budget) = budget(rival, *awaited) else { continue };
-            let (outcome, is_exhausted) = self.context.run(|| {
-                let meter = Meter::new(budget);
-                (meter.run(&rival.run), meter.is_exhausted())
-            });
+        let (outcome, is_exhausted) = self.context.run(|| {
+            let meter = Meter::new(budget);
+            (meter.run(&self.rival.run), meter.is_exhausted())
+        });
 
-            match outcome {
-                Ok(result) => {
-                    self.won.set(Some(result));
-                    return Err(Error::limit("a rival has finished first"));
-                }
-                Err(_) if is_exhausted => *awaited = budget.saturating_mul(GROWTH),
-                Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
-                Err(_) => *awaited = u64::MAX,
+        match outcome {
+            Ok(result) => {
+                self.won.set(Some(result));
+                return Err(Error::limit("a rival has finished first"));
             }
+            Err(_) if is_exhausted => self.awaited.set(Some(budget.saturating_mul(GROWTH))),
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+            Err(_) => self.awaited.set(None),
         }
         Ok(())
     }
 }
 
 impl<T> Referee for Race<T> {
-    fn give_turns(&self) -> Result<()> {
+    fn give_turn(&self) -> Result<()> {
         // Ranks have done different shares, and must all decide alike.
         let counts = sharing::gather(|| Ok(self.favourite.spent()))?;
-        let spent = counts.into_iter().fold(0, u64::saturating_add);
+        let share = counts.into_iter().fold(0, u64::saturating_add) / self.rival.odds;
 
-        self.round(&|rival, awaited| Some(spent / rival.odds).filter(|&share| share >= awaited))
+        match self.awaited.get() {
+            Some(awaited) if share >= awaited => self.attempt(share),
+            _ => Ok(()),
+        }
     }
 }
 
-/// The result of whichever finishes first. If the favourite is unable, the first rival runs alone.
-pub fn race<T: 'static>(
-    favourite: &mut dyn FnMut() -> Result<T>,
-    rivals: Vec<Rival<T>>,
-) -> Result<T> {
-    let waiting = |rival: Rival<T>| {
-        let budget = rival.first_budget;
-        (rival, budget)
-    };
+/// The result of whichever finishes first. If the favourite is unable, the rival runs to its end.
+pub fn race<T: 'static>(favourite: &mut dyn FnMut() -> Result<T>, rival: Rival<T>) -> Result<T> {
     let race = Rc::new(Race {
         context: Context::current().alone().without_checkpoint(),
         favourite: Meter::new(u64::MAX),
-        rivals: RefCell::new(rivals.into_iter().map(waiting).collect()),
+        awaited: Cell::new(Some(rival.first_budget)),
+        rival,
         won: Cell::new(None),
     });
 
-    let outcome =
-        race.round(&|rival, first| rival.has_head_start.then_some(first)).and_then(|()| {
-            let enclosing = suspend();
-            RACES.set([&enclosing.0[..], &[race.clone() as Rc<dyn Referee>]].concat());
-            race.favourite.run(favourite)
-        });
+    let start = || {
+        if race.rival.has_head_start {
+            race.attempt(race.rival.first_budget)?;
+        }
+        let enclosing = suspend();
+        RACES.set([&enclosing.0[..], &[race.clone() as Rc<dyn Referee>]].concat());
+        race.favourite.run(favourite)
+    };
+    let outcome = start();
     if let Some(result) = race.won.take() {
         return Ok(result);
     }
 
-    match (outcome, race.rivals.take().first()) {
-        (Err(error), Some((rival, _))) if error.kind() == ErrorKind::Unable => (rival.run)(),
-        (outcome, _) => outcome,
+    match outcome {
+        Err(error) if error.kind() == ErrorKind::Unable && race.awaited.get().is_some() => {
+            (race.rival.run)()
+                .map_err(|own| if own.kind() == ErrorKind::Unable { error } else { own })
+        }
+        _ => outcome,
     }
 }
 
@@ -136,7 +137,7 @@ pub fn race<T: 'static>(
 /// must come here together.
 pub fn pause() -> Result<()> {
     let races = RACES.with_borrow(Vec::clone);
-    races.iter().try_for_each(|race| race.give_turns())
+    races.iter().try_for_each(|race| race.give_turn())
 }
 
 #[cfg(test)]
@@ -149,9 +150,9 @@ mod tests {
         move || (0..steps).try_for_each(|_| spend(1).and_then(|()| pause())).map(|()| name)
     }
 
-    fn rival(steps: u64, has_head_start: bool) -> Vec<Rival<&'static str>> {
+    fn rival(steps: u64, has_head_start: bool) -> Rival<&'static str> {
         let run = Box::new(runner("rival", steps));
-        vec![Rival { run, first_budget: 10, has_head_start, odds: 4 }]
+        Rival { run, first_budget: 10, has_head_start, odds: 4 }
     }
 
     #[test]

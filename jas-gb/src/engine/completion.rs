@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hashbrown::HashSet;
-use jas_core::internal::{Arrange, pause, threshold};
+use jas_core::internal::{Arrange, pause, spend, threshold};
 use jas_core::sharing::{Steps, put};
 use jas_core::{Error, Result, RingFactory, context};
 use jas_poly::packed::Layout;
@@ -248,6 +248,7 @@ impl<R: RingFactory> Completion<R> {
     }
 
     fn add_member(&mut self, new: usize, lead: &[u64]) -> Result<(), Fault> {
+        spend(self.members.len() as u64)?;
         let component = self.reducers.grading.component(lead);
         self.members.push(new);
 

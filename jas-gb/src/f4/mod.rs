@@ -34,6 +34,7 @@ use crate::options::Goal;
 use crate::problem::{Problem, Values, random_for};
 use crate::report::Report;
 use crate::skeleton::{Monomials, all_monomials, skeleton};
+use crate::transform::leading_part;
 
 /// The reduced basis over a finite field.
 pub(crate) fn over_finite_field<R: RingFactory>(
@@ -53,25 +54,15 @@ pub(crate) fn over_finite_field<R: RingFactory>(
 
     let mut script = None;
     if problem.options.goal == Goal::RecordedBasis {
-        let generators = &without_records(problem)[..];
+        let parts = problem.generators.iter().map(|value| leading_part(problem.module, value));
+        let generators = &parts.collect::<Vec<_>>()[..];
+        debug_assert!(generators.iter().all(|part| !part.is_empty()));
         script =
             Some(run(Problem { generators, ..problem }, Purpose::Script, None, report)?.0.script);
     }
     let (Finished { structure, trace, .. }, tails) =
         run(problem, purpose, script.as_ref(), report)?;
     Ok((Compact::new(structure, field, tails), trace))
-}
-
-/// The generators without their terms in the components that record.
-fn without_records<R: RingFactory>(problem: Problem<'_, R>) -> Values<R> {
-    let module = problem.module;
-    let leading_part = |value| {
-        let counts = |(exponents, _): &(Vec<u64>, _)| module.component(exponents) < module.split();
-        let length = module.flat().unpack(value).take_while(counts).count();
-        debug_assert!(length > 0);
-        module.flat().slice(value, 0..length)
-    };
-    problem.generators.iter().map(leading_part).collect()
 }
 
 /// The reduced basis over GF(2).

@@ -26,7 +26,7 @@ pub(super) struct LearntMatrix {
 
 impl LearntMatrix {
     pub(super) fn new(matrix: Matrix, task: Task, monomials: Vec<u32>, results: usize) -> Self {
-        Self { matrix, task, monomials, results, method: Method::default() }
+        Self { matrix, task, monomials, results, method: Method::for_replays() }
     }
 
     /// Adds the new elements from the number `first` on, and says whether they have the shapes that
@@ -93,6 +93,38 @@ impl Trace {
     /// The number of entries in its matrices.
     pub(crate) fn entries(&self) -> usize {
         self.matrices.iter().map(|learnt| learnt.matrix.entries()).sum()
+    }
+
+    /// Over the rationals, a bound on the bits of what the pivots and the new elements leave of any
+    /// row, times its denominator. `None` unless each new element is in the basis as it was found.
+    ///
+    /// `height` bounds the bits that one step by any of some polynomials adds. They are numbered with
+    /// the generators first, and then the basis.
+    pub(crate) fn height_of_errors(&self, height: &dyn Fn(&[usize]) -> u64) -> Option<u64> {
+        let mut numbers: Vec<Option<usize>> = (0..self.generators).map(Some).collect();
+        numbers.resize(self.structure.shapes.all.len(), None);
+        for (at, &element) in self.structure.elements.iter().enumerate() {
+            (element >= self.generators).then_some(())?;
+            numbers[element] = Some(self.generators + at);
+        }
+        let numbers: Vec<usize> = numbers.into_iter().collect::<Option<_>>()?;
+
+        // The elements from one matrix share a denominator. The generators are the first such group.
+        let mut groups = vec![0; self.generators];
+        let mut heights = vec![height(&numbers[..self.generators])];
+        let mut greatest = 0;
+        for learnt in &self.matrices {
+            (learnt.task == Task::Echelon).then_some(())?;
+            let depths = learnt.matrix.depths(&groups, heights.len());
+            let own = height(&numbers[groups.len()..][..learnt.results]);
+            let chain: u64 =
+                depths.iter().zip(&heights).map(|(&depth, height)| u64::from(depth) * height).sum();
+
+            greatest = greatest.max(chain + own + 1);
+            groups.resize(groups.len() + learnt.results, heights.len());
+            heights.push(own);
+        }
+        (groups.len() == numbers.len()).then_some(greatest)
     }
 
     /// The basis of generators with these descending coefficients at the monomials of the learnt

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use jas_core::internal::{Small, foreign_value, threshold};
+use jas_core::internal::{Small, foreign_value, spend, threshold};
 use jas_core::{Coordinates, Presentation, Result, RingFactory};
 use jas_poly::internal::{Image, Specialised, interpolate};
 use jas_poly::{DynRing, FreeModule, Terms};
@@ -18,6 +18,10 @@ use crate::problem::{Values, random_for};
 const SIDE_BY_SIDE_UP_TO: usize = 1 << 20;
 /// Fewer points go one by one.
 const FEWEST_SIDE_BY_SIDE: usize = 4;
+
+/// The counted work of a single replay beside its matrices, and of a digit that is no residue.
+const POINT_COST: u64 = 20_000;
+const CONVERSION_COST: u64 = 100;
 
 /// The result in `target` of a computation on these values of `source`, over rational functions.
 #[inline(never)]
@@ -86,7 +90,11 @@ impl Specialised for AtPoints<'_, '_> {
         }
 
         let replay = |input: &Vec<u64>| {
-            Ok(words(&field, self.computation.replay(&field, &self.image(&field, input))?))
+            let result = self.computation.replay(&field, &self.image(&field, input))?;
+            let digits = result.iter().flatten().map(Vec::len).sum::<usize>() + input.len();
+            let conversion = if field.as_small().is_some() { 1 } else { CONVERSION_COST };
+            spend(POINT_COST + conversion * digits as u64)?;
+            Ok(words(&field, result))
         };
         inputs.iter().map(replay).collect()
     }

@@ -5,6 +5,7 @@
 //! coefficients. Plans with other arithmetic run [`whole`] at each prime.
 
 mod functions;
+mod proof;
 mod rationals;
 mod registers;
 mod representation;
@@ -14,6 +15,7 @@ mod tape;
 pub(crate) use functions::interpolated;
 use jas_core::Result;
 use jas_poly::internal::Image;
+pub(crate) use proof::proves_membership;
 pub(crate) use rationals::{lifted, whole};
 pub use representation::{Parametrization, infinitely_many};
 use shape::Shape;

@@ -28,7 +28,7 @@ pub(super) fn numbers<R: RingFactory>(
 }
 
 /// Their residues, unless the prime divides a denominator.
-fn residues(field: Small, numbers: &[Vec<Rational>]) -> Option<Image> {
+pub(super) fn residues(field: Small, numbers: &[Vec<Rational>]) -> Option<Image> {
     // Most coefficients have the denominator of the one before.
     let mut last = None;
     let mut inverse = 1;

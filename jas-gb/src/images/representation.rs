@@ -8,13 +8,18 @@ use jas_poly::internal::{Dense, Image};
 use jas_poly::{DynValue, FreeModule, Order, PolyRing, Terms};
 
 use super::{Computation, Shape, Tape, Taped, lifted};
+use crate::Basis;
 use crate::Options;
 use crate::digits::DigitField;
 use crate::elements::Elements;
 use crate::f4::{Compact, Structure};
 use crate::finite::{Form, Projection, Quotient, Staircase, dimension};
+use crate::plan::head_start_for_long_numbers;
 use crate::problem::{Problem, moved};
+use crate::skeleton::leads;
 use crate::skeleton::{Skeleton, monomials, skeleton};
+use jas_core::QQ;
+use jas_core::internal::{Rival, race};
 
 /// From this many solutions on, a further variable saves more than it costs.
 const VARIABLE_FROM: usize = 64;
@@ -48,12 +53,61 @@ impl Parametrization {
         line: &PolyRing<Rationals>,
     ) -> Result<Self> {
         let graded = FreeModule::from(&ring.with_order(Order::degrevlex())?);
-        Self::lifted(
-            &graded,
-            &moved(&ring.into(), generators, &graded)?,
-            ring.variable_count(),
-            line,
-        )
+        let system = moved(&ring.into(), generators, &graded)?;
+        let mut lifted = || Self::lifted(&graded, &system, ring.variable_count(), line);
+
+        let numbers = || generators.iter().flat_map(Terms::coefficients);
+        let words = numbers().map(|c| 1 + QQ.bits(c) / 64).max().unwrap_or(0);
+        let Some(first_budget) = head_start_for_long_numbers(numbers().count() as u64, words)
+        else {
+            return lifted();
+        };
+        let owned = (graded.clone(), system.clone(), line.clone());
+        let run = Box::new(move || Self::in_shape_position(&owned.0, &owned.1, &owned.2));
+        race(&mut lifted, Rival { run, first_budget, has_head_start: true, odds: u64::MAX })
+    }
+
+    /// From the basis f(t), x - g(t), … under lex, if that is its form and f is squarefree.
+    fn in_shape_position(
+        module: &FreeModule<Rationals>,
+        generators: &[Terms<Rational>],
+        line: &PolyRing<Rationals>,
+    ) -> Result<Self> {
+        let lex = module.ring().with_order(Order::lex())?;
+        let target = FreeModule::from(&lex);
+        let count = lex.variable_count();
+        let basis = Basis::compute(&target, &moved(module, generators, &target)?, &Options::new())?;
+        let other = || Error::unable("the last variable does not tell the solutions apart");
+
+        let leads = leads(&target, basis.values());
+        let is_linear =
+            |at: usize| leads[at].iter().sum::<u64>() == 1 && leads[at][count - 1 - at] == 1;
+        let is_shaped = leads.len() == count && count > 0 && (1..count).all(is_linear);
+        if !is_shaped || leads[0][count - 1] == 0 || leads[0][..count - 1].iter().any(|&e| e > 0) {
+            return Err(other());
+        }
+
+        let in_line = |value: &Terms<Rational>| {
+            line.remap(&lex, value, |old, new| {
+                new[0] = old[count - 1];
+                true
+            })
+        };
+        let f = in_line(&basis.values()[0])?;
+        let common = line.as_gcd().ok_or_else(other)?.gcd(&f, &line.derivative_of(&f, 0)?)?;
+        if !line.is_constant(&common) {
+            return Err(other());
+        }
+
+        let derivative = lex.derivative_of(&basis.values()[0], count - 1)?;
+        let products =
+            (0..count).map(|variable| lex.mul(&lex.variable_value(variable), &derivative));
+        let forms = basis.normal_forms(&products.collect::<Result<Vec<_>>>()?)?;
+        Ok(Self {
+            form: (0..count).map(|variable| (variable + 1 == count).into()).collect(),
+            factors: vec![(f, 1)],
+            numerators: forms.iter().map(in_line).collect::<Result<_>>()?,
+        })
     }
 
     /// For a system under degrevlex, of whose variables the first ones are wanted.

@@ -35,13 +35,18 @@ impl MonomialIdeal {
 
         let mut generators: Vec<Vec<u64>> = Vec::new();
         let mut masks: Vec<u64> = Vec::new();
+        let mut least = vec![u64::MAX; variables];
         for monomial in monomials {
             context::check()?;
             let mask = support_mask(&monomial);
             let mut earlier = masks.iter().zip(&generators);
-            if !earlier
-                .any(|(its_mask, generator)| its_mask & !mask == 0 && divides(generator, &monomial))
-            {
+            let is_divisor = |(its_mask, other): (&u64, &Vec<u64>)| {
+                its_mask & !mask == 0 && divides(other, &monomial)
+            };
+
+            // A new low in some variable needs no search, and in two variables each generator has one.
+            if !divides(&least, &monomial) || !earlier.any(is_divisor) {
+                least.iter_mut().zip(&monomial).for_each(|(least, &own)| *least = own.min(*least));
                 masks.push(mask);
                 generators.push(monomial);
             }

@@ -4,7 +4,7 @@ use jas_core::internal::threshold;
 use jas_core::{Error, Result};
 
 use super::facts::{Coefficients, Facts};
-use super::{Conversion, Plan, Rival, Rows};
+use super::{Conversion, Plan, Rows, races};
 use crate::Algorithm;
 use crate::options::Selection;
 
@@ -13,15 +13,7 @@ const FGLM_COLENGTH: u64 = 30_000;
 /// Up to this colength, linear algebra over the rationals is as fast as lifting, and is a proof.
 const EXACT_COLENGTH: u64 = 8;
 
-const BY_SUGAR: Plan = Plan::Engine(Selection::Sugar);
-
-/// Lazard's method first gets this much work, once Mora's algorithm has done so many times more.
-const LAZARD_BUDGET: u64 = 20_000;
-const LAZARD_ODDS: u64 = 6;
-/// The engine gets about a millisecond over rational functions before interpolation starts, and
-/// then a share of the time. A unit of its work takes some hundred times as long as one of F4's.
-const ENGINE_HEAD_START: u64 = 500;
-const ENGINE_ODDS: u64 = 2000;
+pub(super) const BY_SUGAR: Plan = Plan::Engine(Selection::Sugar);
 
 pub(crate) fn choose(facts: &Facts) -> Result<Plan> {
     if facts.wants_cofactors {
@@ -37,8 +29,44 @@ pub(crate) fn choose(facts: &Facts) -> Result<Plan> {
                 None => Ok(reordered(facts)),
             }
         }
-        Algorithm::Automatic => automatic(facts),
+        Algorithm::Automatic => by_structure(facts),
     }
+}
+
+fn by_structure(facts: &Facts) -> Result<Plan> {
+    let structure = &facts.structure;
+    if structure.is_declared {
+        let is_kept = structure.may_keep_tails;
+        return Ok(Plan::Accept((!is_kept).then(|| finish(facts).into())));
+    } else if structure.are_terms {
+        return Ok(Plan::Terms);
+    } else if !structure.blocks.is_empty() {
+        return Ok(Plan::Split(structure.blocks.clone()));
+    }
+
+    let mut plan = automatic(facts)?;
+    if structure.is_lattice {
+        plan = races::lattice_or(plan);
+    } else if let Some(field) = &structure.other_form
+        && (Facts { coefficients: Coefficients::Functions, ..facts.clone() }).has_images()
+    {
+        plan = races::interpolation_or(Plan::Rewrite(field.clone()), plan);
+    } else if facts.has_exact_rival() {
+        plan = races::or_exact(plan, engine(facts), facts);
+    }
+    Ok(if structure.may_keep_tails { races::or_as_given(plan, structure) } else { plan })
+}
+
+/// Interpolation, where it applies, in a race with the `exact` plan.
+fn with_interpolation(
+    facts: &Facts,
+    exact: Plan,
+    at_a_point: impl Fn() -> Result<Plan>,
+) -> Result<Plan> {
+    if facts.coefficients != Coefficients::Functions || !facts.has_images() {
+        return Ok(exact);
+    }
+    Ok(races::interpolation_or(Plan::Interpolate(at_a_point()?.into()), exact))
 }
 
 fn automatic(facts: &Facts) -> Result<Plan> {
@@ -69,32 +97,6 @@ fn automatic(facts: &Facts) -> Result<Plan> {
     }
 }
 
-/// With many parameters and a small answer, exact arithmetic can beat interpolation.
-fn with_interpolation(
-    facts: &Facts,
-    exact: Plan,
-    at_a_point: impl Fn() -> Result<Plan>,
-) -> Result<Plan> {
-    if facts.coefficients != Coefficients::Functions || !facts.has_images() {
-        return Ok(exact);
-    }
-    let first_budget = threshold(ENGINE_HEAD_START, 1);
-    Ok(Plan::Race {
-        favourite: Plan::Interpolate(at_a_point()?.into()).into(),
-        rivals: vec![Rival { plan: exact, first_budget, has_head_start: true, odds: ENGINE_ODDS }],
-    })
-}
-
-/// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round.
-fn mora_or_lazard(homogeneous: Plan) -> Plan {
-    let plan = Plan::Homogenise { inner: homogeneous.into(), finish: BY_SUGAR.into() };
-    let first_budget = threshold(LAZARD_BUDGET, 10);
-    Plan::Race {
-        favourite: BY_SUGAR.into(),
-        rivals: vec![Rival { plan, first_budget, has_head_start: false, odds: LAZARD_ODDS }],
-    }
-}
-
 /// Sugar keeps the integers small, and explodes where many degrees fall, as in circuits.
 fn engine(facts: &Facts) -> Plan {
     let is_integral = facts.coefficients == Coefficients::Euclidean { is_finite: false };
@@ -105,7 +107,7 @@ fn engine(facts: &Facts) -> Plan {
 fn direct(facts: &Facts) -> Plan {
     match facts.coefficients {
         _ if !facts.is_global && facts.is_commutative && !facts.is_truncated => {
-            mora_or_lazard(BY_SUGAR)
+            races::mora_or_lazard()
         }
         Coefficients::Rationals if facts.is_trivial || !facts.is_global => engine(facts),
         Coefficients::Rationals
@@ -272,9 +274,7 @@ fn recording(facts: &Facts) -> Result<Plan> {
         Algorithm::Automatic if facts.swells() => {
             Plan::Homogenise { inner: BY_SUGAR.into(), finish: BY_SUGAR.into() }
         }
-        Algorithm::Automatic if !facts.is_global && facts.is_commutative => {
-            mora_or_lazard(BY_SUGAR)
-        }
+        Algorithm::Automatic if !facts.is_global && facts.is_commutative => races::mora_or_lazard(),
         _ => BY_SUGAR,
     })
 }

@@ -4,6 +4,7 @@ use jas_core::internal::resumes_format_1;
 use jas_core::{Kind, Presentation, Result, RingFactory, context};
 use jas_poly::internal::{Tower, can_interpolate};
 
+use super::structure::Structure;
 use super::weights;
 use crate::digits::DigitField;
 use crate::engine::Divider;
@@ -69,6 +70,9 @@ pub(crate) struct Facts {
     /// Weights under which they are homogeneous.
     pub(super) weights: Option<Vec<u64>>,
 
+    /// What may spare the general routes.
+    pub(super) structure: Structure,
+
     /// Those of the problem with the names of the coefficients as variables, where that may pay.
     pub(super) flattened: Option<Box<Self>>,
 }
@@ -106,7 +110,7 @@ impl Coefficients {
         }
     }
 
-    fn is_field(self) -> bool {
+    pub(super) fn is_field(self) -> bool {
         !matches!(self, Self::Euclidean { .. } | Self::Other)
     }
 }
@@ -134,6 +138,13 @@ impl Facts {
             is_trivial: generators.len() < 2 || generators.iter().all(|value| value.len() < 2),
             ..Self::default()
         };
+
+        if facts.algorithm == Algorithm::Automatic && !facts.is_format_1 {
+            facts.structure = Structure::of(problem, facts.coefficients);
+        }
+        if facts.structure.decides() {
+            return Ok(facts);
+        }
 
         if matches!(facts.coefficients, Coefficients::Euclidean { .. }) {
             facts.is_homogeneous =
@@ -228,6 +239,19 @@ impl Facts {
         is_infinite && is_plain && !is_exact
     }
 
+    /// Whether the engine may beat a change of order, or lifting, by far.
+    pub(super) fn has_exact_rival(&self) -> bool {
+        let is_fast = matches!(
+            self.coefficients,
+            Coefficients::Two | Coefficients::Finite | Coefficients::Rationals
+        );
+        let is_reordered = self.may_reorder() && !self.is_near_basis && !self.has_series;
+        let has_long_numbers = self.has_images()
+            && super::head_start_for_long_numbers(self.structure.terms, self.structure.words)
+                .is_some();
+        is_fast && self.structure.terms > 0 && (is_reordered || has_long_numbers)
+    }
+
     /// The facts of the homogenised problem.
     pub(super) fn homogenised(&self) -> Self {
         Self {
@@ -303,15 +327,10 @@ fn looks_computed<R: RingFactory>(problem: Problem<'_, R>) -> Result<bool> {
     }
 
     let divider = Divider::new(module, problem.generators, false, &Options::new())?;
-    let raised = |i: usize, other: usize| {
-        let factor: Exponents =
-            leads[other].iter().zip(&leads[i]).map(|(a, b)| a.saturating_sub(*b)).collect();
-        flat.mul(&flat.collect([(factor, flat.coefficients().one_value())])?, values[i])
-    };
     for i in 1..values.len() {
         let overlap = leads[i - 1].iter().zip(&leads[i]).any(|(a, b)| *a.min(b) > 0);
         if overlap && module.component(&leads[i - 1]) == module.component(&leads[i]) {
-            let s_polynomial = flat.sub(&raised(i - 1, i)?, &raised(i, i - 1)?)?;
+            let s_polynomial = crate::given::s_polynomial(module, [values[i - 1], values[i]])?;
             if !divider.remainders(&[s_polynomial], false)?[0].is_empty() {
                 return Ok(false);
             }

@@ -3,6 +3,8 @@
 
 mod choice;
 mod facts;
+mod races;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod weights;
@@ -11,18 +13,32 @@ use std::fmt;
 
 pub(crate) use choice::choose;
 pub(crate) use facts::Facts;
+pub(crate) use races::head_start_for_long_numbers;
+
+use jas_core::Presentation;
 
 use crate::options::Selection;
+use crate::transform::split::Block;
 
 /// A way from generators to their basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Plan {
+    /// The generators are terms, and the minimal ones are kept.
+    Terms,
+    /// The generators are promised to be a basis. The plan reduces it, where that is wanted.
+    Accept(Option<Box<Self>>),
+    /// The generators stay as they are, if they pass Buchberger's criterion.
+    Verify,
+    /// The generators have no variable in common across these blocks, and each gets its own plan.
+    Split(Vec<Block>),
+    /// The generators are binomials of a lattice, and are worked on as integer vectors.
+    Lattice,
     /// Buchberger's algorithm, or Mora's.
     Engine(Selection),
-    /// The rivals get shares of the favourite's work, and the first to finish wins.
+    /// The rival gets a share of the favourite's work, and the first to finish wins.
     Race {
         favourite: Box<Self>,
-        rivals: Vec<Rival>,
+        rival: Box<Rival>,
     },
     F4(Rows),
     /// The basis of the homogenised generators. `finish` makes its image minimal and reduced.
@@ -36,6 +52,8 @@ pub(crate) enum Plan {
         inner: Box<Self>,
         otherwise: Box<Self>,
     },
+    /// The coefficients are written in this other form, which gets its own plan.
+    Rewrite(Presentation),
     /// Further components record the cofactors.
     Record(Box<Self>),
     /// The generators are homogeneous under these weights. A basis under a degree order gives the
@@ -129,16 +147,19 @@ impl Conversion {
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Terms => write!(f, "Terms"),
+            Self::Accept(None) => write!(f, "Accept"),
+            Self::Accept(Some(finish)) => write!(f, "Accept({finish})"),
+            Self::Verify => write!(f, "Verify"),
+            Self::Split(blocks) => write!(f, "Split({} blocks)", blocks.len()),
+            Self::Lattice => write!(f, "Lattice"),
             Self::Engine(_) => write!(f, "Engine"),
-            Self::Race { favourite, rivals } => {
-                write!(f, "Race({favourite}")?;
-                rivals.iter().try_for_each(|rival| write!(f, ", {}", rival.plan))?;
-                write!(f, ")")
-            }
+            Self::Race { favourite, rival } => write!(f, "Race({favourite}, {})", rival.plan),
             Self::Interpolate(inner) => write!(f, "Interpolate({inner})"),
             Self::F4(rows) => write!(f, "F4{rows}"),
             Self::Homogenise { inner, .. } => write!(f, "Homogenise({inner})"),
             Self::Flatten { inner, .. } => write!(f, "Flatten({inner})"),
+            Self::Rewrite(_) => write!(f, "Rewrite"),
             Self::Record(inner) => write!(f, "Record({inner})"),
             Self::Graded { source, driven, .. } => {
                 write!(f, "Reorder({source}, Hilbert({driven}))")

@@ -79,8 +79,8 @@ impl BlackBox for Modular<'_> {
     }
 
     /// A replay relies on nothing that was learnt.
-    fn confirm(&mut self, field: Small) -> Result<Option<Image>> {
-        self.replay(field)
+    fn confirm(&mut self, field: Small, image: &Image) -> Result<bool> {
+        Ok(self.replay(field)?.as_ref() == Some(image))
     }
 
     fn describe(&self, _: &Image, out: &mut Vec<u8>) {

@@ -199,15 +199,17 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
     #[inline(never)]
     fn write(&self, a: &Self::Value, out: &mut String) {
         let mut writer = TermWriter::new(out);
-        for (exponents, coefficient) in self.unpack(a) {
+        let written = self.for_each_term(a, |exponents, coefficient| {
             writer.term(
                 |out| match self.coefficients().is_one(coefficient) {
                     true => out.push('1'),
                     false => self.coefficients().write(coefficient, out),
                 },
-                |out| crate::print::write_monomial(self.variable_names(), &exponents, out),
+                |out| crate::print::write_monomial(self.variable_names(), exponents, out),
             );
-        }
+            Ok(())
+        });
+        debug_assert!(written.is_ok());
         writer.finish();
     }
 }

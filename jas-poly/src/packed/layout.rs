@@ -24,6 +24,8 @@ pub fn exponent_overflow() -> Error {
 pub struct Layout {
     level: u8,
     fields: Vec<Field>,
+    /// The fields that are not the place of a variable.
+    sums: Vec<usize>,
     /// For each variable: the word and shift of its field, and the mask that undoes a reversal.
     places: Vec<(usize, u32, u64)>,
     one: Vec<u64>,
@@ -75,15 +77,20 @@ impl Layout {
         let words = (fields.len().max(1) << level).div_ceil(8);
         let (mut one, mut guard) = (vec![0; words], vec![0; words]);
         let mut places = vec![(0, 0, 0); order.variables];
+        let mut owned = vec![usize::MAX; order.variables];
         for (k, field) in fields.iter().enumerate() {
             put(level, &mut one, k, field.bias);
             put(level, &mut guard, k, !field.max & (u128::MAX >> (128 - bits)) as i128);
             if let [(variable, _)] = field.weights[..] {
                 let (word, shift) = place(level, k);
                 places[variable] = (word, shift, field.bias as u64);
+                owned[variable] = k;
             }
         }
-        Self { level, fields, places, one, guard }
+        let is_sum =
+            |&k: &usize| !matches!(fields[k].weights[..], [(variable, _)] if owned[variable] == k);
+        let sums = (0..fields.len()).filter(is_sum).collect();
+        Self { level, fields, sums, places, one, guard }
     }
 
     /// Which of the widths this is.
@@ -118,13 +125,31 @@ impl Layout {
     /// Writes the key of `exponents`, and says whether they fit.
     #[must_use]
     pub fn pack(&self, exponents: &[u64], key: &mut [u64]) -> bool {
-        key.fill(0);
-        self.fields.iter().enumerate().all(|(k, field)| {
-            let value = field.weights.iter().try_fold(field.bias, |sum, &(variable, weight)| {
-                sum.checked_add(i128::from(weight) * i128::from(exponents[variable]))
-            });
+        // A reversed field starts as all ones, so flipping bits subtracts there, and adds elsewhere.
+        key.copy_from_slice(&self.one);
+        let mut bits = 0;
+        for (&exponent, &(word, shift, _)) in exponents.iter().zip(&self.places) {
+            if exponent != 0 {
+                key[word] ^= exponent << shift;
+                bits |= exponent;
+            }
+        }
+        if self.level < WIDE && bits >> ((8 << self.level) - 1) != 0 {
+            return false;
+        }
+
+        self.sums.iter().all(|&k| {
+            let field = &self.fields[k];
+            let value =
+                field.weights.iter().try_fold(
+                    field.bias,
+                    |sum, &(variable, weight)| match exponents[variable] {
+                        0 => Some(sum),
+                        exponent => sum.checked_add(i128::from(weight) * i128::from(exponent)),
+                    },
+                );
             let value = value.filter(|value| (0..=field.max).contains(value));
-            value.map(|value| put(self.level, key, k, value)).is_some()
+            value.map(|value| put(self.level, key, k, value ^ field.bias)).is_some()
         })
     }
 
@@ -254,11 +279,12 @@ fn place(level: u8, k: usize) -> (usize, u32) {
     ((end - 1) / 64, (end.wrapping_neg() % 64) as u32)
 }
 
+/// Flips these bits of a field.
 #[inline]
 fn put(level: u8, key: &mut [u64], k: usize, value: i128) {
     let (word, shift) = place(level, k);
-    key[word] |= (value as u64) << shift;
+    key[word] ^= (value as u64) << shift;
     if level == WIDE {
-        key[word - 1] = (value >> 64) as u64;
+        key[word - 1] ^= (value >> 64) as u64;
     }
 }

@@ -1,7 +1,7 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
 use hashbrown::HashSet;
-use jas_core::internal::{Remainders, Small, pause, resumes_format_1, threshold};
+use jas_core::internal::{Remainders, Small, pause, resumes_format_1, spend, threshold};
 use jas_core::numbers::random_prime;
 use jas_core::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
 use jas_core::{Context, Random, Rational, Result, context};
@@ -236,6 +236,7 @@ impl Attempt {
 
     /// Reconstructs the lists that the primes suffice for, and counts the others.
     fn reconstruct(&mut self, margin: u64, threads: usize) -> Result<usize> {
+        spend(self.fields.len().pow(2) as u64)?;
         let remainders = Remainders::new(self.fields.iter().map(|field| *field.word()).collect())?;
         let precision = Precision { remainders: &remainders, margin };
         let mut open: Vec<&mut List> =

@@ -76,6 +76,8 @@ class _Method(TypedDict, total=False):
     algorithm: _Algorithm | None
     side: _Side
     pseudo: bool
+    assume_basis: bool
+    reduced: bool
     ecart: Sequence[int] | None
     non_zero_divisors: _Variables | None
     keep_units: bool

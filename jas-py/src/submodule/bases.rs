@@ -75,6 +75,8 @@ impl Generated {
     /// - `algorithm`: "buchberger", "f4", "fglm", "walk", "hilbert", "lazard" or "lazy".
     /// - `side`: in a solvable algebra, "left", "right" or "two-sided".
     /// - `pseudo`: over a domain, multiply by coefficients instead of dividing.
+    /// - `assume_basis`: promise that the generators are a basis already.
+    /// - `reduced`: if false, generators that are a basis may stay as they are.
     /// - `ecart`: a positive weight for each variable, by which sugar and ecart are measured.
     /// - `non_zero_divisors`: variables that may be cancelled.
     /// - `keep_units`: under a local order, keep a monomial times a unit as it is.
@@ -182,7 +184,11 @@ impl Generated {
         let options = method::options(method)?;
         let value = self.value(element)?;
         let remainder = self.ask(element.py(), move |raw| {
-            with_basis(raw, &options, |basis| Ok(basis.normal_forms(&[value])?.remove(0)))
+            let reduce = |basis: &Basis<DynRing>| Ok(basis.normal_forms(&[value])?.remove(0));
+            match options == Options::new() {
+                true => reduce(raw.any_basis()?),
+                false => reduce(&raw.basis_with(&options.reduced(false))?),
+            }
         })?;
         self.element(element.py(), remainder)
     }

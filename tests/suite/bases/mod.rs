@@ -4,7 +4,9 @@ mod engine;
 mod fast;
 mod fields;
 mod nested;
+mod parameters;
 mod sharing;
+mod structure;
 mod unlucky;
 
 use jas_core::*;

@@ -71,13 +71,20 @@ fn katsura<R: RingFactory>(coefficients: R, n: i32) -> Result<String> {
     Ok(format!("{:?}", basis.polynomials()))
 }
 
-/// Dense and sparse matrices, primes, and pairs.
-const KINDS: [fn() -> Result<String>; 5] = [
+fn with_parameters() -> Result<String> {
+    let ring = ring("QQ(a,b,c)".parse::<DynRing>()?, "x,y,z", "degrevlex");
+    let input = parse(&ring, "a x^2 + b y z - 1, x y + (a + c) z^2 - x, y^2 - x z + c z + b");
+    Ok(Basis::of_polynomials(&ring, &input, &Options::new())?.to_string())
+}
+
+/// Dense and sparse matrices, primes, pairs, and points.
+const KINDS: [fn() -> Result<String>; 6] = [
     || katsura(PrimeField::new(32003)?, 9),
     || katsura(PrimeField::new(4294967311)?, 8),
     || katsura(QQ, 7),
     || katsura(IntegersMod::new(Integer::from(2).power(89) - Integer::ONE)?, 9),
     || katsura(IntegersMod::new(101 * 103)?, 7),
+    with_parameters,
 ];
 
 #[test]

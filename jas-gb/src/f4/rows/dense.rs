@@ -37,7 +37,10 @@ pub(super) fn narrow_passes(request: Request<'_>, random_bits: f64) -> Option<us
         true => request.greatest_rank.min(with_zeros).max(1),
         false => request.matrix.rows.len(),
     };
-    (lanes <= threshold(LANES, 4)).then_some(lanes.div_ceil(WIDTH))
+
+    // Replays share the strips, and then one wide pass costs less than three narrow ones.
+    let most = if request.method.is_repeated { 2 * WIDTH } else { LANES };
+    (lanes <= threshold(most, 4)).then_some(lanes.div_ceil(WIDTH))
 }
 
 pub(super) fn eliminate(

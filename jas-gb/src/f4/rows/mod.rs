@@ -103,10 +103,18 @@ impl Request<'_> {
 /// What has been found out about a matrix, which serves any coefficients.
 #[derive(Debug, Default)]
 pub(crate) struct Method {
+    /// Whether the matrix will be reduced many times.
+    is_repeated: bool,
     starts_sparse: OnceLock<bool>,
     /// Whether the new rows have filled in so far that the sparse method gave up.
     fills_in: AtomicBool,
     strips: OnceLock<strips::Strips>,
+}
+
+impl Method {
+    pub(crate) fn for_replays() -> Self {
+        Self { is_repeated: true, ..Self::default() }
+    }
 }
 
 /// Memory that serves one elimination after another. Large aligned blocks that came and went with

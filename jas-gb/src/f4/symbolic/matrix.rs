@@ -142,6 +142,34 @@ impl Matrix {
         is_reached
     }
 
+    /// For each of `count` groups of elements, the most of them in a chain: a row, a pivot that one of
+    /// its terms meets, one that a term of that meets, and so on.
+    pub(crate) fn depths(&self, group_of: &[usize], count: usize) -> Vec<u32> {
+        let mut depths = vec![0u32; self.columns * count];
+        let mut greatest = vec![0; count];
+        let mut pass_on = |depths: &mut [u32], row: &Row, mut own: Vec<u32>, has_lead: bool| {
+            own[group_of[row.element as usize]] += 1;
+            let raise = |others: &mut [u32]| {
+                others.iter_mut().zip(&own).for_each(|(other, &own)| *other = own.max(*other));
+            };
+            raise(&mut greatest);
+            self.for_each(row, 0..row.length, |column, _| {
+                raise(&mut depths[column * count..][..count])
+            });
+            if has_lead {
+                raise(&mut depths[row.lead as usize * count..][..count]);
+            }
+        };
+
+        self.rows.iter().for_each(|row| pass_on(&mut depths, row, vec![0; count], true));
+        for (column, pivot) in self.pivots.iter().enumerate().filter(|(_, pivot)| pivot.length > 0)
+        {
+            let own = depths[column * count..][..count].to_vec();
+            pass_on(&mut depths, pivot, own, false);
+        }
+        greatest
+    }
+
     /// Keeps these rows, and empties the pivots that they cannot reach.
     pub(crate) fn prune(&mut self, useful: &[usize]) {
         self.rows = useful.iter().map(|&i| self.rows[i]).collect();

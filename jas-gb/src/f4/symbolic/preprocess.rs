@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use jas_core::internal::{Arrange, spend, threshold};
+use jas_core::internal::{Arrange, pause, spend, threshold};
 use jas_core::{Result, context};
 use jas_poly::packed::MonomialTable;
 
@@ -96,6 +96,7 @@ impl<'a> Builder<'a> {
         let mut searched = 0;
         while multiplied < self.rows.len() {
             spend(Matrix::size(&self.rows[multiplied..]) as u64 * ENTRY_COST)?;
+            pause()?;
             self.products.multiply(&mut self.rows[multiplied..])?;
             multiplied = self.rows.len();
 

@@ -3,13 +3,16 @@
 //! The line along the main parameter gives each factor up to a constant. A second line, *across* to
 //! a fixed *anchor* at which all factors are 1, gives the constant.
 
+use std::ops::Range;
+
 use jas_core::internal::{pause, spend};
 use jas_core::sharing::{self, Plain, Steps, put};
 use jas_core::{Random, Result, context};
 
+use super::form::{Form, Powers};
 use super::nodes::Nodes;
 use super::oracle::{Exchange, Line, Oracle, Samples, random_nodes};
-use super::survey::Survey;
+use super::survey::{Restriction, Survey};
 use crate::univariate::{Dense, Poly, Products};
 
 /// A task for a thread, and a step in a checkpoint, has about so many points.
@@ -30,6 +33,8 @@ pub(super) struct Prober<'a, F: Products> {
     along: Nodes<F>,
     /// None are needed where no factor depends on the other parameters.
     across: Option<Nodes<F>>,
+    /// The factors, once they are known. Then only numerators are probed for.
+    factors: Option<(Form, Vec<Poly<F>>)>,
     checkpoint: Steps,
 }
 
@@ -56,7 +61,37 @@ impl<'a, F: Exchange> Prober<'a, F> {
         // The source of chance depends on the whole problem, and so names it.
         let name = [random.word(), random.word()];
         let checkpoint = Steps::new(&|out| put(&("probes", name), out));
-        Ok(Self { oracle, survey, anchor, along, across, checkpoint })
+        Ok(Self { oracle, survey, anchor, along, across, factors: None, checkpoint })
+    }
+
+    /// The parts that are to be found together. Factors need far more points than numerators where
+    /// there is a line across, and have fewer terms as a rule, so then they come first.
+    pub(super) fn phases(&self) -> Vec<Range<usize>> {
+        let factors = self.survey.classes.denominators.len();
+        let parts = self.survey.total.len();
+        match self.across {
+            Some(_) => vec![0..factors, factors..parts],
+            None => std::iter::once(0..parts).collect(),
+        }
+    }
+
+    /// Takes note of the factors, which are the first parts.
+    pub(super) fn know_factors(
+        &mut self,
+        form: &Form,
+        coefficients: &[Poly<F>],
+        random: &mut Random,
+    ) -> Result<()> {
+        let count = form.denominators.len();
+        let lengths = &self.survey.partial[self.survey.main][count..];
+        let longest = lengths.iter().copied().fold(1, usize::max);
+        self.along = random_nodes(self.oracle.field, &[], longest, random)?;
+        self.across = None;
+
+        let supports = form.supports[..count].to_vec();
+        let form = Form { supports, denominators: form.denominators.clone(), ..*form };
+        self.factors = Some((form, coefficients[..count].to_vec()));
+        Ok(())
     }
 
     /// A random point of the kind that can be probed.
@@ -127,9 +162,13 @@ impl<'a, F: Exchange> Prober<'a, F> {
 
         let mut probes = Vec::new();
         for (probe, own) in samples.chunks(lines.len() / points.len()).enumerate() {
-            let Some(parts) = self.parts(&own[0], own.get(1), &|part| wanted(probe, part))? else {
-                return Ok(None);
+            let found = match &self.factors {
+                Some(factors) => Some(self.evaluated(factors, &points[probe], &own[0])),
+                None => self.reconstructed(&own[0], own.get(1))?,
             };
+            let Some(found) = found else { return Ok(None) };
+
+            let parts = self.parts(&own[0], found, &|part| wanted(probe, part))?;
             probes.push(parts.into_iter().map(|part| field.words(part)).collect());
         }
         Ok(Some(probes))
@@ -150,14 +189,39 @@ impl<'a, F: Exchange> Prober<'a, F> {
         quotients(field, at(field.one()), at(field.zero()))
     }
 
-    /// Numerators that are not wanted are left empty.
+    /// The known factors on the line along the main parameter.
     #[inline(never)]
-    fn parts(
+    fn evaluated(
+        &self,
+        (form, coefficients): &(Form, Vec<Poly<F>>),
+        point: &[F::Elem],
+        along: &Samples<'_, F>,
+    ) -> Restriction<F::Elem> {
+        let field = self.oracle.field;
+        let Survey { main, partial, .. } = self.survey;
+        let mut point = point.to_vec();
+        point[*main] = field.one();
+        let powers = Powers::new(field, &point, &form.degrees());
+
+        let mut found = Restriction { factors: Vec::new(), values: Vec::new() };
+        for (at, &parent) in form.denominators.parents.iter().enumerate() {
+            let mut factor = vec![field.zero(); partial[*main][at]];
+            for (exponents, c) in form.supports[at].chunks(form.parameters).zip(&coefficients[at]) {
+                let sum = &mut factor[exponents[*main] as usize];
+                *sum = field.add(sum, &field.mul(c, &powers.monomial(exponents)));
+            }
+            found.push(field, &along.nodes, factor, parent);
+        }
+        found
+    }
+
+    /// The factors on that line, from the samples of both lines.
+    #[inline(never)]
+    fn reconstructed(
         &self,
         along: &Samples<'_, F>,
         across: Option<&Samples<'_, F>>,
-        wanted: &dyn Fn(usize) -> bool,
-    ) -> Result<Option<Vec<Poly<F>>>> {
+    ) -> Result<Option<Restriction<F::Elem>>> {
         let field = self.oracle.field;
         let dense = Dense(field);
         let Survey { classes, main, partial, .. } = self.survey;
@@ -178,6 +242,20 @@ impl<'a, F: Exchange> Prober<'a, F> {
             field.scale(&mut found.values[at], &scales[at]);
         }
 
+        Ok(Some(found))
+    }
+
+    /// Numerators that are not wanted are left empty.
+    #[inline(never)]
+    fn parts(
+        &self,
+        along: &Samples<'_, F>,
+        found: Restriction<F::Elem>,
+        wanted: &dyn Fn(usize) -> bool,
+    ) -> Result<Vec<Poly<F>>> {
+        let field = self.oracle.field;
+        let Survey { classes, main, partial, .. } = self.survey;
+        let lengths = &partial[*main];
         let mut parts = found.factors;
         let mut rows = 0;
         for (function, &at) in classes.denominators.of.iter().enumerate() {
@@ -191,7 +269,7 @@ impl<'a, F: Exchange> Prober<'a, F> {
             rows += length + 4;
         }
         spend(along.nodes.cost(rows))?;
-        Ok(Some(parts))
+        Ok(parts)
     }
 }
 

@@ -10,7 +10,7 @@ use super::form::Denominators;
 use super::nodes::{Nodes, needed, needed_to_confirm};
 use super::oracle::{Exchange, Line, Oracle, Samples, random_nodes};
 use super::{MOST_POINTS, too_high};
-use crate::univariate::{Dense, Poly, Products};
+use crate::univariate::{Dense, Products};
 
 /// The first line starts with so many points, and gains half as many again while they are too few.
 const FIRST_POINTS: usize = 32;
@@ -27,10 +27,28 @@ pub(super) struct Classes {
 /// For each part, its number of coefficients as a polynomial on some kind of line.
 pub(super) type Lengths = Vec<usize>;
 
-/// The factors on a line, and the values of the denominators at its nodes. All are monic.
+/// The factors on a line, and the values of the denominators at its nodes.
 pub(super) struct Restriction<E> {
     pub(super) factors: Vec<Vec<E>>,
     pub(super) values: Vec<Vec<E>>,
+}
+
+impl<E: Clone> Restriction<E> {
+    /// Adds the next factor.
+    pub(super) fn push<F: Products<Elem = E>>(
+        &mut self,
+        field: &F,
+        nodes: &Nodes<F>,
+        factor: Vec<E>,
+        parent: Option<usize>,
+    ) {
+        let mut own = nodes.values(&factor);
+        for (value, other) in own.iter_mut().zip(parent.iter().flat_map(|&at| &self.values[at])) {
+            *value = field.mul(value, other);
+        }
+        self.factors.push(factor);
+        self.values.push(own);
+    }
 }
 
 impl Classes {
@@ -50,7 +68,7 @@ impl Classes {
         factors.iter().zip(&self.representatives).map(own).fold(1, usize::max)
     }
 
-    /// `None` where the line is seen to be unlucky.
+    /// The monic factors on a line, unless it is seen to be unlucky.
     #[inline(never)]
     pub(super) fn restrict<F: Products>(
         &self,
@@ -58,24 +76,18 @@ impl Classes {
         samples: &Samples<'_, F>,
         lengths: Option<&Lengths>,
     ) -> Result<Option<Restriction<F::Elem>>> {
-        let mut factors = Vec::new();
-        let mut values: Vec<Poly<F>> = Vec::new();
-        for (at, parent) in self.denominators.parents.iter().enumerate() {
-            let parent = parent.map(|parent| &values[parent]);
-            let cleared = samples.of(field, self.representatives[at], parent);
+        let mut found = Restriction { factors: Vec::new(), values: Vec::new() };
+        for (at, &parent) in self.denominators.parents.iter().enumerate() {
+            let known = parent.map(|parent| &found.values[parent]);
+            let cleared = samples.of(field, self.representatives[at], known);
             let degree = lengths.map(|lengths| lengths[at] - 1);
             let Some(factor) = samples.nodes.denominator(&cleared, degree)? else {
                 return Ok(None);
             };
 
-            let mut own = samples.nodes.values(&factor);
-            for (value, other) in own.iter_mut().zip(parent.into_iter().flatten()) {
-                *value = field.mul(value, other);
-            }
-            factors.push(factor);
-            values.push(own);
+            found.push(field, &samples.nodes, factor, parent);
         }
-        Ok(Some(Restriction { factors, values }))
+        Ok(Some(found))
     }
 }
 

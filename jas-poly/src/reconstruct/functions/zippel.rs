@@ -4,6 +4,8 @@
 //! A *slice* of a part is its terms with one power of the main parameter. A probe gives a value of
 //! each slice, so probes along a geometric progression give a Vandermonde system for each.
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 use jas_core::internal::spend;
 use jas_core::{Random, Result};
@@ -48,21 +50,29 @@ pub(super) fn discover<F: Exchange>(
     };
 
     let mut coefficients: Coefficients<F> = vec![Vec::new(); survey.total.len()];
-    let constant = vec![0; base.len()];
-    let mut sink = |_, part: usize, dense| {
-        let terms = (&mut form.supports[part], &mut coefficients[part]);
-        push_terms(field, &constant, survey.main, dense, terms);
-    };
-    if !prober.probe_all(std::slice::from_ref(&base), &|_, _| true, &mut sink, random)? {
-        return Ok(None);
-    }
+    for parts in prober.phases() {
+        if parts.start > 0 {
+            prober.know_factors(&form, &coefficients, random)?;
+        }
 
-    for done in 0..survey.others.len() {
-        let mut attempts = 0;
-        while !bring_in(&mut prober, &base, done, (&mut form, &mut coefficients), random)? {
-            attempts += 1;
-            if attempts == ATTEMPTS {
-                return Ok(None);
+        let constant = vec![0; base.len()];
+        let wanted = |_, part| parts.contains(&part);
+        let mut sink = |_, part: usize, dense| {
+            let terms = (&mut form.supports[part], &mut coefficients[part]);
+            push_terms(field, &constant, survey.main, dense, terms);
+        };
+        if !prober.probe_all(std::slice::from_ref(&base), &wanted, &mut sink, random)? {
+            return Ok(None);
+        }
+
+        for done in 0..survey.others.len() {
+            let stage = Stage { base: &base, done, parts: &parts };
+            let mut attempts = 0;
+            while !bring_in(&mut prober, &stage, (&mut form, &mut coefficients), random)? {
+                attempts += 1;
+                if attempts == ATTEMPTS {
+                    return Ok(None);
+                }
             }
         }
     }
@@ -81,13 +91,20 @@ pub(super) fn fill<F: Exchange>(
     random: &mut Random,
 ) -> Result<Option<Coefficients<F>>> {
     let mut prober = Prober::new(oracle, survey, random)?;
-    let start = prober.random_point(random);
-    let counts = vec![1; form.supports.len()];
+    let start = [prober.random_point(random)];
+    let mut coefficients: Coefficients<F> = Vec::new();
+    for parts in prober.phases() {
+        if parts.start > 0 {
+            prober.know_factors(form, &coefficients, random)?;
+        }
 
-    let Some(found) = solve(&mut prober, form, &survey.others, &[start], &counts, random)? else {
-        return Ok(None);
-    };
-    let mut coefficients: Coefficients<F> = found.into_iter().flatten().collect();
+        let counts: Vec<usize> =
+            (0..form.supports.len()).map(|part| parts.contains(&part).into()).collect();
+        let Some(found) = solve(&mut prober, form, &survey.others, &start, &counts, random)? else {
+            return Ok(None);
+        };
+        coefficients.extend(found.into_iter().flatten());
+    }
     Ok(finish(oracle, form, &mut coefficients, random)?.then_some(coefficients))
 }
 
@@ -107,12 +124,18 @@ fn push_terms<F: Products>(
     }
 }
 
+/// Some parts are known in so many of the other parameters, with the rest at a base point.
+struct Stage<'a, E> {
+    base: &'a Vec<E>,
+    done: usize,
+    parts: &'a Range<usize>,
+}
+
 /// Makes the coefficients polynomials in the next of the other parameters. Says whether it could.
 #[inline(never)]
 fn bring_in<F: Exchange>(
     prober: &mut Prober<'_, F>,
-    base: &Poly<F>,
-    done: usize,
+    &Stage { base, done, parts }: &Stage<'_, F::Elem>,
     (form, coefficients): (&mut Form, &mut Coefficients<F>),
     random: &mut Random,
 ) -> Result<bool> {
@@ -126,7 +149,8 @@ fn bring_in<F: Exchange>(
     let values = random_nodes(field, &base[parameter..=parameter], most, random)?.points;
     let mut starts = vec![base.clone(); most - 1];
     starts.iter_mut().zip(&values[1..]).for_each(|(start, x)| start[parameter] = x.clone());
-    let counts: Vec<usize> = lengths.iter().map(|length| length.saturating_sub(1)).collect();
+    let mut counts = vec![0; lengths.len()];
+    parts.clone().for_each(|part| counts[part] = lengths[part].saturating_sub(1));
     let Some(found) = solve(prober, form, &survey.others[..done], &starts, &counts, random)? else {
         return Ok(false);
     };
