@@ -11,9 +11,9 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-pub use jas_poly::io::{Document, Format, Reader, Syntax, decode};
-#[doc(hidden)]
-pub use jas_poly::io::{latex, parse_names};
+#[doc(inline)]
+pub use jas_core::text::abbreviate;
+pub use jas_poly::io::{Document, Format, Reader, Syntax, decode, latex, parse_names};
 
 /// A reader that overrides nothing. Unlike [`Reader::new`], it also knows the residue rings that
 /// need a Gröbner basis.

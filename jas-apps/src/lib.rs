@@ -60,6 +60,7 @@ pub use decompose::{PrimaryComponent, TriangularSystem};
 pub use hilbert::{HilbertSeries, MultigradedHilbertSeries};
 pub use homological::ModuleMap;
 pub use ideal::Ideal;
+pub use jas_core::cluster;
 pub use jas_core::{
     Checkpoint, Context, Coordinates, Element, Error, ErrorKind, Euclidean, Factoring, Gcd,
     Integer, Integers, IntegersMod, Kernel, Kind, Location, Operators, OutputFile, Presentation,

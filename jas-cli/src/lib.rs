@@ -22,8 +22,8 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use jas_core::sharing::{self, Team, Transport};
-use jas_core::{Checkpoint, Context};
+use jas_apps::cluster::{self, Team, Transport};
+use jas_apps::{Checkpoint, Context};
 
 use crate::arguments::Arguments;
 use crate::failure::{Failure, Outcome};
@@ -40,7 +40,6 @@ pub fn run(words: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
 }
 
 /// As [`run`], on one of several ranks. It also says whether all of them have ended together.
-#[doc(hidden)]
 pub fn run_on(
     ranks: Option<Arc<dyn Transport>>,
     words: impl IntoIterator<Item = impl Into<OsString>>,
@@ -82,13 +81,13 @@ fn execute(Arguments { command, flags, problem }: Arguments, watch: &Watch) -> O
             session.note(&format!("resuming from {} with {steps} finished steps", path.display()));
         }
         context = context.checkpoint(watch.checkpoint.get_or_init(|| checkpoint));
-    } else if sharing::ranks() > 1 {
+    } else if cluster::ranks() > 1 {
         problem.fetch()?;
     }
     let answer = context.run(|| command.run(&session))?;
     watch.save()?;
     // No rank prints while another may still fail.
-    sharing::gather(|| Ok(()))?;
+    cluster::barrier()?;
     // The process ends next, which is faster than freeing millions of numbers.
     let answer = std::mem::ManuallyDrop::new(answer);
     output.deliver(|out| answer.write(&session.flags, out))

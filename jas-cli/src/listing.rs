@@ -5,9 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use jas_apps::io::Document;
-use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, Submodule, context};
-
-use jas_core::sharing::{self, Plain};
+use jas_apps::{Basis, DynRing, PolyRing, Polynomial, Result, Submodule, cluster, context};
 use serde_json::Value;
 
 use crate::failure::Outcome;
@@ -40,9 +38,9 @@ impl From<Document> for Listing {
 
 impl Listing {
     /// The elements of a basis. `has_vectors` matters for rank one alone.
-    pub fn of_basis(basis: Basis<DynRing>, has_vectors: bool) -> Self {
-        let document = Document::of_values(basis.module(), Vec::new(), has_vectors);
-        Self(Rc::new(Source { document, basis: Some(Owner::Itself(basis.into())) }))
+    pub fn of_basis(basis: Basis<DynRing>, has_vectors: bool) -> Result<Self> {
+        let document = Document::of_vectors(basis.module(), &[])?.with_vectors(has_vectors);
+        Ok(Self(Rc::new(Source { document, basis: Some(Owner::Itself(basis.into())) })))
     }
 
     /// The basis of an ideal or module, which is computed here if it is not known.
@@ -50,7 +48,8 @@ impl Listing {
         if submodule.modulus().is_some() {
             return submodule.by_basis()?.to_document(has_vectors).map(Self::from);
         }
-        let document = Document::of_values(submodule.basis()?.module(), Vec::new(), has_vectors);
+        let document =
+            Document::of_vectors(submodule.basis()?.module(), &[])?.with_vectors(has_vectors);
         Ok(Self(Rc::new(Source { document, basis: Some(Owner::Submodule(submodule.clone())) })))
     }
 
@@ -76,8 +75,9 @@ impl Listing {
 
     pub fn to_document(&self) -> Result<Document> {
         let document = &self.0.document;
-        let values = self.0.basis().map_or(document.values(), Basis::values);
-        Document::of_values(document.module(), values.to_vec(), document.has_vectors())
+        let vectors = self.0.basis().map_or_else(|| document.vectors(), Basis::vectors);
+        Document::of_vectors(document.module(), &vectors)?
+            .with_vectors(document.has_vectors())
             .modulo(&document.modulus())
     }
 
@@ -105,7 +105,7 @@ impl Source {
     }
 
     fn len(&self) -> usize {
-        self.basis().map_or(self.document.values().len(), Basis::len)
+        self.basis().map_or(self.document.len(), Basis::len)
     }
 
     fn write_one(
@@ -115,16 +115,17 @@ impl Source {
         quote: &str,
         out: &mut String,
     ) -> Result<()> {
-        match self.basis() {
+        let vector = match self.basis() {
             Some(basis) if !self.document.has_vectors() => {
                 out.push_str(quote);
-                basis.write_element(index, out);
+                basis.write_polynomial(index, out)?;
                 out.push_str(quote);
-                Ok(())
+                return Ok(());
             }
-            Some(basis) => writer.write_value(&basis.values()[index], quote, out),
-            None => writer.write_value(&self.document.values()[index], quote, out),
-        }
+            Some(basis) => basis.vector(index),
+            None => self.document.vector(index),
+        };
+        vector.map_or(Ok(()), |vector| writer.write_vector(&vector, quote, out))
     }
 
     fn write_all(
@@ -135,8 +136,9 @@ impl Source {
         out: &mut dyn Write,
     ) -> Outcome<()> {
         let module = self.document.module();
-        let writer =
-            Document::of_values(module, Vec::new(), self.document.has_vectors()).sparse(is_sparse);
+        let writer = Document::of_vectors(module, &[])?
+            .with_vectors(self.document.has_vectors())
+            .sparse(is_sparse);
         let format = |(range, mut text): (Range<usize>, String)| {
             text.clear();
             for index in range {
@@ -150,12 +152,12 @@ impl Source {
         while next < self.len() {
             context::report("writing", next, Some(self.len()))?;
             if written > CHUNK_BYTES {
-                buffers.resize(2 * sharing::workers(), String::new());
+                buffers.resize(2 * cluster::ranks() * context::threads(), String::new());
             }
             let starts = (next..self.len()).step_by(step);
             let ranges = starts.map(|start| start..self.len().min(start + step));
             next += step * buffers.len();
-            buffers = sharing::spread(ranges.zip(buffers), &Plain, format)?;
+            buffers = cluster::map_to_text(ranges.zip(buffers), format)?;
             buffers.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
             let longest = buffers.iter().map(String::len).max().unwrap_or(0);
             written += longest;

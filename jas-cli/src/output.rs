@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
 
-use jas_core::{Error, ErrorKind, OutputFile, sharing};
+use jas_apps::{Error, ErrorKind, OutputFile, cluster};
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
@@ -30,7 +30,7 @@ impl<'a> Output<'a> {
     /// Opens the output before the work starts, so that a bad path costs no time.
     pub fn open(path: Option<&Path>, flags: &Flags, watch: &'a Watch) -> Outcome<Self> {
         let sink = match path.filter(|&path| path != Path::new("-")) {
-            _ if sharing::rank() > 0 => Sink::Stream(Box::new(io::sink())),
+            _ if cluster::rank() > 0 => Sink::Stream(Box::new(io::sink())),
             None => Sink::Stream(Box::new(io::stdout())),
             Some(path) => {
                 let file = OutputFile::open(path).map_err(|error| {
@@ -39,7 +39,7 @@ impl<'a> Output<'a> {
                 if file.is_stream() { Sink::Stream(Box::new(file)) } else { Sink::File(file) }
             }
         };
-        Ok(Self { sink, is_held_back: flags.is_limited() && sharing::rank() == 0, watch })
+        Ok(Self { sink, is_held_back: flags.is_limited() && cluster::rank() == 0, watch })
     }
 
     pub fn deliver(self, write: impl FnOnce(&mut dyn Write) -> Outcome<()>) -> Outcome<()> {

@@ -8,9 +8,8 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;
-use jas_apps::Error;
-use jas_core::sharing::{self, fingerprint, put};
-use jas_core::text::abbreviate;
+use jas_apps::io::abbreviate;
+use jas_apps::{Checkpoint, Error, cluster};
 
 use crate::inline;
 
@@ -106,13 +105,12 @@ impl Problem {
 
     /// Reads the files, for all ranks, and gives a name that depends on their contents alone.
     pub fn fetch(&self) -> Result<Vec<u8>, Error> {
-        let mut name = Vec::new();
-        put(&self.words, &mut name);
+        let mut inputs = Vec::new();
         for path in &self.files {
-            let bytes = sharing::from_first(|| read(path))?;
-            put(&fingerprint(&bytes), &mut name);
-            fetched().insert(path.clone(), bytes);
+            let bytes = cluster::broadcast(|| read(path))?;
+            fetched().insert(path.clone(), bytes.clone());
+            inputs.push(bytes);
         }
-        Ok(name)
+        Ok(Checkpoint::problem_name(&self.words, &inputs))
     }
 }

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use jas_apps::io::abbreviate;
 use jas_apps::io::{Document, Reader, decode};
 use jas_apps::{DynRing, Error, PolyRing, Polynomial, RingFactory, Submodule};
-use jas_core::text::abbreviate;
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};
@@ -161,7 +161,7 @@ impl<'a> Session<'a> {
             }
             if self.flags.verbose {
                 self.note(&format!("{name} is read as {}", document.origin().unwrap_or("text")));
-                let count = document.values().len();
+                let count = document.len();
                 self.note(&format!("{name} has {count} generators in {ring:?}"));
             }
         }

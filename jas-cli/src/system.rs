@@ -89,7 +89,7 @@ pub fn report_panics() {
         let describe = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             describe(panic);
-            jas_core::OutputFile::discard_all();
+            jas_apps::OutputFile::discard_all();
             Failure::internal().report();
             signal_hook::low_level::exit(101)
         }));

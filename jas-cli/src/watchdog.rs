@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use jas_core::{Checkpoint, Error, OutputFile, context};
+use jas_apps::{Checkpoint, Error, OutputFile, context};
 
 use crate::arguments::Flags;
 use crate::failure::{Failure, Outcome};

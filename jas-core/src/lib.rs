@@ -13,6 +13,7 @@
 
 mod capability;
 mod checkpoint;
+pub mod cluster;
 pub mod context;
 mod element;
 mod error;

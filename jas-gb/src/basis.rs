@@ -131,6 +131,26 @@ impl<R: RingFactory> Basis<R> {
         self.values().iter().map(|value| self.module.element(value.clone())).collect()
     }
 
+    /// The element with this position, as a vector.
+    pub fn vector(&self, index: usize) -> Option<Vector<R>> {
+        self.values().get(index).map(|value| self.module.element(value.clone()))
+    }
+
+    /// The leading term of each element.
+    pub fn leading_terms(&self) -> Vec<Vector<R>> {
+        self.leading_values().into_iter().map(|lead| self.module.element(lead)).collect()
+    }
+
+    /// Appends the text of an element of an ideal. A large basis over a finite field is kept in a
+    /// compact form, which this does not expand, as [`polynomials`](Self::polynomials) does.
+    pub fn write_polynomial(&self, index: usize, out: &mut String) -> Result<()> {
+        if self.module.rank() != 1 || index >= self.len() {
+            return Err(jas_core::Error::input(format!("this basis has no polynomial {index}")));
+        }
+        self.write_element(index, out);
+        Ok(())
+    }
+
     /// If [asked for](Options::cofactors): element i is Σ cofactors\[i\]\[j\] · generator j.
     /// [`represent`](Self::represent) leads the other way.
     pub fn cofactors(&self) -> Option<&[Vec<Polynomial<R>>]> {
@@ -302,7 +322,7 @@ impl<R: RingFactory> Basis<R> {
     }
 
     /// Appends the text of an element of an ideal.
-    pub fn write_element(&self, index: usize, out: &mut String) {
+    fn write_element(&self, index: usize, out: &mut String) {
         let ring = self.module.flat();
         match ring.coefficients().kind() {
             Kind::Rationals => self.write_fractions(index, out),

@@ -12,7 +12,7 @@ mod world;
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::sharing::{Team, Transport};
+use jas_core::cluster::{Team, Transport};
 use jas_core::{Context, Error, Result};
 use mpi::Threading;
 use mpi::environment::{self, Universe};

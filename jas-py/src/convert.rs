@@ -73,8 +73,8 @@ pub fn coefficient<'py>(
     match ring.coefficients().to_rational(value) {
         Some(q) => number(py, &q),
         None => {
-            Ok(Bound::new(py, Polynomial::from(ring.element(ring.constant_value(value.clone()))))?
-                .into_any())
+            let constant = ring.constant(&ring.coefficients().element(value.clone())).or_raise()?;
+            Ok(Bound::new(py, Polynomial::from(constant))?.into_any())
         }
     }
 }

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use jas_apps::io::latex;
-use jas_apps::{DynRing, Error, QQ, Rationals, Result, RingElem, RingFactory};
+use jas_apps::{DynRing, Element, Error, Monomial, QQ, Rationals, Result, RingElem, RingFactory};
 use num_bigint::BigInt;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyZeroDivisionError;
@@ -39,25 +39,20 @@ impl From<RawPolynomial> for Polynomial {
 /// The text of the first terms through `render`, with dots for the longest coefficients.
 fn first_terms(raw: &RawPolynomial, render: fn(&str) -> String, dots: &str) -> String {
     let ring = raw.ring();
-    let shown = raw.term_count().min(SHOWN_TERMS);
-    let is_long =
-        |at: usize| ring.coefficients().bits(&raw.value().coefficients()[at]) > CONVERTED_BITS;
+    let field = ring.coefficients();
+    let is_long = |term: &(Element<DynRing>, _)| field.bits(term.0.value()) > CONVERTED_BITS;
+    let terms: Vec<_> = raw.terms().take(SHOWN_TERMS).collect();
 
     let mut parts = Vec::new();
-    let mut start = 0;
-    while start < shown {
-        let end = (start..shown).find(|&at| is_long(at)).unwrap_or(shown);
-        if end > start {
-            parts.push(render(&ring.text(&ring.slice(raw.value(), start..end))));
-        }
-        if end < shown {
-            let one = ring.coefficients().one();
-            let monomial = ring.from_terms([(one, ring.exponents(raw.value(), end).to_vec())]);
+    for run in terms.chunk_by(|a, b| !is_long(a) && !is_long(b)) {
+        if is_long(&run[0]) {
+            let monomial = ring.from_terms([(field.one(), run[0].1.clone())]);
             let monomial = monomial.ok().filter(|monomial| !monomial.is_one());
             let factor = monomial.map(|monomial| format!(" {}", render(&monomial.to_string())));
             parts.push(format!("({dots}){}", factor.unwrap_or_default()));
+        } else {
+            parts.extend(ring.from_terms(run.to_vec()).map(|sum| render(&sum.to_string())));
         }
-        start = end + 1;
     }
     if parts.is_empty() { "0".to_owned() } else { parts.join(" + ") }
 }
@@ -89,8 +84,7 @@ impl Polynomial {
     /// The same polynomial in a ring of the dynamic kind.
     pub fn of_rational(typed: &jas_apps::Polynomial<Rationals>) -> Result<Self> {
         let ring = typed.ring().with_coefficients(DynRing::from(QQ))?;
-        let value = ring.map_values(typed.value(), |q| ring.coefficients().rational_value(q))?;
-        Ok(ring.element(value).into())
+        Ok(typed.map_coefficients(&ring, |q| ring.coefficients().rational(q.clone()))?.into())
     }
 
     pub fn raw(&self) -> &RawPolynomial {
@@ -156,11 +150,14 @@ impl Polynomial {
     /// `Fraction` where it can be, and otherwise a constant polynomial.
     fn terms<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyTuple>, Object<'py>)>> {
         let ring = self.0.ring();
-        let term = |(exponents, c)| {
+        let term = |(c, monomial): (Element<DynRing>, Monomial)| {
             py.check_signals()?;
-            Ok((PyTuple::new(py, exponents)?, convert::coefficient(py, ring, c)?))
+            Ok((
+                PyTuple::new(py, monomial.exponents())?,
+                convert::coefficient(py, ring, c.value())?,
+            ))
         };
-        ring.unpack(self.0.value()).map(term).collect()
+        self.0.terms().map(term).collect()
     }
 
     /// The total degree, or that in one variable; None for zero.

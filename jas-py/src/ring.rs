@@ -33,7 +33,7 @@ impl Hash for Ring {
 
 impl Ring {
     fn header(&self) -> String {
-        Document::of_values(&(&self.0).into(), Vec::new(), false).header()
+        Document::of_polynomials(&self.0, &[]).map(|empty| empty.header()).unwrap_or_default()
     }
 
     /// The map that sends each variable to a polynomial, or to a pair (numerator, denominator).

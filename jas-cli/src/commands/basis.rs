@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 use jas_apps::io::Document;
 use jas_apps::{
-    Algorithm, Basis, DynRing, DynValue, Ideal, Options, Polynomial, RingElem, RingFactory, Side,
-    Step, Terms,
+    Algorithm, Basis, DynRing, Ideal, Options, Polynomial, RingFactory, Side, Step, Vector,
 };
 use serde_json::json;
 
@@ -133,10 +132,11 @@ impl Command {
             }
             Self::Nf { file, polynomials, method } => {
                 let input = operand(session, &file)?;
-                let values: Vec<_> =
+                let vectors: Vec<_> =
                     polynomials.iter().map(|text| element(&input, text)).collect::<Outcome<_>>()?;
                 let basis = input.submodule.basis_with(&method.options()?.reduced(false))?;
-                Ok(Answer::generators(like(&input, basis.normal_forms(&values)?)?.into()))
+                let forms = vectors.iter().map(|vector| basis.vector_normal_form(vector));
+                Ok(Answer::generators(like(&input, &forms.collect::<Result<Vec<_>, _>>()?)?.into()))
             }
             Self::Divide { file, dividend, top } => divide(session, &file, &dividend, top),
             Self::IsGb { file } => {
@@ -155,18 +155,19 @@ fn operand(session: &Session, file: &Path) -> Outcome<Operand> {
     session.operands([file]).map(|[operand]| operand)
 }
 
-/// Other values of the module of the input, under the same header.
-fn like(input: &Operand, values: Vec<Terms<DynValue>>) -> Outcome<Document> {
+/// Other elements of the module of the input, under the same header.
+fn like(input: &Operand, vectors: &[Vector<DynRing>]) -> Outcome<Document> {
     let modulus = input.submodule.modulus().map(Ideal::generators).unwrap_or_default();
-    Ok(Document::of_values(input.submodule.module(), values, input.has_vectors).modulo(&modulus)?)
+    let document = Document::of_vectors(input.submodule.module(), vectors)?;
+    Ok(document.with_vectors(input.has_vectors).modulo(&modulus)?)
 }
 
-fn element(input: &Operand, text: &str) -> Outcome<Terms<DynValue>> {
+fn element(input: &Operand, text: &str) -> Outcome<Vector<DynRing>> {
     let module = input.submodule.module();
     if module.rank() == 1 && !text.trim_start().starts_with('[') {
-        return Ok(polynomial(module.ring(), text)?.into_value());
+        return Ok(module.vector([polynomial(module.ring(), text)?])?);
     }
-    Ok(argument(text, |text| module.parse(text))?.value().clone())
+    argument(text, |text| module.parse(text))
 }
 
 /// The factors of the generators, without those of a modulus.
@@ -193,18 +194,22 @@ fn leading_monomials(
     basis: &Basis<DynRing>,
     positions: &[usize],
 ) -> Outcome<Document> {
-    let module = input.submodule.module();
-    let flat = module.flat();
-    let leads = basis.leading_values();
-    let monomial =
-        |&at: &usize| flat.map_values(&leads[at], |_| Ok(flat.coefficients().one_value()));
-    let monomials = positions.iter().map(monomial).collect::<Result<_, _>>()?;
-
     // Under relations the monomials would generate more than the leading terms of all elements.
-    let module = module.over(&module.ring().without_relations())?;
+    let ring = input.submodule.ring().without_relations();
+    let module = input.submodule.module().over(&ring)?;
+
+    let units = module.basis()?;
+    let leads = basis.leading_terms();
+    let mut monomials = Vec::new();
+    for (_, monomial, component) in positions.iter().flat_map(|&at| leads[at].terms()) {
+        let factor = ring.from_terms([(ring.coefficients().one(), monomial)])?;
+        monomials.push(units[component].try_scale(&factor)?);
+    }
     let modulus = input.submodule.modulus().map(Ideal::leading_ideal).transpose()?;
     let modulus = modulus.as_ref().map(Ideal::generators).unwrap_or_default();
-    Ok(Document::of_values(&module, monomials, input.has_vectors).modulo(&modulus)?)
+    Ok(Document::of_vectors(&module, &monomials)?
+        .with_vectors(input.has_vectors)
+        .modulo(&modulus)?)
 }
 
 fn basis(
@@ -227,9 +232,10 @@ fn basis(
     let listing = if leading {
         leading_monomials(input, &basis, &positions)?.into()
     } else if input.submodule.modulus().is_some() {
-        like(input, positions.iter().map(|&at| basis.values()[at].clone()).collect())?.into()
+        let essential: Vec<_> = positions.iter().filter_map(|&at| basis.vector(at)).collect();
+        like(input, &essential)?.into()
     } else {
-        Listing::of_basis(basis, input.has_vectors)
+        Listing::of_basis(basis, input.has_vectors)?
     };
 
     let mut answer = Answer::generators(listing).field("proved", json!(proved));
@@ -259,11 +265,12 @@ fn divide(session: &Session, file: &Path, dividend: &str, top: bool) -> Outcome<
     if top {
         divisors = divisors.complete(false);
     }
-    let division = divisors.divide_values(&[dividend])?.remove(0);
+    let division = divisors.divide_vector(&dividend)?;
     let (unit, quotients) = (division.unit.to_string(), factors(&input, &division.quotients));
     let mut remainder = String::new();
-    let document = like(&input, vec![division.remainder])?.sparse(session.flags.sparse);
-    document.write_value(&document.values()[0], "\"", &mut remainder)?;
+    let document =
+        like(&input, std::slice::from_ref(&division.remainder))?.sparse(session.flags.sparse);
+    document.write_vector(&division.remainder, "\"", &mut remainder)?;
     Ok(Answer::new()
         .text(format!("# unit: {unit}\n# quotients: [{}]\n# remainder:\n", quotients.join(", ")))
         .document(document.into())

@@ -219,7 +219,7 @@ fn new_variables(input: &Document, given: &[String], stem: &str) -> Outcome<Vec<
     if !given.is_empty() {
         return names(given);
     }
-    let count = input.values().len();
+    let count = input.len();
     let fresh = input.ring().fresh_names(stem, count + 1).into_iter();
     Ok(fresh.filter(|name| *name != format!("{stem}0")).take(count).collect())
 }

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use jas_apps::io::Document;
+use jas_apps::io::abbreviate;
 use jas_apps::{DynRing, Factorization, Polynomial, Submodule};
-use jas_core::text::abbreviate;
 use serde_json::json;
 
 use super::names;

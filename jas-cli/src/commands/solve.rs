@@ -86,10 +86,10 @@ fn system(ideal: Ideal<DynRing>) -> Outcome<Ideal<DynRing>> {
         return Ok(ideal);
     }
     let wider = ring.with_coefficients(DynRing::from(QQ))?;
-    let image =
-        |c: &_| wider.coefficients().rational_value(&integers.to_rational(c).unwrap_or_default());
-    let values = ideal.values().iter().map(|value| wider.map_values(value, image));
-    Ok(Ideal::from_values(&wider, values.collect::<Result<_>>()?))
+    let generators = ideal.lift().generators();
+    let images =
+        generators.iter().map(|f| f.map_coefficients(&wider, |c| wider.coefficients().coerce(c)));
+    Ok(Ideal::new(&wider, images.collect::<Result<Vec<_>, _>>()?)?)
 }
 
 fn point(field: &DynRing, text: &str) -> Outcome<Vec<<DynRing as RingFactory>::Elem>> {

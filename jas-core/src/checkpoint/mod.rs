@@ -74,6 +74,16 @@ fn failure(verb: &str, path: &Path, error: io::Error) -> Error {
 }
 
 impl Checkpoint {
+    /// A short name for [`open`](Self::open), of work that some words and some large inputs describe.
+    pub fn problem_name(words: &[String], inputs: &[Vec<u8>]) -> Vec<u8> {
+        let mut name = Vec::new();
+        crate::sharing::put(words, &mut name);
+        for input in inputs {
+            crate::sharing::put(&fingerprint(input), &mut name);
+        }
+        name
+    }
+
     /// Opens the file, or makes it. `problem` is any text that names the work, such as its input.
     ///
     /// A file that is damaged, in use, or made for another `problem` is refused and left as it is.

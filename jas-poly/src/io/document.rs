@@ -112,6 +112,33 @@ impl<R: RingFactory> Document<R> {
         }
     }
 
+    /// The number of generators.
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether there are no generators.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// Whether generators of rank one count as vectors, and so are written in brackets.
+    #[must_use]
+    pub fn with_vectors(self, has_vectors: bool) -> Self {
+        Self { has_vectors: has_vectors || self.module.rank() != 1, ..self }
+    }
+
+    /// The generator with this position, as a vector.
+    pub fn vector(&self, index: usize) -> Option<Vector<R>> {
+        self.values.get(index).map(|value| self.module.element(value.clone()))
+    }
+
+    /// Appends a vector as this document would list it, with each polynomial between two `quote`s.
+    /// With the [header](Self::header), that writes a document piece by piece.
+    pub fn write_vector(&self, vector: &Vector<R>, quote: &str, out: &mut String) -> Result<()> {
+        self.write_value(vector.value_in(&self.module)?, quote, out)
+    }
+
     /// The generators as vectors.
     pub fn vectors(&self) -> Vec<Vector<R>> {
         self.values.iter().map(|value| self.module.element(value.clone())).collect()

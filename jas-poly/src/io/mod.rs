@@ -35,9 +35,7 @@ mod tex;
 pub use decode::decode;
 pub use document::Document;
 pub use export::Syntax;
-#[doc(hidden)]
 pub use export::latex;
 pub use format::Format;
-#[doc(hidden)]
 pub use native::parse_names;
 pub use reader::Reader;

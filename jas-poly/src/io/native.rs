@@ -113,7 +113,6 @@ pub(super) fn module_order(lexer: &mut Lexer<'_>) -> Result<ModuleOrder> {
 }
 
 /// The names in a text such as `x, y z`.
-#[doc(hidden)]
 pub fn parse_names(text: &str) -> Result<Vec<String>> {
     Span::new(text).parse(|lexer| Ok(names(lexer)))
 }

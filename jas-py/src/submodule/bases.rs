@@ -31,7 +31,7 @@ impl Facts {
 
 /// The elements of a basis of the lift that are a basis over a quotient ring.
 fn essential(raw: &Raw, basis: &Basis<DynRing>) -> Result<Vec<Value>> {
-    Ok(raw.essential_positions(basis)?.into_iter().map(|at| basis.values()[at].clone()).collect())
+    Ok(raw.essential_positions(basis)?.into_iter().filter_map(|at| basis.vector(at)).collect())
 }
 
 /// Reads off the basis that is kept, or off one that is computed for other options.
@@ -184,7 +184,7 @@ impl Generated {
         let options = method::options(method)?;
         let value = self.value(element)?;
         let remainder = self.ask(element.py(), move |raw| {
-            let reduce = |basis: &Basis<DynRing>| Ok(basis.normal_forms(&[value])?.remove(0));
+            let reduce = |basis: &Basis<DynRing>| basis.vector_normal_form(&value);
             match options == Options::new() {
                 true => reduce(raw.any_basis()?),
                 false => reduce(&raw.basis_with(&options.reduced(false))?),
@@ -213,7 +213,7 @@ impl Generated {
         let value = self.value(element)?;
         let found = self.ask(py, move |raw| {
             let divisors = raw.divisors()?.options(&options).complete(!top);
-            let mut found = divisors.divide_values(&[value])?.remove(0);
+            let mut found = divisors.divide_vector(&value)?;
             found.quotients.truncate(raw.generator_count());
             Ok(found)
         })?;
@@ -228,11 +228,11 @@ impl Generated {
     /// A proof that an element is a member, as a division with remainder zero; or None.
     fn certificate<'py>(&self, element: &Object<'py>) -> PyResult<Option<Object<'py>>> {
         let (py, module) = (element.py(), self.raw.module());
-        let vector = module.element(self.value(element)?);
+        let vector = self.value(element)?;
         let Some(found) = self.ask(py, move |raw| raw.certificate(&vector))? else {
             return Ok(None);
         };
-        let zero = self.element(py, module.zero().value().clone())?;
+        let zero = self.element(py, module.zero())?;
         convert::call(
             py,
             "_results",
@@ -252,7 +252,7 @@ impl Generated {
     }
 
     fn __contains__(&self, element: &Object<'_>) -> PyResult<bool> {
-        let vector = self.raw.module().element(self.value(element)?);
+        let vector = self.value(element)?;
         self.ask(element.py(), move |raw| raw.contains(&vector))
     }
 }

@@ -56,7 +56,7 @@ fn are_equal(a: &Raw, b: &Raw) -> Result<bool> {
 }
 
 /// The leading monomials under one order for all the rings that are [alike](are_alike).
-fn fingerprint(raw: &Raw) -> Result<BTreeSet<Vec<u64>>> {
+fn fingerprint(raw: &Raw) -> Result<BTreeSet<(usize, jas_apps::Monomial)>> {
     let ring = raw.ring();
     if ring.has_relations() {
         // No one order suits all relations.
@@ -72,8 +72,9 @@ fn fingerprint(raw: &Raw) -> Result<BTreeSet<Vec<u64>>> {
 
     let standard = FreeModule::new(&ring.with_order(order)?, raw.module().rank())?
         .with_degrees(raw.module().degrees())?;
-    let leads = moved(raw, &standard)?.basis()?.leading_values();
-    Ok(leads.iter().map(|lead| standard.flat().exponents(lead, 0).to_vec()).collect())
+    let leads = moved(raw, &standard)?.basis()?.leading_terms();
+    let terms = leads.iter().flat_map(|lead| lead.terms());
+    Ok(terms.map(|(_, monomial, component)| (component, monomial)).collect())
 }
 
 impl Generated {

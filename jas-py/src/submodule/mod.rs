@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 pub use bases::Facts;
 use jas_apps::io::Syntax;
-use jas_apps::{DynRing, DynValue, Error, Result, RingElem, RingFactory, Submodule, Terms, Vector};
+use jas_apps::{DynRing, Error, Result, Submodule, Vector};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
@@ -22,7 +22,8 @@ use crate::work::{OrRaise, run};
 
 pub type Raw = Submodule<DynRing>;
 pub type RawIdeal = jas_apps::Ideal<DynRing>;
-pub type Value = Terms<DynValue>;
+/// An element; that of an ideal has one entry.
+pub type Value = Vector<DynRing>;
 
 /// How many generators, and entries of each, `repr` and notebooks show.
 const SHOWN: usize = 12;
@@ -117,17 +118,16 @@ impl Generated {
     fn value(&self, object: &Object<'_>) -> PyResult<Value> {
         let (ring, module) = (self.raw.ring(), self.raw.module());
         if !self.has_vectors {
-            return Ok(convert::polynomial(ring, object)?.into_value());
+            return module.vector([convert::polynomial(ring, object)?]).or_raise();
         }
-        Ok(module.vector(convert::entries(ring, object)?).or_raise()?.value().clone())
+        module.vector(convert::entries(ring, object)?).or_raise()
     }
 
     /// An element as the user gets it.
     fn element<'py>(&self, py: Python<'py>, value: Value) -> PyResult<Object<'py>> {
         match self.has_vectors {
-            true => PyTuple::new(py, convert::wrap(self.raw.module().element(value).entries()))?
-                .into_bound_py_any(py),
-            false => Polynomial::from(self.raw.ring().element(value)).into_bound_py_any(py),
+            true => PyTuple::new(py, convert::wrap(value.entries()))?.into_bound_py_any(py),
+            false => Polynomial::from(value.entries().remove(0)).into_bound_py_any(py),
         }
     }
 
@@ -140,7 +140,7 @@ impl Generated {
         py: Python<'py>,
         vectors: Vec<Vector<DynRing>>,
     ) -> PyResult<Vec<Object<'py>>> {
-        self.elements(py, vectors.iter().map(|vector| vector.value().clone()).collect())
+        self.elements(py, vectors)
     }
 
     fn brief(&self, latex: bool) -> String {
