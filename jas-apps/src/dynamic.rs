@@ -2,6 +2,7 @@
 //! from a tower of rings to polynomials over its ground.
 
 use jas_core::{Coordinates, Presentation, QQ, Result, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::internal::Tower;
 use jas_poly::{DynRing, DynValue, Order, PolyRing, Terms};
 

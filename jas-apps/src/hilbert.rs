@@ -4,7 +4,8 @@ use std::fmt;
 
 use jas_core::internal::{Arrange, pad};
 use jas_core::{Error, Integer, QQ, Rational, Rationals, Result, RingFactory, context};
-use jas_gb::monomial_ideal::Numerator;
+use jas_gb::internal::monomial_ideal::Numerator;
+use jas_gb::internal::prelude::*;
 use jas_poly::{PolyRing, Polynomial};
 
 /// A Hilbert series, as a numerator over Π (1 - t^w) for the weights w of the variables. Nothing

@@ -12,7 +12,8 @@
 //! ```
 
 #[doc(inline)]
-pub use jas_core::text::abbreviate;
+pub use jas_core::internal::text::abbreviate;
+use jas_gb::internal::prelude::*;
 pub use jas_poly::io::{Document, Format, Reader, Syntax, decode, latex, parse_names};
 
 /// A reader that overrides nothing. Unlike [`Reader::new`], it also knows the residue rings that

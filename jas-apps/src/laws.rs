@@ -25,10 +25,10 @@
 //! quickcheck(holds_its_square as fn(_) -> _);
 //! ```
 
-use jas_core::laws::runner::{Verdicts, least_failure, seeded, shrink_list};
-use jas_core::{Random, Result, RingElem, RingFactory, operate};
+use jas_core::internal::{Verdicts, least_failure, operate, seeded, shrink_list};
+use jas_core::{Random, Result, RingElem, RingFactory};
 use jas_gb::{Algorithm, Basis, Divisors, Options};
-use jas_poly::laws::arbitrary::{default_ring, shrink_polynomial, small_polynomial};
+use jas_poly::internal::{default_ring, shrink_polynomial, small_polynomial};
 pub use jas_poly::laws::{
     Violation, check_module, check_order, check_property, check_ring, quickcheck,
 };

@@ -4,6 +4,7 @@
 use std::borrow::Borrow;
 
 use jas_core::{Error, Result, RingElem, RingFactory, context};
+use jas_gb::internal::prelude::*;
 use jas_poly::{Order, PolyRing, Polynomial};
 
 use crate::Ideal;

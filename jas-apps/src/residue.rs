@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use jas_core::{Element, Error, ErrorKind, Random, Result, RingElem, RingFactory};
 use jas_gb::Basis;
-use jas_poly::{DynRing, DynValue, Extension, PolyRing, Reduction, ResidueRing, Terms};
+use jas_gb::internal::prelude::*;
+use jas_poly::internal::Reduction;
+use jas_poly::{DynRing, DynValue, Extension, PolyRing, ResidueRing, Terms};
 
 use crate::Ideal;
 
@@ -112,7 +114,7 @@ pub fn parse_ring(text: &str) -> Result<DynRing> {
     DynRing::parse_with(text, complete_residue_ring)
 }
 
-/// The [`Completion`](jas_poly::Completion) that makes any residue ring.
+/// The [`Completion`](jas_poly::internal::Completion) that makes any residue ring.
 pub(crate) fn complete_residue_ring(
     ring: &PolyRing<DynRing>,
     generators: &[Terms<DynValue>],

@@ -2,7 +2,8 @@
 //!
 //! A basis is not stored, since reading could not check it. [`Submodule::save`] keeps one.
 
-use jas_core::{Error, Result, RingFactory, stored};
+use jas_core::internal::stored;
+use jas_core::{Error, Result, RingFactory};
 use jas_poly::{FreeModule, PolyRing};
 
 use crate::{Ideal, Matrix, Submodule};
@@ -44,7 +45,7 @@ stored!([R: RingFactory] Matrix<R>, |matrix| {
         if row.len() != columns {
             return Err(Error::input(format!("row {} does not have {columns} entries", index + 1)));
         }
-        let values = row.iter().map(|text| jas_core::text::parse_value(&ring, text));
+        let values = row.iter().map(|text| jas_core::internal::text::parse_value(&ring, text));
         matrix.set_row(index, values.collect::<Result<Vec<_>>>()?.into_iter().enumerate());
     }
     Ok(matrix)

@@ -26,24 +26,19 @@ mod linear;
 pub mod numbers;
 mod output_file;
 mod presentation;
-#[doc(hidden)]
-pub mod principal;
+mod principal;
 mod random;
 mod ring;
 mod rings;
-#[doc(hidden)]
-pub mod sharing;
+mod sharing;
 #[cfg(feature = "serde")]
-#[doc(hidden)]
-pub mod stored;
-#[doc(hidden)]
-pub mod text;
+mod stored;
+mod text;
 
 pub use capability::{Euclidean, Factoring, Gcd, extended_euclid};
 pub use checkpoint::Checkpoint;
 pub use context::{Context, Kernel, Progress};
-#[doc(hidden)]
-pub use element::operate;
+pub(crate) use element::operate;
 pub use element::{Element, Operators, RingElem};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use generic_array::{self, typenum};

@@ -1,6 +1,6 @@
 //! Arithmetic in a quotient of a Euclidean domain, which is a principal ideal ring.
 //!
-//! Shared by the jas crates, and not a stable interface. The algorithms are those of Storjohann
+//! The algorithms are those of Storjohann
 //! and Mulders, "Fast algorithms for linear algebra modulo N" (1998).
 
 use crate::text::abbreviate;

@@ -77,7 +77,6 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
 
     /// Whether the library's compiled algorithms take this ring over, so that a program which
     /// names it need not compile them again. The ring must then be presented.
-    #[doc(hidden)]
     const IS_PRECOMPILED: bool = false;
 
     /// The image of an integer.
@@ -221,7 +220,6 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
 
     /// The sum of many values. Adding equally long partial sums keeps a long polynomial from
     /// taking quadratic time.
-    #[doc(hidden)]
     fn sum_values(&self, values: impl Iterator<Item = Result<Self::Value>>) -> Result<Self::Value> {
         let add = |sum, earlier| self.add(&earlier, &sum);
         let mut partial = Vec::new();

@@ -1,4 +1,4 @@
-//! The serde forms of rings and elements. Shared by the jas crates, and not a stable interface.
+//! The serde forms of rings and elements.
 //!
 //! A ring is stored as the arguments of its constructor, and a value as text. Reading runs the
 //! constructor and the parser, so it checks all that they check.
@@ -49,14 +49,14 @@ macro_rules! stored {
             #[derive(Serialize, Deserialize)]
             #[serde(deny_unknown_fields)]
             struct Stored<$($field),*> {
-                version: $crate::stored::Version,
+                version: $crate::internal::Version,
                 $($field: $field,)*
             }
 
             impl<$($ring: $bound + Serialize)?> Serialize for $type {
                 fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
                     let $this = self;
-                    Stored { version: $crate::stored::Version, $($field: $get),* }.serialize(out)
+                    Stored { version: $crate::internal::Version, $($field: $get),* }.serialize(out)
                 }
             }
 

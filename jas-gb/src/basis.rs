@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 use hashbrown::HashMap;
 use jas_core::internal::resumes_format_1;
 use jas_core::{Kind, Result, RingFactory, ZZ};
-use jas_poly::print::{TermWriter, write_monomial};
+use jas_poly::internal::prelude::*;
+use jas_poly::internal::print::{TermWriter, write_monomial};
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Terms, Vector};
 
 use crate::compute::{Outcome, compute};
@@ -213,10 +214,9 @@ impl<R: RingFactory> fmt::Display for Basis<R> {
     }
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> Basis<R> {
     /// The basis of what these values of the flat ring generate.
-    pub fn compute(
+    pub(crate) fn compute(
         module: &FreeModule<R>,
         generators: &[Terms<R::Value>],
         options: &Options,
@@ -236,7 +236,7 @@ impl<R: RingFactory> Basis<R> {
 
     /// The elements of that basis without the `eliminated` variables, and in the lesser components if
     /// there are any. The order must make them a basis, and no other element is lifted.
-    pub fn compute_part(
+    pub(crate) fn compute_part(
         module: &FreeModule<R>,
         generators: &[Terms<R::Value>],
         eliminated: &[usize],
@@ -255,7 +255,11 @@ impl<R: RingFactory> Basis<R> {
     }
 
     /// Takes non-zero values, by ascending leading monomial, for a basis.
-    pub fn assume(module: &FreeModule<R>, values: Vec<Terms<R::Value>>, proved: bool) -> Self {
+    pub(crate) fn assume(
+        module: &FreeModule<R>,
+        values: Vec<Terms<R::Value>>,
+        proved: bool,
+    ) -> Self {
         Self::new(
             module,
             Elements::Values(values),
@@ -286,7 +290,7 @@ impl<R: RingFactory> Basis<R> {
 
     /// The basis of the polynomials that vanish at the points, or if `projective` of the ideal
     /// that the homogeneous ones generate.
-    pub fn of_points(
+    pub(crate) fn of_points(
         ring: &PolyRing<R>,
         points: &[Vec<R::Elem>],
         projective: bool,
@@ -306,18 +310,18 @@ impl<R: RingFactory> Basis<R> {
     }
 
     /// The elements as values of the flat ring.
-    pub fn values(&self) -> &[Terms<R::Value>] {
+    pub(crate) fn values(&self) -> &[Terms<R::Value>] {
         let expanded = || &self.expanded.get_or_init(|| self.elements.to_values(&self.module))[..];
         self.elements.as_values().unwrap_or_else(expanded)
     }
 
     /// The elements as values of the flat ring.
-    pub fn into_values(self) -> Vec<Terms<R::Value>> {
+    pub(crate) fn into_values(self) -> Vec<Terms<R::Value>> {
         self.expanded.into_inner().unwrap_or_else(|| self.elements.into_values(&self.module))
     }
 
     /// The leading terms.
-    pub fn leading_values(&self) -> Vec<Terms<R::Value>> {
+    pub(crate) fn leading_values(&self) -> Vec<Terms<R::Value>> {
         (0..self.len()).map(|index| self.elements.leading_term(&self.module, index)).collect()
     }
 
@@ -374,12 +378,12 @@ impl<R: RingFactory> Basis<R> {
     }
 
     /// The normal forms of values of the flat ring.
-    pub fn normal_forms(&self, values: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
+    pub(crate) fn normal_forms(&self, values: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
         self.remainders(values, true)
     }
 
     /// Whether all these values of the flat ring are members.
-    pub fn contains_all(&self, values: &[Terms<R::Value>]) -> Result<bool> {
+    pub(crate) fn contains_all(&self, values: &[Terms<R::Value>]) -> Result<bool> {
         for some in values.chunks(MEMBERS_AT_ONCE) {
             if !self.remainders(some, false)?.iter().all(Terms::is_empty) {
                 return Ok(false);

@@ -1,8 +1,8 @@
 //! The values of any ring as bytes, for other ranks and for checkpoints. They go as the text that
 //! their ring writes and reads.
 
-use jas_core::sharing::{self, get, put};
-use jas_core::text::{abbreviate, parse_value};
+use jas_core::internal::sharing::{self, get, put};
+use jas_core::internal::text::{abbreviate, parse_value};
 use jas_core::{Error, Result, RingFactory, context};
 
 /// So many values of the input are tried before any work is done.

@@ -2,6 +2,7 @@
 
 use jas_core::internal::{foreign_value, note, transfer};
 use jas_core::{Error, Presentation, Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, DynValue, Terms};
 
 use crate::elements::Elements;

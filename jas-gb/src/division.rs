@@ -1,6 +1,7 @@
 //! Division with remainder by a list of polynomials or vectors, under any order.
 
 use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing, Polynomial, Terms, Vector};
 
 use crate::engine::Divider;
@@ -81,8 +82,7 @@ impl<R: RingFactory> Divisors<R> {
     }
 
     /// These values of the module's flat ring.
-    #[doc(hidden)]
-    pub fn new(module: &FreeModule<R>, divisors: &[Terms<R::Value>]) -> Result<Self> {
+    pub(crate) fn new(module: &FreeModule<R>, divisors: &[Terms<R::Value>]) -> Result<Self> {
         Ok(Self {
             module: module.clone(),
             values: divisors.to_vec(),
@@ -132,9 +132,8 @@ impl<R: RingFactory> Divisors<R> {
     }
 
     /// Divides values of the flat ring.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn divide_values(
+    pub(crate) fn divide_values(
         &self,
         dividends: &[Terms<R::Value>],
     ) -> Result<Vec<Division<R, Terms<R::Value>>>> {
@@ -163,8 +162,7 @@ impl<R: RingFactory> Divisors<R> {
     }
 
     /// The remainders of values of the flat ring.
-    #[doc(hidden)]
-    pub fn remainders(&self, dividends: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
+    pub(crate) fn remainders(&self, dividends: &[Terms<R::Value>]) -> Result<Vec<Terms<R::Value>>> {
         Divider::new(&self.module, &self.values, false, &self.options)?
             .remainders(dividends, self.complete)
     }
@@ -173,9 +171,8 @@ impl<R: RingFactory> Divisors<R> {
     ///
     /// Mora's normal form can take very long to reach zero. Values that it does not settle soon
     /// are members if adding them brings no new leading term.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn spans(
+    pub(crate) fn spans(
         &self,
         generators: &[Terms<R::Value>],
         values: &[Terms<R::Value>],
@@ -264,8 +261,7 @@ impl<R: RingFactory> Divisors<R> {
     }
 
     /// The list as values of the flat ring.
-    #[doc(hidden)]
-    pub fn into_values(self) -> Vec<Terms<R::Value>> {
+    pub(crate) fn into_values(self) -> Vec<Terms<R::Value>> {
         self.values
     }
 }

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use hashbrown::{HashMap, HashSet};
 use jas_core::{Kind, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing, Terms};
 
 use crate::Options;

@@ -2,6 +2,7 @@
 
 use jas_core::internal::{foreign_value, note, race};
 use jas_core::{Context, Error, Integer, Presentation, Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, DynValue, FreeModule, ModuleOrder, Terms};
 
 use crate::digits::DigitField;

@@ -2,6 +2,7 @@
 
 use jas_core::internal::spend;
 use jas_core::{Error, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use crate::Options;

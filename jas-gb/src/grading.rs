@@ -1,6 +1,7 @@
 //! The degree by which work is scheduled.
 
 use jas_core::{Error, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, ModuleOrder, Terms};
 
 use crate::monomial_ideal::MonomialIdeal;

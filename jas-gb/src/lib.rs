@@ -21,8 +21,7 @@ mod images;
 pub mod internal;
 mod kernels;
 mod lattice;
-#[doc(hidden)]
-pub mod monomial_ideal;
+mod monomial_ideal;
 mod options;
 mod overflow;
 mod pairs;
@@ -33,18 +32,13 @@ mod problem;
 mod reducer;
 mod replay;
 mod report;
-#[doc(hidden)]
-pub mod schreyer;
+mod schreyer;
 mod skeleton;
 mod syzygies;
 mod transform;
 
 pub use basis::Basis;
 pub use division::{Division, Divisors};
-#[doc(hidden)]
-pub use images::{Parametrization, infinitely_many};
 pub use options::{Algorithm, Options, Side};
 pub use replay::Trace;
 pub use report::Step;
-#[doc(hidden)]
-pub use syzygies::syzygies;

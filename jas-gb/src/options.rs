@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use jas_core::Integer;
-use jas_core::sharing::put;
+use jas_core::internal::sharing::put;
 
 use crate::hilbert_target::HilbertTarget;
 use crate::monomial_ideal::Numerator;

@@ -2,7 +2,8 @@
 
 use jas_core::{Error, Result, RingFactory};
 use jas_poly::PolyRing;
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 
 /// Why work in one fixed layout stopped.
 #[derive(Debug)]

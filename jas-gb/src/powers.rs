@@ -1,6 +1,7 @@
 //! Normal forms of terms with high exponents, by repeated squaring in the quotient ring.
 
 use jas_core::{Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{PolyRing, Terms};
 
 use crate::monomial_ideal::MonomialIdeal;

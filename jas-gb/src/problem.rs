@@ -1,9 +1,10 @@
 //! What a basis is asked for, and how clusters and checkpoints tell it from all other problems.
 
+use jas_core::internal::sharing::put;
 use jas_core::internal::unforeseeable;
-use jas_core::sharing::put;
 use jas_core::{Random, Result, RingFactory};
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use crate::Options;

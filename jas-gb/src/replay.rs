@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use jas_core::{Error, PrimeField, Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing, Polynomial, Terms};
 
 use crate::digits::DigitField;

@@ -2,6 +2,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Presentation, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, Terms};
 
 /// The prime of a skeleton's coefficients, which serve as [labels](crate::images) and for nothing else.

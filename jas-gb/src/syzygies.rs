@@ -1,6 +1,7 @@
 //! The relations between generators.
 
 use jas_core::{Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use crate::options::Goal;

@@ -64,7 +64,6 @@ impl Cluster {
     }
 
     /// The means to reach the other ranks, while this lives.
-    #[doc(hidden)]
     pub fn transport(&self) -> Arc<dyn Transport> {
         self.world.clone()
     }

@@ -22,11 +22,9 @@ pub mod laws;
 mod module;
 mod monomial;
 mod order;
-#[doc(hidden)]
-pub mod packed;
+mod packed;
 mod polynomial;
-#[doc(hidden)]
-pub mod print;
+mod print;
 mod reconstruct;
 mod ring;
 mod rings;
@@ -42,8 +40,7 @@ pub use order::{Order, TieBreak};
 pub use packed::Terms;
 pub use polynomial::Polynomial;
 pub use ring::PolyRing;
-#[doc(hidden)]
-pub use rings::{Completion, Level, Reduction};
+pub(crate) use rings::{Completion, Level};
 pub use rings::{
     DynRing, DynValue, Extension, Fraction, Fractions, Hypercomplex, RationalFunctions, ResidueRing,
 };

@@ -3,10 +3,8 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use jas_core::internal::compare_values;
-use jas_core::{
-    Element, Result, RingElem, RingFactory, element_operators, operate, scalar_operators,
-};
+use jas_core::internal::{compare_values, element_operators, operate, scalar_operators};
+use jas_core::{Element, Result, RingElem, RingFactory};
 
 use crate::{Monomial, Order, PolyRing, Terms};
 

@@ -1,6 +1,6 @@
-//! Polynomials as text. Shared by the jas crates, and not a stable interface.
+//! Polynomials as text.
 
-use jas_core::text::is_sum;
+use jas_core::internal::text::is_sum;
 
 /// Appends `*x^2*y`, with the leading `*`, and nothing for the monomial 1.
 pub fn write_monomial(names: &[String], exponents: &[u64], out: &mut String) {

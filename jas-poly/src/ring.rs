@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashMap;
-use jas_core::text::{abbreviate, is_name};
+use jas_core::internal::text::{abbreviate, is_name};
 use jas_core::{Error, Result, RingElem, RingFactory};
 
 use crate::order::Rows;
@@ -89,9 +89,8 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The ring in these variables under this order.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn ordered(coefficients: R, names: Vec<String>, order: Order) -> Result<Self> {
+    pub(crate) fn ordered(coefficients: R, names: Vec<String>, order: Order) -> Result<Self> {
         if let Some(name) = names.iter().find(|name| !is_name(name)) {
             let name = abbreviate(name);
             return Err(Error::input(format!("`{}` cannot name a variable", name.escape_debug())));
@@ -125,8 +124,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The ring with further central variables at the end, under an order on all of them.
     /// Their names are `stem` and a number, unused so far.
-    #[doc(hidden)]
-    pub fn with_fresh_variables(
+    pub(crate) fn with_fresh_variables(
         &self,
         stem: &str,
         count: usize,
@@ -142,7 +140,6 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Names made of `stem` and a number that mean nothing in this ring.
-    #[doc(hidden)]
     #[inline(never)]
     pub fn fresh_names(&self, stem: &str, count: usize) -> Vec<String> {
         let names = (0usize..).map(|i| format!("{stem}{i}"));
@@ -248,8 +245,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Compares two exponent vectors in the order.
-    #[doc(hidden)]
-    pub fn compare_exponents(&self, a: &[u64], b: &[u64]) -> Ordering {
+    pub(crate) fn compare_exponents(&self, a: &[u64], b: &[u64]) -> Ordering {
         self.rows().compare(a, b)
     }
 
@@ -264,8 +260,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// For each variable, whether it is greater than 1.
-    #[doc(hidden)]
-    pub fn global_variables(&self) -> &[bool] {
+    pub(crate) fn global_variables(&self) -> &[bool] {
         &self.0.monomials.global
     }
 
@@ -275,14 +270,12 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Whether the order first compares the degree that [`Self::degree_weights`] gives.
-    #[doc(hidden)]
-    pub fn has_degree_order(&self) -> bool {
+    pub(crate) fn has_degree_order(&self) -> bool {
         self.variable_count() == 0 || self.rows().grading().is_some()
     }
 
     /// The rows of weights that the order compares in turn, as (variable, weight).
-    #[doc(hidden)]
-    pub fn order_rows(&self) -> &[Vec<(usize, i64)>] {
+    pub(crate) fn order_rows(&self) -> &[Vec<(usize, i64)>] {
         &self.rows().rows
     }
 

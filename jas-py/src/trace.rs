@@ -68,9 +68,10 @@ impl Trace {
             let (ring, generators) = over_words(ideal)?;
             let basis = trace.replay(&ring, &generators)?;
 
+            let module = jas_apps::FreeModule::from(&target);
             let mut values = Vec::new();
             for element in basis.polynomials() {
-                values.push(converted(&element, &target)?.into_value());
+                values.push(module.vector([converted(&element, &target)?])?);
             }
             Ok((values, Facts::of(&basis)))
         })?;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use jas_apps::Checkpoint;
 use jas_apps::prelude::*;
-use jas_core::sharing::fingerprint;
+use jas_core::internal::sharing::fingerprint;
 
 use crate::{fuzz, scratch};
 

@@ -1,6 +1,6 @@
 //! Reading and writing files.
 
-use jas_core::text::parse_value;
+use jas_core::internal::text::parse_value;
 use jas_core::{ErrorKind, QQ, Random, RingElem};
 use jas_poly::io::{Document, Format, Reader, decode};
 use jas_poly::{Order, PolyRing};

@@ -1,6 +1,6 @@
 //! Integers, rationals and prime fields against num-bigint and the ring laws.
 
-use jas_core::numbers::rational_reconstruction;
+use jas_core::internal::rational_reconstruction;
 use jas_core::*;
 use num_bigint::BigInt;
 use num_integer::Integer as _;

@@ -5,6 +5,7 @@ use jas_core::{
     Element, ErrorKind, IntegersMod, Kind, PrimeField, Product, QQ, Random, Rational, Result,
     RingElem, RingFactory, ZZ,
 };
+use jas_gb::internal::prelude::*;
 use jas_poly::laws::check_ring;
 use jas_poly::{
     DynRing, Extension, Fractions, FreeModule, Hypercomplex, ModuleOrder, Order, PolyRing, Vector,

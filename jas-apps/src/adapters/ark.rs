@@ -131,4 +131,4 @@ impl<F: PrimeField> fmt::Display for ArkField<F> {
     }
 }
 
-jas_core::debug_as_display!([F: PrimeField] ArkField<F>);
+jas_core::internal::debug_as_display!([F: PrimeField] ArkField<F>);

@@ -269,4 +269,4 @@ impl<T: ExactNumber> fmt::Display for NumRing<T> {
     }
 }
 
-jas_core::debug_as_display!([T: ExactNumber] NumRing<T>);
+jas_core::internal::debug_as_display!([T: ExactNumber] NumRing<T>);

@@ -1,9 +1,10 @@
 //! A basis under the order that compares the unknowns first and the parameters last, read as
 //! polynomials in the unknowns.
 
-use jas_core::internal::{Meter, threshold};
-use jas_core::{Result, sharing};
-use jas_gb::monomial_ideal::divides;
+use jas_core::Result;
+use jas_core::internal::{Meter, sharing, threshold};
+use jas_gb::internal::monomial_ideal::divides;
+use jas_gb::internal::prelude::*;
 use jas_gb::{Algorithm, Basis, Options};
 use jas_poly::DynRing;
 

@@ -12,6 +12,7 @@
 use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory, context};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 
 use super::block::{BlockBasis, Member};
 use crate::dynamic::{DynIdeal, Poly, Ring, all_moved};

@@ -10,7 +10,8 @@ mod weights;
 pub use branch::Branch;
 use cover::{Cover, Piece};
 use jas_core::{Error, Presentation, Result, RingElem, RingFactory};
-use jas_gb::monomial_ideal::MonomialIdeal;
+use jas_gb::internal::monomial_ideal::MonomialIdeal;
+use jas_gb::internal::prelude::*;
 use jas_poly::{Order, PolyRing};
 
 use crate::Ideal;

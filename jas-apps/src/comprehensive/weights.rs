@@ -1,6 +1,7 @@
 //! Weights for the parameters, under which the conditions on them are simple.
 
-use jas_gb::monomial_ideal::support;
+use jas_gb::internal::monomial_ideal::support;
+use jas_gb::internal::prelude::*;
 
 use crate::dynamic::{Poly, Ring};
 

@@ -7,7 +7,8 @@
 //! and the multiplicity of C/M, and so when the components of one dimension are complete.
 
 use jas_core::{Integer, Result, RingFactory, context};
-use jas_gb::monomial_ideal::Numerator;
+use jas_gb::internal::monomial_ideal::Numerator;
+use jas_gb::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule};
 
 use super::extended::Extended;

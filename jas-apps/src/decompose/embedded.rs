@@ -6,7 +6,8 @@
 use jas_core::internal::Arrange;
 use jas_core::{Integer, Result, RingFactory, context};
 use jas_gb::Basis;
-use jas_gb::monomial_ideal::divides;
+use jas_gb::internal::monomial_ideal::divides;
+use jas_gb::internal::prelude::*;
 
 use super::components::{deepened, excess, series_difference, shallowest};
 use super::{DynIdeal, DynModule, primes};

@@ -5,7 +5,8 @@
 //! basis over the field K(U). So no arithmetic on rational functions is needed.
 
 use jas_core::{Error, Result};
-use jas_gb::monomial_ideal::{MonomialIdeal, divides};
+use jas_gb::internal::monomial_ideal::{MonomialIdeal, divides};
+use jas_gb::internal::prelude::*;
 
 use jas_poly::ModuleOrder;
 

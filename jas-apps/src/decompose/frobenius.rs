@@ -5,8 +5,9 @@
 //! is brought down to GF(p) by making variables of its parameters and algebraic elements.
 
 use jas_core::{Error, Result, RingFactory};
-use jas_poly::internal::Flattened;
-use jas_poly::{DynRing, Level, Order};
+use jas_gb::internal::prelude::*;
+use jas_poly::internal::{Flattened, Level};
+use jas_poly::{DynRing, Order};
 
 use super::{DynIdeal, Poly, Ring};
 use crate::{Ideal, RingMap};

@@ -3,6 +3,7 @@
 use jas_core::internal::transfer;
 use jas_core::{Error, Result, RingFactory, context};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, ModuleOrder, Order};
 
 use super::{DynIdeal, DynModule, PrimaryComponent, Ring, primes};

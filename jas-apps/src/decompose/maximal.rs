@@ -6,6 +6,7 @@
 
 use jas_core::internal::random_for;
 use jas_core::{Integer, Random, Result, RingElem, RingFactory, context};
+use jas_gb::internal::prelude::*;
 use jas_poly::Order;
 
 use super::extended::{Extended, wrong_basis};

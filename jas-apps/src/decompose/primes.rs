@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 use jas_core::internal::Arrange;
 use jas_core::{Result, context};
+use jas_gb::internal::prelude::*;
 
 use super::DynIdeal;
 use super::extended::Extended;

@@ -1,6 +1,7 @@
 //! The pieces that the Gröbner factoriser cuts systems into, with none inside another.
 
 use jas_core::Result;
+use jas_gb::internal::prelude::*;
 
 use super::{DynIdeal, Poly, Ring, primes};
 use crate::Ideal;

@@ -6,6 +6,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{Order, PolyRing, Polynomial};
 
 use crate::Ideal;

@@ -5,6 +5,7 @@
 //! resolution becomes in this way (Eisenbud, "Commutative Algebra", sections A3.10 and A3.11).
 
 use jas_core::{Error, Result, RingFactory, context};
+use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing};
 
 use super::subquotient::{Cycles, Presented};

@@ -4,7 +4,8 @@
 //! two preimages, after which units cancel generators against relations.
 
 use jas_core::{Integer, Result, RingFactory};
-use jas_gb::schreyer::{self, Homology};
+use jas_gb::internal::prelude::*;
+use jas_gb::internal::schreyer::{self, Homology};
 use jas_poly::{FreeModule, PolyRing};
 
 use crate::resolution::cancel_units;

@@ -1,8 +1,9 @@
 //! Residue classes modulo an ideal: units, inverses, minimal polynomials and intersections.
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 use jas_poly::{PolyRing, Polynomial};
 
 use crate::submodule::{Value, require_commutative, require_global, rough_degree};

@@ -2,6 +2,7 @@
 //! (Vasconcelos, "Computational Methods in Commutative Algebra and Algebraic Geometry", 1998).
 
 use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{Order, PolyRing};
 
 use crate::submodule::{Value, degree_order, require_commutative, rough_degree, transfer};

@@ -10,6 +10,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use jas_core::{Result, RingElem, RingFactory, context};
+use jas_gb::internal::prelude::*;
 use jas_gb::{Basis, Options};
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Vector};
 
@@ -61,8 +62,7 @@ impl<R: RingFactory> Ideal<R> {
     }
 
     /// The ideal of these values of the ring.
-    #[doc(hidden)]
-    pub fn from_values(ring: &PolyRing<R>, values: Vec<Value<R>>) -> Self {
+    pub(crate) fn from_values(ring: &PolyRing<R>, values: Vec<Value<R>>) -> Self {
         Self(Submodule::from_values(&ring.into(), values))
     }
 

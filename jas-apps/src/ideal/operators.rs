@@ -1,7 +1,8 @@
 //! `+`, `*` and `==` on ideals. They cannot be cancelled, and panic where [`Ideal::sum`],
 //! [`Ideal::product`] and [`equals`](crate::Submodule::equals) fail.
 
-use jas_core::{RingFactory, binary_operator, operate};
+use jas_core::RingFactory;
+use jas_core::internal::{binary_operator, operate};
 
 use crate::{Ideal, Submodule};
 

@@ -6,6 +6,7 @@
 //! 1992), which needs no factorisation and so serves every field.
 
 use jas_core::{Result, RingFactory};
+use jas_gb::internal::prelude::*;
 
 use crate::{Ideal, Matrix};
 

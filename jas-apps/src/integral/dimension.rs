@@ -3,7 +3,8 @@
 
 use jas_core::internal::transfer;
 use jas_core::{Integer, Result, RingFactory, ZZ};
-use jas_gb::monomial_ideal::MonomialIdeal;
+use jas_gb::internal::monomial_ideal::MonomialIdeal;
+use jas_gb::internal::prelude::*;
 
 use super::factors::coprime_base;
 use crate::Submodule;

@@ -2,6 +2,7 @@
 
 use jas_core::internal::{Arrange, Big, Field};
 use jas_core::{Integer, Result, context};
+use jas_gb::internal::prelude::*;
 
 /// Factors up to here are found by trying them all.
 const TRIAL_LIMIT: u64 = 1 << 10;
@@ -53,7 +54,7 @@ pub(super) fn prime_divisors(
         let Some(factor) = proper_factor(&number, patience)? else { return Ok(None) };
         let mut rest = number;
         while (&rest % &factor).is_zero() {
-            rest = rest / &factor;
+            rest /= &factor;
         }
         waiting.extend([rest, factor]);
     }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use jas_core::internal::{Arrange, threshold, transfer};
 use jas_core::{Coordinates, Error, Integer, Presentation, QQ, Result, RingFactory, ZZ};
+use jas_gb::internal::prelude::*;
 use jas_poly::{DynRing, DynValue, PolyRing, Terms};
 
 use super::factors::{coprime_base, prime_divisors};

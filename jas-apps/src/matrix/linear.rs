@@ -3,6 +3,7 @@
 
 use jas_core::internal::{Accumulator, Exact, Field, SparseEchelon, SparseRow, Word};
 use jas_core::{Error, Kind, Result, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{Fraction, Fractions};
 
 use super::{Matrix, Row};

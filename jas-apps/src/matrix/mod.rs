@@ -63,7 +63,7 @@ impl<R: RingFactory> Matrix<R> {
 
     /// Reads rows between commas, such as `[x, y], [y, x]`.
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
-        use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
+        use jas_core::internal::text::{Dialect, Lexer, Parser, TokenKind};
         let (mut parser, mut rows) =
             (Parser::new(ring, Lexer::new(text), Dialect::Commas), Vec::new());
         while !matches!(parser.lexer.peek().kind, TokenKind::End) {

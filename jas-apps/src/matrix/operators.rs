@@ -3,7 +3,8 @@
 
 use std::ops::{Index, Mul, Neg};
 
-use jas_core::{RingFactory, binary_operator, operate};
+use jas_core::RingFactory;
+use jas_core::internal::{binary_operator, operate};
 
 use super::Matrix;
 

@@ -1,6 +1,7 @@
 //! What only polynomial matrices have: Jacobians, linear forms, and rows as vectors.
 
 use jas_core::{Integer, Random, Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing, Polynomial};
 
 use super::Matrix;

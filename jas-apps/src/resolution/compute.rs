@@ -7,7 +7,8 @@
 //! | any other, and over any ring | repeated syzygies, cancelling units after each step |
 
 use jas_core::{Error, Result, RingFactory, context};
-use jas_gb::schreyer::{self, Cycles, Homology, Step};
+use jas_gb::internal::prelude::*;
+use jas_gb::internal::schreyer::{self, Cycles, Homology, Step};
 use jas_poly::{FreeModule, PolyRing};
 
 use super::prune::cancel_units;

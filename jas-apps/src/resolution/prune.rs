@@ -3,6 +3,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::PolyRing;
 
 use crate::Matrix;

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use jas_core::{Integer, Rational, Rationals, Result, RingElem, RingFactory, ZZ, context};
+use jas_gb::internal::prelude::*;
 use jas_poly::{PolyRing, Polynomial};
 
 use super::roots::{self, Ball, Dyadic, Evaluator, Root, fraction, scaled};

@@ -1,7 +1,8 @@
 //! The solutions whose coordinates lie in the field of coefficients, one variable at a time.
 
 use jas_core::{Error, Integer, Result, RingElem, RingFactory};
-use jas_gb::infinitely_many;
+use jas_gb::internal::infinitely_many;
+use jas_gb::internal::prelude::*;
 use jas_poly::{Order, Polynomial};
 
 use crate::Ideal;

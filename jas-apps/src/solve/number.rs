@@ -4,6 +4,7 @@ use std::fmt;
 
 use jas_core::internal::pad;
 use jas_core::{Integer, Rational};
+use jas_gb::internal::prelude::*;
 
 /// A closed interval with rational ends.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -2,6 +2,7 @@
 
 use jas_core::{Result, RingFactory};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 use jas_poly::PolyRing;
 
 use crate::Ideal;

@@ -3,7 +3,8 @@
 use jas_core::{
     Context, Error, Integer, Kind, QQ, Rational, Rationals, Result, RingElem, RingFactory, context,
 };
-use jas_gb::{Parametrization, infinitely_many};
+use jas_gb::internal::prelude::*;
+use jas_gb::internal::{Parametrization, infinitely_many};
 use jas_poly::{PolyRing, Polynomial, Terms};
 
 use super::in_field::distinct_count;

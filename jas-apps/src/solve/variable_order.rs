@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use jas_core::RingFactory;
 use jas_core::internal::Arrange;
+use jas_gb::internal::prelude::*;
 
 use crate::Submodule;
 

@@ -2,6 +2,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 
 use crate::dynamic::{DynModule, Poly, Ring};
 

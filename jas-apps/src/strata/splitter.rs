@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use jas_core::{Result, context};
+use jas_gb::internal::prelude::*;
 
 use super::{Stratum, factors};
 use crate::dynamic::{Poly, Ring};

@@ -5,7 +5,8 @@
 
 use hashbrown::HashSet;
 use jas_core::{Error, Result, RingFactory, context};
-use jas_gb::monomial_ideal::MonomialIdeal;
+use jas_gb::internal::monomial_ideal::MonomialIdeal;
+use jas_gb::internal::prelude::*;
 use jas_gb::{Basis, Options};
 use jas_poly::FreeModule;
 

@@ -4,7 +4,8 @@
 //! and Macdonald, "Introduction to Commutative Algebra", 4.9).
 
 use jas_core::{Error, ErrorKind, Result, RingElem, RingFactory};
-use jas_poly::packed::exponent_overflow;
+use jas_gb::internal::prelude::*;
+use jas_poly::internal::packed::exponent_overflow;
 
 use super::{Submodule, Value, require_commutative, transfer};
 

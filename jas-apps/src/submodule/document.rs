@@ -1,6 +1,7 @@
 //! Submodules as the documents of a file.
 
 use jas_core::{Result, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::io::Document;
 
 use super::Submodule;

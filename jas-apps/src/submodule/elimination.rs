@@ -3,6 +3,7 @@
 use jas_core::internal::{Rival, race};
 use jas_core::{Error, Result, RingFactory};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, ModuleOrder, PolyRing};
 
 use super::{Submodule, degree_order, module_like, transfer};

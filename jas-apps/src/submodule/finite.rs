@@ -4,7 +4,8 @@
 use hashbrown::{HashMap, HashSet};
 use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory, context};
-use jas_gb::monomial_ideal::divides;
+use jas_gb::internal::monomial_ideal::divides;
+use jas_gb::internal::prelude::*;
 use jas_poly::{Polynomial, Vector};
 
 use super::{Submodule, Value};

@@ -2,6 +2,7 @@
 //! their weights first (Sturmfels, "Gröbner Bases and Convex Polytopes", 1996, 1.9).
 
 use jas_core::{Result, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, ModuleOrder, Order};
 
 use super::orders::{column_weights, term_degrees};

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use jas_core::{Integer, Result, RingFactory};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 use jas_poly::FreeModule;
 
 use super::{Submodule, Value, degree_range, module_like, transfer};

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use jas_core::internal::Arrange;
 use jas_core::{Error, Integer, Result, RingFactory};
-use jas_gb::monomial_ideal::{MonomialIdeal, Numerator};
+use jas_gb::internal::monomial_ideal::{MonomialIdeal, Numerator};
+use jas_gb::internal::prelude::*;
 
 use super::orders::column_weights;
 use super::{Submodule, degree_range};

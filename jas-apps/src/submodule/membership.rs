@@ -1,6 +1,7 @@
 //! Membership, with or without a certificate, containment and equality.
 
 use jas_core::{Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_gb::{Basis, Divisors, Options};
 use jas_poly::{Polynomial, Vector};
 

@@ -4,6 +4,7 @@
 use hashbrown::HashMap;
 use jas_core::internal::{Accumulator, Exact, Field, SparseEchelon, SparseRow};
 use jas_core::{Error, Result, RingFactory};
+use jas_gb::internal::prelude::*;
 
 use super::{Submodule, degree_range, require_commutative};
 

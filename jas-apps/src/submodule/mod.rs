@@ -24,6 +24,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use elimination::commutative_subring;
 use jas_core::internal::pad;
 use jas_core::{Error, Result, RingFactory, context};
+use jas_gb::internal::prelude::*;
 use jas_gb::internal::{inherited, require_whole_left_basis};
 use jas_gb::{Basis, Divisors, Options};
 use jas_poly::{FreeModule, PolyRing, Terms, Vector};
@@ -115,14 +116,12 @@ impl<R: RingFactory> Submodule<R> {
     }
 
     /// The submodule of these values of the module's flat ring.
-    #[doc(hidden)]
-    pub fn from_values(module: &FreeModule<R>, values: Vec<Value<R>>) -> Self {
+    pub(crate) fn from_values(module: &FreeModule<R>, values: Vec<Value<R>>) -> Self {
         Self::from_parts(module.clone(), Some(values), None)
     }
 
     /// The submodule of a left basis, which it keeps.
-    #[doc(hidden)]
-    pub fn from_basis(basis: Basis<R>) -> Self {
+    pub(crate) fn from_basis(basis: Basis<R>) -> Self {
         Self::from_parts(basis.module().clone(), None, Some(basis))
     }
 
@@ -245,8 +244,7 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The generators of the [lift](Self::lift), as values of the module's flat ring. So code that
     /// asks only about the elements is right over a quotient ring too.
-    #[doc(hidden)]
-    pub fn values(&self) -> &[Value<R>] {
+    pub(crate) fn values(&self) -> &[Value<R>] {
         self.lift().own_values()
     }
 

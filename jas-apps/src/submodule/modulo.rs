@@ -8,6 +8,7 @@
 use std::sync::{Arc, OnceLock};
 
 use jas_core::{Error, ErrorKind, Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_gb::{Basis, Divisors, Options, Side};
 use jas_poly::FreeModule;
 

@@ -5,6 +5,7 @@
 //! on a *working* copy under such an order, and the answer is carried back.
 
 use jas_core::{Error, Integer, Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, ModuleOrder, Order, PolyRing};
 
 use super::{Submodule, Value, require_commutative};
@@ -199,7 +200,7 @@ pub(super) fn column_weights<R: RingFactory>(
         for (&weight, &exponent) in weights.iter().zip(monomial.exponents()) {
             shift.add_product(&weight.into(), &exponent.into());
         }
-        shifts.push(shift.to_i64().ok_or_else(jas_poly::packed::exponent_overflow)?);
+        shifts.push(shift.to_i64().ok_or_else(jas_poly::internal::packed::exponent_overflow)?);
     }
     Ok(Some(shifts))
 }
@@ -260,7 +261,7 @@ impl<R: RingFactory> Ideal<R> {
             let mut sum = larger.builder();
             for ((mut exponents, c), degree) in working.ring().unpack(value).zip(&degrees) {
                 let gap = (&degrees[0] - degree).to_u64();
-                exponents.push(gap.ok_or_else(jas_poly::packed::exponent_overflow)?);
+                exponents.push(gap.ok_or_else(jas_poly::internal::packed::exponent_overflow)?);
                 sum.push(&exponents, c.clone())?;
             }
             generators.push(sum.finish()?);

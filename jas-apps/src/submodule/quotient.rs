@@ -5,6 +5,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial};
 
 use super::{

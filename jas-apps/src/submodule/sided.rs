@@ -2,6 +2,7 @@
 
 use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_gb::Side;
+use jas_gb::internal::prelude::*;
 use jas_poly::{PolyRing, Polynomial, Vector};
 
 use super::{Submodule, Value};

@@ -8,6 +8,7 @@ use std::path::Path;
 
 use jas_core::{Error, OutputFile, Result, RingFactory};
 use jas_gb::Basis;
+use jas_gb::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, ModuleOrder, PolyRing};
 use serde::{Deserialize, Serialize};
 

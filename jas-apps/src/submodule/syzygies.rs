@@ -1,6 +1,7 @@
 //! Syzygies, and kernels of maps from free modules.
 
 use jas_core::{Result, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_gb::{Basis, Options, Side};
 use jas_poly::FreeModule;
 
@@ -18,7 +19,7 @@ impl<R: RingFactory> Submodule<R> {
 
         let working = self.working()?.module();
         let generators = transfer(working, self.module(), self.values())?;
-        let (module, relations) = jas_gb::syzygies(working, &generators)?;
+        let (module, relations) = jas_gb::internal::syzygies(working, &generators)?;
         let target = module_like(self.module(), self.ring(), module.degrees())?;
         Self::from_values(&module, relations).moved_to(&target)
     }

@@ -246,7 +246,6 @@ impl Context {
     }
 
     /// Makes it stop soon with this error, unless it was stopped before.
-    #[doc(hidden)]
     pub fn stop(&self, error: Error) {
         self.0.limits.stop(error);
     }
@@ -335,7 +334,6 @@ pub fn certifying() -> bool {
 }
 
 /// The instruction set asked for.
-#[doc(hidden)]
 pub fn kernel() -> Kernel {
     setting(|s| s.kernel.unwrap_or_default())
 }

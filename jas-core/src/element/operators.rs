@@ -151,7 +151,6 @@ pub fn compare_values<R: RingFactory>(ring: &R, a: &R::Value, b: &R::Value) -> O
 }
 
 /// Runs the body of an operator out of reach of cancellation, and panics on its error.
-#[doc(hidden)]
 pub fn operate<T>(operation: impl FnOnce() -> Result<T>) -> T {
     thread_local! {
         static UNLIMITED: crate::Context = crate::Context::detached().threads(1);
@@ -165,18 +164,18 @@ pub fn operate<T>(operation: impl FnOnce() -> Result<T>) -> T {
 macro_rules! element_operators {
     ([$($generics:tt)*] $type:ty) => {
         $crate::binary_operator!([$($generics)*] $type, Add add, AddAssign add_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_add(a, b)));
+            |a, b| $crate::internal::operate(|| $crate::RingElem::try_add(a, b)));
         $crate::binary_operator!([$($generics)*] $type, Sub sub, SubAssign sub_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_sub(a, b)));
+            |a, b| $crate::internal::operate(|| $crate::RingElem::try_sub(a, b)));
         $crate::binary_operator!([$($generics)*] $type, Mul mul, MulAssign mul_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_mul(a, b)));
+            |a, b| $crate::internal::operate(|| $crate::RingElem::try_mul(a, b)));
         $crate::binary_operator!([$($generics)*] $type, Div div, DivAssign div_assign,
-            |a, b| $crate::operate(|| $crate::RingElem::try_div(a, b)));
+            |a, b| $crate::internal::operate(|| $crate::RingElem::try_div(a, b)));
         $crate::scalar_operators!([$($generics)*] $type, i64, |ring, n| ring.integer(n));
         $crate::scalar_operators!([$($generics)*] $type, with references $crate::Integer,
             |ring, n| ring.element(ring.integer_value(n)));
         $crate::scalar_operators!([$($generics)*] $type, with references $crate::Rational,
-            |ring, q| ring.element($crate::operate(|| ring.rational_value(q))));
+            |ring, q| ring.element($crate::internal::operate(|| ring.rational_value(q))));
         $crate::folding_operator!([$($generics)*] $type, Sum sum, None);
         $crate::folding_operator!([$($generics)*] $type, Product product, None);
         impl<$($generics)*> PartialOrd for $type {

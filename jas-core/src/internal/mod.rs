@@ -1,9 +1,15 @@
 //! What the jas crates share among themselves. None of it is a stable interface.
+//!
+//! Here are the fields and linear algebra under all fast code, the parser, the seam for clusters and
+//! checkpoints, the macros for operators, and small tools. The [`prelude`] has the shared methods of
+//! public types.
 
 mod chance;
 mod memo;
 mod pad;
+pub mod prelude;
 mod race;
+mod share;
 mod sort;
 mod tuning;
 mod work;
@@ -32,4 +38,30 @@ pub use crate::presentation::{
 /// Gives a line to the context's [listener for notes](crate::Context::on_note), if there is one.
 pub fn note(line: &dyn Fn() -> String) {
     crate::context::log().inspect(|log| log(&line()));
+}
+
+pub use crate::element::operate;
+#[cfg(feature = "laws")]
+pub use crate::laws::runner::*;
+pub use crate::numbers::lehmer::rational_reconstruction;
+pub use crate::numbers::primes::{inverse_mod, is_word_prime, random_prime};
+pub use crate::{
+    binary_operator, debug_as_display, element_operators, folding_operator, scalar_operators, share,
+};
+#[cfg(feature = "serde")]
+pub use crate::{stored, stored::Version};
+
+/// Quotients of Euclidean domains.
+pub mod principal {
+    pub use crate::principal::*;
+}
+
+/// Work that is spread over ranks or kept in a checkpoint.
+pub mod sharing {
+    pub use crate::sharing::*;
+}
+
+/// The lexer and the parser of expressions.
+pub mod text {
+    pub use crate::text::*;
 }

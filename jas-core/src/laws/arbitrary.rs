@@ -3,7 +3,7 @@
 use quickcheck::{Arbitrary, Gen};
 
 use super::runner::seeded;
-use crate::numbers::random_prime;
+use crate::internal::random_prime;
 use crate::{Element, Integer, PrimeField, Rational, RingElem, RingFactory};
 
 /// Sizes on both sides of each word boundary, where representations change.

@@ -13,8 +13,7 @@
 
 mod arbitrary;
 mod ring;
-#[doc(hidden)]
-pub mod runner;
+pub(crate) mod runner;
 
 pub use quickcheck;
 pub use ring::check_ring;

@@ -168,9 +168,8 @@ impl Integer {
     }
 
     /// The n-th power, with no limit on its size.
-    #[doc(hidden)]
     #[must_use]
-    pub fn power(&self, n: u64) -> Self {
+    pub(crate) fn power(&self, n: u64) -> Self {
         let word = self.to_i64().and_then(|base| base.checked_pow(u32::try_from(n).ok()?));
         word.map_or_else(|| num_traits::Pow::pow(&*self.to_bigint(), n).into(), Self::from)
     }
@@ -187,8 +186,7 @@ impl Integer {
     }
 
     /// As [`is_prime`](Self::is_prime), within the limits of the context.
-    #[doc(hidden)]
-    pub fn test_primality(&self) -> Result<bool> {
+    pub(crate) fn test_primality(&self) -> Result<bool> {
         match self.to_u64() {
             Some(n) => Ok(primes::is_word_prime(n)),
             None => {

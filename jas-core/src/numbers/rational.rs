@@ -42,8 +42,7 @@ impl Rational {
     }
 
     /// For a positive denominator known to be coprime to the numerator.
-    #[doc(hidden)]
-    pub fn from_lowest_terms(numerator: Integer, denominator: Integer) -> Self {
+    pub(crate) fn from_lowest_terms(numerator: Integer, denominator: Integer) -> Self {
         Self { numerator, denominator }
     }
 
@@ -111,8 +110,7 @@ impl Rational {
     }
 
     /// The image modulo a word, unless the denominator shares a factor with it.
-    #[doc(hidden)]
-    pub fn residue(&self, modulus: u64) -> Option<u64> {
+    pub(crate) fn residue(&self, modulus: u64) -> Option<u64> {
         let numerator = self.numerator.residue(modulus);
         if self.is_integer() || modulus == 1 {
             return Some(numerator);

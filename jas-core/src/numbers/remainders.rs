@@ -166,7 +166,7 @@ impl Remainders {
 mod tests {
     use super::*;
     use crate::Random;
-    use crate::numbers::random_prime;
+    use crate::internal::random_prime;
 
     #[test]
     fn integers_come_back_from_their_residues() {

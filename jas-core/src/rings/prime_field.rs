@@ -31,48 +31,6 @@ impl PrimeField {
     pub fn prime(&self) -> u64 {
         self.0.modulus()
     }
-
-    /// n modulo p.
-    #[doc(hidden)]
-    #[inline]
-    pub fn reduce(&self, n: u64) -> u64 {
-        self.0.reduce(n)
-    }
-
-    /// a + b for values a and b.
-    #[doc(hidden)]
-    #[inline]
-    pub fn plus(&self, a: u64, b: u64) -> u64 {
-        self.0.add(&a, &b)
-    }
-
-    /// a - b for values a and b.
-    #[doc(hidden)]
-    #[inline]
-    pub fn minus(&self, a: u64, b: u64) -> u64 {
-        self.0.sub(&a, &b)
-    }
-
-    /// a · b for values a and b.
-    #[doc(hidden)]
-    #[inline]
-    pub fn times(&self, a: u64, b: u64) -> u64 {
-        self.0.mul(&a, &b)
-    }
-
-    /// a · b + c for values a, b and c.
-    #[doc(hidden)]
-    #[inline]
-    pub fn times_plus(&self, a: u64, b: u64, c: u64) -> u64 {
-        self.0.mul_add(a, b, c)
-    }
-
-    /// The representative of a value that is nearest to zero.
-    #[doc(hidden)]
-    #[inline]
-    pub fn symmetric(&self, a: u64) -> i64 {
-        self.0.symmetric(a)
-    }
 }
 
 impl RingFactory for PrimeField {

@@ -1,4 +1,4 @@
-//! The seam for clusters and checkpoints. Shared by the jas crates, and not a stable interface.
+//! The seam for clusters and checkpoints.
 //!
 //! All ranks run the same algorithm on the same data. Where it has independent pieces it calls
 //! [`spread`]: each rank does its share, and all get all results. Where a piece is worth keeping

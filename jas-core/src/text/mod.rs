@@ -1,4 +1,4 @@
-//! Reading expressions in any ring. Shared by the jas crates, and not a stable interface.
+//! Reading expressions in any ring.
 
 mod indexed;
 mod lexer;

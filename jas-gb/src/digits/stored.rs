@@ -3,8 +3,8 @@
 use std::borrow::Borrow;
 
 use jas_core::generic_array::{ArrayLength, GenericArray};
+use jas_core::internal::sharing::undecodable;
 use jas_core::internal::{Exact, Field, FiniteField, Limbs, Small, Word};
-use jas_core::sharing::undecodable;
 use jas_core::{Integer, Result, RingFactory};
 use jas_poly::internal::{Binary, General, Logarithms};
 

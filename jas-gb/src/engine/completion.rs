@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use hashbrown::HashSet;
+use jas_core::internal::sharing::{Steps, put};
 use jas_core::internal::{Arrange, pause, spend, threshold};
-use jas_core::sharing::{Steps, put};
 use jas_core::{Error, Result, RingFactory, context};
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 
 use super::corner;
 use super::domain::Mode;

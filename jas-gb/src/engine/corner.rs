@@ -5,6 +5,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, ModuleOrder, Terms};
 
 /// A guessed corner may have this many monomials above it.

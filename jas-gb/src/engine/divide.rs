@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use jas_core::{Result, RingFactory};
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use super::corner;

@@ -23,7 +23,8 @@ use completion::{Completion, Progress};
 pub(crate) use divide::Divider;
 use jas_core::internal::threshold;
 use jas_core::{Coordinates, Result, RingFactory};
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 pub(crate) use monomials::with_monomials;
 use words::Words;
 

@@ -4,6 +4,7 @@
 //! infinitely many steps to turn `y + y^2` into `y`.
 
 use jas_core::{Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use super::Divider;

@@ -1,9 +1,10 @@
 //! Reduced polynomials as bytes, for other ranks and for checkpoints.
 
-use jas_core::sharing::{Codec, Steps, get, put, undecodable};
+use jas_core::internal::sharing::{Codec, Steps, get, put, undecodable};
 use jas_core::{Result, RingFactory};
 use jas_poly::Terms;
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 
 use super::reduce::Reduced;
 use super::reducers::{Element, Reducers};

@@ -251,6 +251,7 @@ impl Euclidean<u64> for Words {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use jas_poly::internal::prelude::*;
 
     #[test]
     fn words_compute_as_the_integers_do() -> Result<()> {

@@ -3,7 +3,8 @@
 
 use jas_core::internal::threshold;
 use jas_core::{Result, RingFactory};
-use jas_poly::packed::MonomialTable;
+use jas_poly::internal::packed::MonomialTable;
+use jas_poly::internal::prelude::*;
 
 use super::reducers::{Element, Reducers};
 use super::words::{scatter, settle};

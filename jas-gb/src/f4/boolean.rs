@@ -1,6 +1,7 @@
 //! Systems over GF(2) that hold x² + x for every variable, and so live on squarefree monomials.
 
 use jas_core::internal::Arrange;
+use jas_poly::internal::prelude::*;
 
 use super::symbolic::Monoid;
 use crate::skeleton::{Exponents, Monomials, Skeleton};

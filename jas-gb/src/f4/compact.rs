@@ -4,7 +4,8 @@
 use std::sync::OnceLock;
 
 use jas_core::{Result, RingFactory};
-use jas_poly::print::{TermWriter, write_monomial};
+use jas_poly::internal::prelude::*;
+use jas_poly::internal::print::{TermWriter, write_monomial};
 use jas_poly::{FreeModule, PolyRing, Terms};
 
 use super::Structure;

@@ -17,9 +17,10 @@ mod trace;
 
 pub(crate) use compact::Compact;
 use jas_core::internal::Exact;
-use jas_core::sharing::put;
+use jas_core::internal::sharing::put;
 use jas_core::{Result, RingFactory, context};
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 pub(crate) use normal_forms::NormalForms;
 use rows::{BitRows, FiniteRows, PlainRows, Rows};
 pub(crate) use run::Purpose;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use jas_core::internal::{Arrange, spend, threshold};
 use jas_core::{Result, context};
+use jas_poly::internal::prelude::*;
 
 use super::Structure;
 use super::rows::{self, Method, NewRow, Outcome, Request, Scratch, Task};
@@ -107,7 +108,7 @@ impl NormalForms {
         reduce: &mut dyn FnMut(Request<'_>) -> Result<Outcome<NewRow<D>>>,
         visit: Visitor<'_, D>,
     ) -> Result<()> {
-        let size = threshold(ROWS_AT_ONCE, 3) * jas_core::sharing::workers();
+        let size = threshold(ROWS_AT_ONCE, 3) * jas_core::internal::sharing::workers();
         for (part, (rows, monomials)) in
             self.matrix.rows.chunks(size).zip(self.monomials.chunks(size)).enumerate()
         {

@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::time::Instant;
 
+use jas_core::internal::sharing::{Steps, get, put, undecodable};
 use jas_core::internal::{Arrange, note, pause, spend};
-use jas_core::sharing::{Steps, get, put, undecodable};
 use jas_core::{Random, Result, context};
-use jas_poly::packed::Layout;
+use jas_poly::internal::packed::Layout;
+use jas_poly::internal::prelude::*;
 
 use super::rows::{Method, Request, Rows, Scratch, Task};
 use super::script::{Scene, Script};

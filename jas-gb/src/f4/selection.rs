@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use jas_core::internal::{pack, sort_u128, unpack};
 use jas_core::{Result, context};
+use jas_poly::internal::prelude::*;
 
 use super::symbolic::{Builder, Reducers, Shapes};
 use crate::Options;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use jas_core::{Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{PolyRing, Terms};
 
 use super::symbolic::{Monoid, Shapes};

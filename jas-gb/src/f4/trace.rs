@@ -3,6 +3,7 @@
 
 use jas_core::Result;
 use jas_core::internal::spend;
+use jas_poly::internal::prelude::*;
 
 use super::rows::{FiniteRows, Method, PlainRows, Request, Rows, Scratch, Task};
 use super::symbolic::{Matrix, Placement, Shapes};

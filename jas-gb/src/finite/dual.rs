@@ -3,6 +3,7 @@
 //! differ only in their functionals.
 
 use jas_core::{Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use super::staircase::times;

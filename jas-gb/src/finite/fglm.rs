@@ -4,6 +4,7 @@
 
 use jas_core::internal::{Accumulator, Exact, SparseRow, random_for, spend, threshold};
 use jas_core::{Random, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use super::dependencies::{Dense, Sparse};

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use hashbrown::HashMap;
 use jas_core::internal::Arrange;
 use jas_core::{Integer, Result};
+use jas_poly::internal::prelude::*;
 
 use crate::f4::{NormalForms, Structure};
 use crate::grading::Grading;

@@ -4,6 +4,7 @@ use std::array::from_fn;
 
 use jas_core::internal::{Small, foreign_value, spend, threshold};
 use jas_core::{Coordinates, Presentation, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::internal::{Image, Specialised, interpolate};
 use jas_poly::{DynRing, FreeModule, Terms};
 

@@ -8,9 +8,8 @@
 //! lies in the span of the rows.
 
 use hashbrown::HashSet;
-use jas_core::internal::{Small, note};
-use jas_core::numbers::is_word_prime;
-use jas_core::sharing::{Plain, spread};
+use jas_core::internal::sharing::{Plain, spread};
+use jas_core::internal::{Small, is_word_prime, note};
 use jas_core::{Context, Integer, Rational, Result, RingFactory, context};
 use jas_poly::{FreeModule, Terms};
 

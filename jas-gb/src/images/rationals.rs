@@ -2,6 +2,7 @@
 
 use jas_core::internal::{Field, Small, note};
 use jas_core::{Error, ErrorKind, Presentation, Random, Rational, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::internal::{BlackBox, Image, lift};
 use jas_poly::{DynRing, DynValue, FreeModule, Terms};
 

@@ -2,8 +2,9 @@
 //! zero-dimensional systems through the rational univariate representation", 1999), lifted from
 //! its images modulo many primes.
 
-use jas_core::internal::{Small, Word, threshold};
+use jas_core::internal::{Rival, Small, Word, race, threshold};
 use jas_core::{Error, Random, Rational, Rationals, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::internal::{Dense, Image};
 use jas_poly::{DynValue, FreeModule, Order, PolyRing, Terms};
 
@@ -19,7 +20,6 @@ use crate::problem::{Problem, moved};
 use crate::skeleton::leads;
 use crate::skeleton::{Skeleton, monomials, skeleton};
 use jas_core::QQ;
-use jas_core::internal::{Rival, race};
 
 /// From this many solutions on, a further variable saves more than it costs.
 const VARIABLE_FROM: usize = 64;

@@ -1,9 +1,10 @@
 //! The monomials of a result, to which the coefficients of all its images are aligned.
 
-use jas_core::sharing::{fingerprint, put};
+use jas_core::internal::sharing::{fingerprint, put};
 use jas_core::{Result, RingFactory};
 use jas_poly::FreeModule;
 use jas_poly::internal::Image;
+use jas_poly::internal::prelude::*;
 
 use crate::problem::Values;
 use crate::skeleton::{Monomials, Skeleton};

@@ -6,6 +6,7 @@
 
 use jas_core::{ErrorKind, Result, RingFactory};
 use jas_poly::internal::Image;
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynValue, FreeModule, Terms};
 
 use super::registers::{Change, Labels, Recording, Registers, Stage};

@@ -8,8 +8,7 @@
 //!
 //! x = Σ yᵢ · M/mᵢ - q · M, where yᵢ = x / (M/mᵢ) modulo mᵢ, and q is the nearest integer to Σ yᵢ/mᵢ.
 
-use jas_core::internal::{Field, Small};
-use jas_core::numbers::is_word_prime;
+use jas_core::internal::{Field, Small, is_word_prime};
 use jas_core::{Error, Integer, Random, Result};
 
 use super::lane_field::Coding;

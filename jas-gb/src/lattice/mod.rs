@@ -18,6 +18,7 @@ use cone::Cone;
 use echelon::Echelon;
 use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 pub(crate) use recognise::{is_lattice_ideal, vectors};
 
 use crate::problem::{Problem, Values};

@@ -2,6 +2,7 @@
 //! no variable is a zero divisor.
 
 use jas_core::RingFactory;
+use jas_poly::internal::prelude::*;
 
 use super::{Vector, entry};
 use crate::problem::Problem;

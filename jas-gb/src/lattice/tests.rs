@@ -1,6 +1,7 @@
 //! Lattice vectors against the generic engine.
 
 use jas_core::{Random, Result, RingElem, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, Order, PolyRing};
 
 use super::{is_lattice_ideal, vectors};

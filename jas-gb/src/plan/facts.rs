@@ -2,6 +2,7 @@
 
 use jas_core::internal::resumes_format_1;
 use jas_core::{Kind, Presentation, Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::internal::{Tower, can_interpolate};
 
 use super::structure::Structure;

@@ -2,6 +2,7 @@
 
 use jas_core::internal::threshold;
 use jas_core::{Presentation, RingFactory};
+use jas_poly::internal::prelude::*;
 
 use super::facts::Coefficients;
 use crate::lattice;

@@ -3,6 +3,7 @@
 
 use jas_core::internal::{DenseEchelon, Exact, Field};
 use jas_core::{Integer, QQ, Rational, Rationals, Result, context};
+use jas_poly::internal::prelude::*;
 
 use crate::grading::Grading;
 use crate::skeleton::{Monomials, Skeleton};

@@ -1,7 +1,6 @@
 //! The Betti numbers over a polynomial ring, from a reduced basis.
 
-use jas_core::internal::Small;
-use jas_core::numbers::random_prime;
+use jas_core::internal::{Small, random_prime};
 use jas_core::{Kind, Result, RingFactory};
 
 use super::monomials::{Monomials, Vector};

@@ -12,6 +12,7 @@ use jas_core::internal::{
 };
 use jas_core::{Coordinates, Integer, Kind, Presentation, Result, RingFactory, ZZ, context};
 use jas_poly::DynRing;
+use jas_poly::internal::prelude::*;
 
 use super::lanes::{Sweep, Transposed};
 use super::monomials::{Term, Vector};

@@ -2,6 +2,7 @@
 
 use jas_core::internal::Arrange;
 use jas_core::{Result, RingElem, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing, Terms};
 
 use super::minimal::Shape;

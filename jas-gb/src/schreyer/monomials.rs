@@ -4,7 +4,7 @@
 //! remembered.
 
 use jas_core::{Error, Result};
-use jas_poly::packed::{MonomialTable, exponent_overflow};
+use jas_poly::internal::packed::{MonomialTable, exponent_overflow};
 
 use crate::monomial_ideal::{divides, support_mask};
 

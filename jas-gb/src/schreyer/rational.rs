@@ -3,9 +3,10 @@
 //! Every image of a basis vector is a normal form, or a row of a reduced echelon form. So the
 //! leading terms determine the coefficients, and all primes with the same ones agree.
 
+use jas_core::internal::sharing::put;
 use jas_core::internal::{Small, foreign_value, unforeseeable};
-use jas_core::sharing::put;
 use jas_core::{Rational, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::internal::{BlackBox, Image, lift};
 
 use super::fields::converted;

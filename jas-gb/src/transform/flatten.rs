@@ -11,6 +11,7 @@
 
 use jas_core::{Coordinates, Presentation, Result, RingFactory};
 use jas_poly::internal::Tower;
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, DynValue, FreeModule, ModuleOrder, Monomial, Order, PolyRing, Terms};
 
 use crate::problem::Values;

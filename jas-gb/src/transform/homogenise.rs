@@ -2,7 +2,8 @@
 //! systems of algebraic equations", 1983).
 
 use jas_core::{Result, RingFactory};
-use jas_poly::packed::exponent_overflow;
+use jas_poly::internal::packed::exponent_overflow;
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, ModuleOrder, Monomial, Order, Terms};
 
 use crate::elements::Elements;

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 use jas_core::internal::foreign_value;
 use jas_core::{Integer, Kind, Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
 use crate::grading::Grading;

@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use jas_core::{Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Order};
 
 use crate::elements::Elements;

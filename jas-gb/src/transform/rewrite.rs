@@ -5,6 +5,7 @@
 use jas_core::internal::foreign_value;
 use jas_core::{Coordinates, Presentation, Result, RingFactory};
 use jas_poly::internal::can_interpolate;
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, Terms};
 
 use crate::problem::Values;

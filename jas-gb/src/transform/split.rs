@@ -2,6 +2,7 @@
 //! blocks are together a basis, and each is found among its own few variables.
 
 use jas_core::{Result, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, PolyRing, Terms};
 
 use crate::problem::Values;

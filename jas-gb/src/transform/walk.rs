@@ -5,6 +5,7 @@
 //! a less perturbed path, and at worst completes the basis that it has reached.
 
 use jas_core::{Integer, Rational, Result, RingFactory, context};
+use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Order, Terms};
 
 use super::reorder::unchanged;

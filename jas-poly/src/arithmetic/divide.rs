@@ -1,6 +1,6 @@
 //! Inverses, and exact quotients in any ring.
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{Error, Result, RingFactory, context};
 
 use crate::PolyRing;

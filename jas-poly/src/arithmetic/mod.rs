@@ -21,9 +21,8 @@ use crate::{PolyRing, Polynomial, Terms};
 
 impl<R: RingFactory> PolyRing<R> {
     /// The variable with this position.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn variable_value(&self, index: usize) -> Terms<R::Value> {
+    pub(crate) fn variable_value(&self, index: usize) -> Terms<R::Value> {
         let mut exponents = vec![0; self.variable_count()];
         exponents[index] = 1;
         // A single weight always fits the widest layout.
@@ -32,9 +31,12 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The polynomial with each coefficient multiplied by `factor` from the left.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn scale(&self, factor: &R::Value, terms: &Terms<R::Value>) -> Result<Terms<R::Value>> {
+    pub(crate) fn scale(
+        &self,
+        factor: &R::Value,
+        terms: &Terms<R::Value>,
+    ) -> Result<Terms<R::Value>> {
         self.map_values(terms, |coefficient| self.coefficients().mul(factor, coefficient))
     }
 

@@ -1,5 +1,6 @@
 //! Coefficients as plain integers, for the rings that are presented as ZZ, QQ or ZZ/m.
 
+use jas_core::internal::prelude::*;
 use jas_core::{Coordinates, Error, Integer, QQ, Rational, Result, RingFactory};
 
 fn rational<R: RingFactory>(ring: &R, value: &R::Value) -> Result<Rational> {

@@ -7,8 +7,7 @@
 //! formula can be evaluated modulo any number, and n itself is then never formed.
 
 use jas_core::Integer;
-use jas_core::internal::{Field, Word};
-use jas_core::numbers::is_word_prime;
+use jas_core::internal::{Field, Word, is_word_prime};
 
 /// Primes that lie so little below one power of two that dividing by them is a shift.
 #[derive(Debug)]

@@ -3,6 +3,7 @@
 //! In several variables the work may be done in an extension that has more points. The factors
 //! there are conjugate in groups, and the product of a group is a factor over the given field.
 
+use jas_core::internal::prelude::*;
 use jas_core::internal::{Arrange, foreign_value};
 use jas_core::{Integer, Random, Result, context};
 

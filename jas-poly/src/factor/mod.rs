@@ -130,7 +130,7 @@ impl<R: RingFactory> fmt::Display for Factorization<R> {
         let unit = (!self.unit.is_one()).then(|| wrapped(self.unit.to_string()));
         let powers = self.factors.iter().map(|(factor, power)| match (factor.to_string(), power) {
             (text, 1) => wrapped(text),
-            (text, _) if jas_core::text::is_name(&text) => format!("{text}^{power}"),
+            (text, _) if jas_core::internal::text::is_name(&text) => format!("{text}^{power}"),
             (text, _) => format!("({text})^{power}"),
         });
         jas_core::internal::pad(f, &unit.into_iter().chain(powers).collect::<Vec<_>>().join("*"))

@@ -3,8 +3,7 @@
 
 use std::sync::Arc;
 
-use jas_core::internal::{Field, FiniteField, Word};
-use jas_core::numbers::is_word_prime;
+use jas_core::internal::{Field, FiniteField, Word, is_word_prime};
 use jas_core::{Error, Integer, Random, Result, context};
 
 use super::recent::Recent;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use jas_core::internal::Arrange;
-use jas_core::text::{IndexedName, TokenKind, is_function};
+use jas_core::internal::text::{IndexedName, TokenKind, is_function};
 
 use super::list;
 use super::source::Span;

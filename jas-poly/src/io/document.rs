@@ -152,10 +152,9 @@ impl<R: RingFactory> Document<R> {
     }
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> Document<R> {
     /// The document with these values of the module's flat ring.
-    pub fn of_values(
+    pub(crate) fn of_values(
         module: &FreeModule<R>,
         values: Vec<Terms<R::Value>>,
         has_vectors: bool,
@@ -173,12 +172,12 @@ impl<R: RingFactory> Document<R> {
     }
 
     /// The generators as values of the module's flat ring.
-    pub fn values(&self) -> &[Terms<R::Value>] {
+    pub(crate) fn values(&self) -> &[Terms<R::Value>] {
         &self.values
     }
 
     /// The generators as values of the module's flat ring.
-    pub fn into_values(self) -> Vec<Terms<R::Value>> {
+    pub(crate) fn into_values(self) -> Vec<Terms<R::Value>> {
         self.values
     }
 
@@ -239,7 +238,7 @@ impl<R: RingFactory> Document<R> {
     }
 
     /// Appends a value of this document's module, with each polynomial between two `quote`s.
-    pub fn write_value(
+    pub(crate) fn write_value(
         &self,
         value: &Terms<R::Value>,
         quote: &str,

@@ -4,7 +4,9 @@
 //! that almost any text would be read. Clear cases are refused, and the others get a warning.
 
 use hashbrown::{HashMap, HashSet};
-use jas_core::text::{IndexedName, Lexer, Split, Token, TokenKind, abbreviate, is_function, split};
+use jas_core::internal::text::{
+    IndexedName, Lexer, Split, Token, TokenKind, abbreviate, is_function, split,
+};
 use jas_core::{Result, context};
 
 use super::export::latex::GREEK;

@@ -1,7 +1,7 @@
 //! The quick way through a polynomial that is written out as a sum of terms, as large ones are.
 
 use hashbrown::HashMap;
-use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
+use jas_core::internal::text::{Dialect, Lexer, Parser, TokenKind};
 use jas_core::{Result, RingFactory, context};
 
 use crate::{PolyRing, Terms};

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{Error, Result};
 
 use super::source::Span;

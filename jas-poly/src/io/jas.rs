@@ -1,7 +1,8 @@
 //! The files of the Java Algebra System:
 //! `[coefficients] (variables) [order] [RelationTable (triples)] (polynomials)`.
 
-use jas_core::text::{Dialect, Lexer, TokenKind, abbreviate};
+use jas_core::internal::prelude::*;
+use jas_core::internal::text::{Dialect, Lexer, TokenKind, abbreviate};
 use jas_core::{Error, Integer, Result, RingElem, RingFactory, context};
 
 use super::flat::polynomial;

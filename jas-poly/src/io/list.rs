@@ -1,6 +1,6 @@
 //! Lists of polynomials or vectors, as they follow a native or msolve header or stand alone.
 
-use jas_core::text::{Dialect, Lexer, Token, TokenKind};
+use jas_core::internal::text::{Dialect, Lexer, Token, TokenKind};
 use jas_core::{Error, Result, RingFactory, context};
 
 use super::flat::polynomial;

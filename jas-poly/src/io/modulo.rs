@@ -1,6 +1,6 @@
 //! The header lines for a quotient ring: `modulo: f, g`, and `relations: exterior`.
 
-use jas_core::text::{Dialect, TokenKind};
+use jas_core::internal::text::{Dialect, TokenKind};
 use jas_core::{Error, Result, RingFactory};
 
 use super::header::Header;

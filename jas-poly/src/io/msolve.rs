@@ -1,7 +1,7 @@
 //! The headers of msolve's files. Its input has a line of variables and a line with the
 //! characteristic, and a basis that it prints has the same in comments.
 
-use jas_core::text::TokenKind;
+use jas_core::internal::text::TokenKind;
 use jas_core::{Error, Result};
 
 use super::header::{Coefficients, Header};

@@ -1,6 +1,6 @@
 //! The header of a native file: lines of the form `word: value`.
 
-use jas_core::text::{Dialect, Lexer, TokenKind, abbreviate};
+use jas_core::internal::text::{Dialect, Lexer, TokenKind, abbreviate};
 use jas_core::{Error, Result, RingFactory};
 
 use super::flat::polynomial;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::str::FromStr;
 
-use jas_core::text::Dialect;
+use jas_core::internal::text::Dialect;
 use jas_core::{Error, QQ, Result, RingFactory};
 
 use super::header::{Coefficients, Header, Pasted};
@@ -89,14 +89,12 @@ impl Reader {
     }
 
     /// Lets residue rings have several relations, given a way to compute their basis.
-    #[doc(hidden)]
     #[must_use]
-    pub fn completion(self, completion: Completion) -> Self {
+    pub(crate) fn completion(self, completion: Completion) -> Self {
         Self { completion: Some(completion), ..self }
     }
 
     /// Gives a ring that must be guessed the variables of this further text too.
-    #[doc(hidden)]
     #[must_use]
     pub fn beside(mut self, text: &str) -> Self {
         let headers = self.headers(text).map(|(_, headers)| headers).unwrap_or_default();

@@ -1,6 +1,6 @@
 //! The header `module-order: schreyer(x^2, 1, y)`. Its monomials are read once the ring is known.
 
-use jas_core::text::Dialect;
+use jas_core::internal::text::Dialect;
 use jas_core::{Result, RingFactory};
 
 use super::flat::polynomial;

@@ -1,6 +1,6 @@
 //! Stretches of the input, and a quick look at their brackets.
 
-use jas_core::text::{IndexedName, Lexer, Token, TokenKind};
+use jas_core::internal::text::{IndexedName, Lexer, Token, TokenKind};
 use jas_core::{Error, Location, Result};
 
 /// The part of `text` from `start` on. What comes before is kept so that errors have their place.

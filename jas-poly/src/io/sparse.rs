@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use jas_core::text::{Dialect, Lexer, TokenKind};
+use jas_core::internal::text::{Dialect, Lexer, TokenKind};
 use jas_core::{Result, RingElem, RingFactory};
 
 use super::flat::polynomial;

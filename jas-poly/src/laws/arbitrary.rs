@@ -1,7 +1,7 @@
 //! Random orders and polynomials for quickcheck, and their smaller versions.
 
-use jas_core::laws::runner::{seeded, shrink_value};
-use jas_core::{Random, Result, RingElem, RingFactory, operate};
+use jas_core::internal::{operate, seeded, shrink_value};
+use jas_core::{Random, Result, RingElem, RingFactory};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::{Order, PolyRing, Polynomial};

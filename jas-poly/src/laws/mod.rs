@@ -3,10 +3,9 @@
 //! [`Order`](crate::Order) implements [`quickcheck::Arbitrary`], and so does the
 //! [`Polynomial`](crate::Polynomial) in x, y and z over a ring that has a [`Default`].
 
-#[doc(hidden)]
-pub mod arbitrary;
+pub(crate) mod arbitrary;
 
-use jas_core::laws::runner::{Verdicts, complaint};
+use jas_core::internal::{Verdicts, complaint};
 pub use jas_core::laws::{Violation, check_property, check_ring, quickcheck};
 use jas_core::{Random, Result, RingElem, RingFactory};
 

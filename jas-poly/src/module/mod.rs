@@ -11,7 +11,7 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{Error, Integer, Result, RingElem, RingFactory, context};
 pub use vector::Vector;
 
@@ -117,15 +117,13 @@ impl<R: RingFactory> FreeModule<R> {
     }
 
     /// The module of the same shape over a ring that starts with the same variables.
-    #[doc(hidden)]
     pub fn over<S: RingFactory>(&self, ring: &PolyRing<S>) -> Result<FreeModule<S>> {
         FreeModule::build(ring, self.degrees().to_vec(), self.order().clone(), self.split())
     }
 
     /// The module with further components of these degrees, which are less than all present
     /// ones. They record cofactors and syzygies.
-    #[doc(hidden)]
-    pub fn with_lesser_components(&self, degrees: &[i64]) -> Result<Self> {
+    pub(crate) fn with_lesser_components(&self, degrees: &[i64]) -> Result<Self> {
         Self::build(
             self.ring(),
             [self.degrees(), degrees].concat(),
@@ -224,36 +222,35 @@ impl<R: RingFactory> FreeModule<R> {
     }
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> FreeModule<R> {
     /// The ring whose values are this module's.
-    pub fn flat(&self) -> &PolyRing<R> {
+    pub(crate) fn flat(&self) -> &PolyRing<R> {
         &self.0.flat
     }
 
     /// The first of the lesser components, or the rank where there are none.
-    pub fn split(&self) -> usize {
+    pub(crate) fn split(&self) -> usize {
         self.0.split
     }
 
     /// The exponents that follow those of the variables in every term of a component.
-    pub fn slots(&self, component: usize) -> &[u64] {
+    pub(crate) fn slots(&self, component: usize) -> &[u64] {
         &self.0.slots[component]
     }
 
     /// The component of a monomial of the flat ring.
     #[inline]
-    pub fn component(&self, exponents: &[u64]) -> usize {
+    pub(crate) fn component(&self, exponents: &[u64]) -> usize {
         exponents.get(self.ring().variable_count()).map_or(0, |&c| c as usize)
     }
 
     /// The vector with this value.
-    pub fn element(&self, value: Terms<R::Value>) -> Vector<R> {
+    pub(crate) fn element(&self, value: Terms<R::Value>) -> Vector<R> {
         Vector { module: self.clone(), value, entries: Default::default() }
     }
 
     /// The sum of these polynomials, each in its component.
-    pub fn join<'a>(
+    pub(crate) fn join<'a>(
         &self,
         entries: impl IntoIterator<Item = (usize, &'a Terms<R::Value>)>,
     ) -> Result<Terms<R::Value>> {
@@ -270,7 +267,7 @@ impl<R: RingFactory> FreeModule<R> {
 
     /// The polynomial in each component.
     #[inline(never)]
-    pub fn entries(&self, value: &Terms<R::Value>) -> Result<Vec<Terms<R::Value>>> {
+    pub(crate) fn entries(&self, value: &Terms<R::Value>) -> Result<Vec<Terms<R::Value>>> {
         let mut entries: Vec<_> = (0..self.rank()).map(|_| self.ring().builder()).collect();
         let n = self.ring().variable_count();
         self.flat().for_each_term(value, |flat, c| {
@@ -281,7 +278,7 @@ impl<R: RingFactory> FreeModule<R> {
 
     /// Moves a value of `source` here. `component` gives each component's new place, or `None`
     /// to drop it. Variables keep their positions: further ones are absent, missing ones set to 1.
-    pub fn remap(
+    pub(crate) fn remap(
         &self,
         source: &Self,
         value: &Terms<R::Value>,
@@ -300,7 +297,7 @@ impl<R: RingFactory> FreeModule<R> {
     /// Moves values of a module of the same rank here, with variables matched by name. Those that
     /// this ring lacks are set to 1.
     #[inline(never)]
-    pub fn moved_from(
+    pub(crate) fn moved_from(
         &self,
         source: &Self,
         values: &[Terms<R::Value>],
@@ -322,7 +319,7 @@ impl<R: RingFactory> FreeModule<R> {
 
     /// A polynomial as the value of the flat ring that multiplies vectors by it.
     #[inline(never)]
-    pub fn scalar(&self, polynomial: &Terms<R::Value>) -> Result<Terms<R::Value>> {
+    pub(crate) fn scalar(&self, polynomial: &Terms<R::Value>) -> Result<Terms<R::Value>> {
         self.flat().remap(self.ring(), polynomial, |old, new| {
             new[..old.len()].copy_from_slice(old);
             true

@@ -5,9 +5,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Index, Mul, Neg};
 
-use jas_core::internal::{Memo, pad};
-use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
-use jas_core::{Error, Result, RingElem, RingFactory, binary_operator, operate};
+use jas_core::internal::text::{Dialect, Lexer, Parser, TokenKind};
+use jas_core::internal::{Memo, binary_operator, operate, pad};
+use jas_core::{Error, Result, RingElem, RingFactory};
 
 use crate::io::sparse;
 use crate::{FreeModule, Monomial, Polynomial, Terms};
@@ -124,14 +124,12 @@ impl<R: RingFactory> Vector<R> {
     }
 
     /// The value in the flat ring.
-    #[doc(hidden)]
-    pub fn value(&self) -> &Terms<R::Value> {
+    pub(crate) fn value(&self) -> &Terms<R::Value> {
         &self.value
     }
 
     /// The value in the flat ring, provided that this lies in `module`.
-    #[doc(hidden)]
-    pub fn value_in(&self, module: &FreeModule<R>) -> Result<&Terms<R::Value>> {
+    pub(crate) fn value_in(&self, module: &FreeModule<R>) -> Result<&Terms<R::Value>> {
         Error::unless_same(module, &self.module).map(|()| &self.value)
     }
 }

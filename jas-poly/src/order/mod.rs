@@ -157,9 +157,8 @@ impl Order {
 
     /// This order on the variables `old`, carried to a ring whose variables are `new`. It does
     /// not look at the variables that only `new` has.
-    #[doc(hidden)]
     #[must_use]
-    pub fn carried(&self, old: &[String], new: &[String]) -> Self {
+    pub(crate) fn carried(&self, old: &[String], new: &[String]) -> Self {
         let place: hashbrown::HashMap<&String, usize> = old.iter().zip(0..).collect();
         let kept: hashbrown::HashSet<&String> = new.iter().collect();
         let is_subsequence = new.iter().map(|name| place.get(name)).is_sorted()

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use jas_core::text::{Lexer, TokenKind, abbreviate};
+use jas_core::internal::text::{Lexer, TokenKind, abbreviate};
 use jas_core::{Error, Result};
 
 use super::{Block, DEGLEX, DEGREVLEX, LEX, NEGDEGLEX, NEGDEGREVLEX, NEGLEX, Order, REVLEX, Style};

@@ -71,16 +71,15 @@ fn descending_sequence(keys: &[u64], words: usize) -> Option<Vec<usize>> {
     Some(sequence)
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// An empty sum to add terms to.
-    pub fn builder(&self) -> TermsBuilder<'_, R> {
+    pub(crate) fn builder(&self) -> TermsBuilder<'_, R> {
         let layout = self.layout(self.base_level());
         TermsBuilder { ring: self, layout, keys: Vec::new(), coefficients: Vec::new() }
     }
 
     /// The sum of these terms.
-    pub fn collect(
+    pub(crate) fn collect(
         &self,
         terms: impl IntoIterator<Item = (impl AsRef<[u64]>, R::Value)>,
     ) -> Result<Terms<R::Value>> {
@@ -91,7 +90,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// Moves a value of `source` to this ring. `map` writes each term's new exponents over
     /// zeros, and returns whether to keep the term.
-    pub fn remap(
+    pub(crate) fn remap(
         &self,
         source: &Self,
         terms: &Terms<R::Value>,
@@ -107,7 +106,11 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// Moves a value from a ring with the same variables and another order.
     #[inline(never)]
-    pub fn reorder(&self, source: &Self, terms: &Terms<R::Value>) -> Result<Terms<R::Value>> {
+    pub(crate) fn reorder(
+        &self,
+        source: &Self,
+        terms: &Terms<R::Value>,
+    ) -> Result<Terms<R::Value>> {
         self.remap(source, terms, |old, new| {
             new.copy_from_slice(old);
             true

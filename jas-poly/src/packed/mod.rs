@@ -1,4 +1,4 @@
-//! The stored form of polynomials. Shared by the jas crates, and not a stable interface.
+//! The stored form of polynomials.
 
 mod builder;
 mod layout;

@@ -18,54 +18,55 @@ pub struct Terms<V> {
     pub(crate) level: u8,
 }
 
-#[doc(hidden)]
 impl<V> Terms<V> {
     /// The number of terms.
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.coefficients.len()
     }
 
     /// Whether this is zero.
     #[inline]
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.coefficients.is_empty()
     }
 
     /// The coefficients, by descending monomial.
     #[inline]
-    pub fn coefficients(&self) -> &[V] {
+    pub(crate) fn coefficients(&self) -> &[V] {
         &self.coefficients
     }
 
     /// The level of the layout that the keys have.
     #[inline]
-    pub fn level(&self) -> u8 {
+    pub(crate) fn level(&self) -> u8 {
         self.level
     }
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The layout of these terms' keys.
     #[inline]
-    pub fn layout_of<V>(&self, terms: &Terms<V>) -> &Layout {
+    pub(crate) fn layout_of<V>(&self, terms: &Terms<V>) -> &Layout {
         self.layout(terms.level)
     }
 
     /// The layout one level wider, for work that overflowed this one.
-    pub fn wider(&self, layout: &Layout) -> Result<&Layout> {
+    pub(crate) fn wider(&self, layout: &Layout) -> Result<&Layout> {
         let level = layout.level() + 1;
         if level < super::LEVELS { Ok(self.layout(level)) } else { Err(exponent_overflow()) }
     }
 
     /// The narrowest layout that holds all of these.
-    pub fn common_layout<'a, V: 'a>(&self, all: impl IntoIterator<Item = &'a Terms<V>>) -> &Layout {
+    pub(crate) fn common_layout<'a, V: 'a>(
+        &self,
+        all: impl IntoIterator<Item = &'a Terms<V>>,
+    ) -> &Layout {
         self.layout(all.into_iter().map(Terms::level).fold(self.base_level(), u8::max))
     }
 
     /// The keys in a layout at least as wide as their own.
-    pub fn keys<'a, V>(&self, terms: &'a Terms<V>, layout: &Layout) -> Cow<'a, [u64]> {
+    pub(crate) fn keys<'a, V>(&self, terms: &'a Terms<V>, layout: &Layout) -> Cow<'a, [u64]> {
         if layout.level() == terms.level {
             return Cow::Borrowed(&terms.keys);
         }
@@ -73,7 +74,13 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The value with these non-zero coefficients and strictly descending keys.
-    pub fn from_keys<V>(&self, layout: &Layout, keys: Vec<u64>, coefficients: Vec<V>) -> Terms<V> {
+    #[allow(clippy::wrong_self_convention)] // The ring makes the value, as in `from_terms`.
+    pub(crate) fn from_keys<V>(
+        &self,
+        layout: &Layout,
+        keys: Vec<u64>,
+        coefficients: Vec<V>,
+    ) -> Terms<V> {
         for level in self.base_level()..layout.level() {
             if let Some(keys) = repack(&keys, layout, self.layout(level)) {
                 return Terms { coefficients, keys, level };
@@ -83,13 +90,13 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The exponents of term `index`; term 0 leads.
-    pub fn exponents<V>(&self, terms: &Terms<V>, index: usize) -> Vec<u64> {
+    pub(crate) fn exponents<V>(&self, terms: &Terms<V>, index: usize) -> Vec<u64> {
         let layout = self.layout_of(terms);
         layout.exponents(&terms.keys[index * layout.words()..])
     }
 
     /// The terms in descending order.
-    pub fn unpack<'a, V>(
+    pub(crate) fn unpack<'a, V>(
         &'a self,
         terms: &'a Terms<V>,
     ) -> impl DoubleEndedIterator<Item = (Vec<u64>, &'a V)> + ExactSizeIterator {
@@ -102,7 +109,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Visits the terms in descending order, with no allocation for each.
-    pub fn for_each_term<'a, V>(
+    pub(crate) fn for_each_term<'a, V>(
         &self,
         terms: &'a Terms<V>,
         mut visit: impl FnMut(&[u64], &'a V) -> Result<()>,
@@ -117,7 +124,11 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The terms with these positions.
-    pub fn slice<V: Clone>(&self, terms: &Terms<V>, range: std::ops::Range<usize>) -> Terms<V> {
+    pub(crate) fn slice<V: Clone>(
+        &self,
+        terms: &Terms<V>,
+        range: std::ops::Range<usize>,
+    ) -> Terms<V> {
         let layout = self.layout_of(terms);
         let keys = terms.keys[range.start * layout.words()..range.end * layout.words()].to_vec();
         self.from_keys(layout, keys, terms.coefficients[range].to_vec())
@@ -125,7 +136,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The same monomials with new coefficients, less those that come out zero. `terms` may be
     /// of any ring that differs from this one in its coefficients alone.
-    pub fn map_values<V>(
+    pub(crate) fn map_values<V>(
         &self,
         terms: &Terms<V>,
         mut map: impl FnMut(&V) -> Result<R::Value>,
@@ -144,7 +155,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The value of a coefficient.
-    pub fn constant_value(&self, coefficient: R::Value) -> Terms<R::Value> {
+    pub(crate) fn constant_value(&self, coefficient: R::Value) -> Terms<R::Value> {
         if self.coefficients().is_zero(&coefficient) {
             return self.zero_value();
         }
@@ -153,7 +164,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// Whether no variable occurs.
-    pub fn is_constant<V>(&self, terms: &Terms<V>) -> bool {
+    pub(crate) fn is_constant<V>(&self, terms: &Terms<V>) -> bool {
         terms.is_empty() || terms.keys == self.layout_of(terms).one()
     }
 }

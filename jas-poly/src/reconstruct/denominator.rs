@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
+use jas_core::internal::prelude::*;
 use jas_core::{Integer, Rational};
 
 /// Nearly all that cancels is made of these primes, so they are counted in each numerator.

@@ -1,6 +1,7 @@
 //! Lists of fractions as bytes, for other ranks.
 
-use jas_core::sharing::{Codec, get, put};
+use jas_core::internal::prelude::*;
+use jas_core::internal::sharing::{Codec, get, put};
 use jas_core::{Integer, Rational, Result};
 use num_bigint::{BigInt, Sign};
 

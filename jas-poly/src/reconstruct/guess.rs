@@ -6,8 +6,7 @@
 
 use std::ops::Range;
 
-use jas_core::internal::{Field, Remainders, Small};
-use jas_core::numbers::rational_reconstruction;
+use jas_core::internal::{Field, Remainders, Small, rational_reconstruction};
 use jas_core::{Integer, Rational, Result, context};
 
 use super::denominator::Denominator;

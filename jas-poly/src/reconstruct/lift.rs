@@ -1,9 +1,10 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
 use hashbrown::HashSet;
-use jas_core::internal::{Remainders, Small, pause, resumes_format_1, spend, threshold};
-use jas_core::numbers::random_prime;
-use jas_core::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
+use jas_core::internal::sharing::{self, Plain, Steps, fingerprint, put, spread, undecodable};
+use jas_core::internal::{
+    Remainders, Small, pause, random_prime, resumes_format_1, spend, threshold,
+};
 use jas_core::{Context, Random, Rational, Result, context};
 
 use super::fractions::{Fractions, put_fractions};

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use jas_core::internal::principal::Quotient;
+use jas_core::internal::text::abbreviate;
 use jas_core::internal::{is_presented, rational_content};
-use jas_core::principal::Quotient;
-use jas_core::text::abbreviate;
 use jas_core::{
     Coordinates, Element, Error, ErrorKind, Euclidean, Integer, Presentation, Presented, Random,
     Rational, Result, RingElem, RingFactory, context,
@@ -84,8 +84,7 @@ impl<R: RingFactory> Extension<R> {
     }
 
     /// The residue ring modulo these relations, if they are one modulus.
-    #[doc(hidden)]
-    pub fn from_relations(
+    pub(crate) fn from_relations(
         ring: &PolyRing<R>,
         relations: &[Terms<R::Value>],
     ) -> Result<Option<Self>> {
@@ -100,8 +99,11 @@ impl<R: RingFactory> Extension<R> {
     }
 
     /// The residue ring, for a caller who knows whether the modulus is irreducible.
-    #[doc(hidden)]
-    pub fn assume(ring: &PolyRing<R>, modulus: &Terms<R::Value>, is_field: bool) -> Result<Self> {
+    pub(crate) fn assume(
+        ring: &PolyRing<R>,
+        modulus: &Terms<R::Value>,
+        is_field: bool,
+    ) -> Result<Self> {
         let base = ring.coefficients();
         if !Self::is_modulus(ring, modulus) {
             let modulus = abbreviate(&ring.text(modulus));
@@ -173,22 +175,19 @@ impl<R: RingFactory> Extension<R> {
     }
 
     /// The ring of the modulus.
-    #[doc(hidden)]
-    pub fn cover(&self) -> &PolyRing<R> {
+    pub(crate) fn cover(&self) -> &PolyRing<R> {
         &self.0.cover
     }
 
     /// A value, which lists the coefficients of 1, s, s², ..., as a polynomial of the cover.
-    #[doc(hidden)]
-    pub fn lift(&self, a: &[R::Value]) -> Terms<R::Value> {
+    pub(crate) fn lift(&self, a: &[R::Value]) -> Terms<R::Value> {
         let terms = a.iter().enumerate().rev().map(|(power, c)| ([power as u64], c.clone()));
         // Distinct powers need no arithmetic, and each fits the widest layout.
         self.0.cover.collect(terms).unwrap_or_else(|_| self.0.cover.zero_value())
     }
 
     /// The class of a polynomial of the cover.
-    #[doc(hidden)]
-    pub fn project(&self, polynomial: &Terms<R::Value>) -> Result<Value<R>> {
+    pub(crate) fn project(&self, polynomial: &Terms<R::Value>) -> Result<Value<R>> {
         let mut low = Vec::new();
         let mut high = Vec::new();
         for (power, c) in self.0.cover.unpack(polynomial).rev() {
@@ -204,8 +203,7 @@ impl<R: RingFactory> Extension<R> {
     }
 
     /// The value of an element of the base.
-    #[doc(hidden)]
-    pub fn constant_value(&self, c: R::Value) -> Value<R> {
+    pub(crate) fn constant_value(&self, c: R::Value) -> Value<R> {
         self.trim(vec![c])
     }
 
@@ -477,4 +475,4 @@ impl<R: RingFactory> fmt::Display for Extension<R> {
     }
 }
 
-jas_core::debug_as_display!([R: RingFactory] Extension<R>);
+jas_core::internal::debug_as_display!([R: RingFactory] Extension<R>);

@@ -5,8 +5,8 @@
 
 use std::fmt;
 
+use jas_core::internal::text::{is_compound, is_sum};
 use jas_core::internal::{is_presented, rational_content};
-use jas_core::text::{is_compound, is_sum};
 use jas_core::{
     Coordinates, Element, Error, Gcd, Integer, Presentation, Presented, Random, Rational, Result,
     RingElem, RingFactory,
@@ -41,20 +41,19 @@ pub struct Fraction<V> {
 
 type Value<R> = Fraction<<R as RingFactory>::Value>;
 
-#[doc(hidden)]
 impl<V> Fraction<V> {
     /// The fraction with denominator 1.
-    pub fn whole(numerator: V) -> Self {
+    pub(crate) fn whole(numerator: V) -> Self {
         Self { numerator, denominator: None }
     }
 
     /// The numerator.
-    pub fn numerator(&self) -> &V {
+    pub(crate) fn numerator(&self) -> &V {
         &self.numerator
     }
 
     /// The denominator, unless it is 1.
-    pub fn denominator(&self) -> Option<&V> {
+    pub(crate) fn denominator(&self) -> Option<&V> {
         self.denominator.as_ref()
     }
 }
@@ -357,4 +356,4 @@ impl<R: RingFactory> fmt::Display for Fractions<R> {
     }
 }
 
-jas_core::debug_as_display!([R: RingFactory] Fractions<R>);
+jas_core::internal::debug_as_display!([R: RingFactory] Fractions<R>);

@@ -11,8 +11,8 @@ mod residue;
 #[cfg(feature = "serde")]
 mod stored;
 
-pub(crate) use dynamic::needs_bases;
 pub use dynamic::{Completion, DynRing, DynValue, Level};
+pub(crate) use dynamic::{Held, needs_bases};
 pub use extension::Extension;
 pub use fractions::{Fraction, Fractions, RationalFunctions};
 pub use hypercomplex::Hypercomplex;

@@ -1,6 +1,7 @@
 //! The serde forms of polynomials, vectors, and the rings that are made of polynomials.
 
-use jas_core::{Result, RingElem, RingFactory, stored};
+use jas_core::internal::stored;
+use jas_core::{Result, RingElem, RingFactory};
 
 use super::Level;
 use crate::{

@@ -84,8 +84,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The same ring, relations included, over the image of its coefficients under a homomorphism.
-    #[doc(hidden)]
-    pub fn image_over<S: RingFactory>(
+    pub(crate) fn image_over<S: RingFactory>(
         &self,
         coefficients: S,
         map: &dyn Fn(&R::Value) -> Result<S::Value>,

@@ -6,22 +6,21 @@ use super::Value;
 use crate::packed::exponent_overflow;
 use crate::{PolyRing, Polynomial, Terms};
 
-#[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The greatest exponent of a variable; 0 for zero.
-    pub fn degree_of<V>(&self, terms: &Terms<V>, variable: usize) -> u64 {
+    pub(crate) fn degree_of<V>(&self, terms: &Terms<V>, variable: usize) -> u64 {
         let layout = self.layout_of(terms);
         let keys = terms.keys.chunks_exact(layout.words());
         keys.map(|key| layout.exponent(key, variable)).max().unwrap_or(0)
     }
 
     /// The greatest exponent of each variable.
-    pub fn degrees_of<V>(&self, terms: &Terms<V>) -> Vec<u64> {
+    pub(crate) fn degrees_of<V>(&self, terms: &Terms<V>) -> Vec<u64> {
         (0..self.variable_count()).map(|variable| self.degree_of(terms, variable)).collect()
     }
 
     /// The partial derivative.
-    pub fn derivative_of(&self, terms: &Value<R>, variable: usize) -> Result<Value<R>> {
+    pub(crate) fn derivative_of(&self, terms: &Value<R>, variable: usize) -> Result<Value<R>> {
         let (field, mut sum, mut lower) = (self.coefficients(), self.builder(), Vec::new());
         self.for_each_term(terms, |exponents, c| {
             let Some(less) = exponents[variable].checked_sub(1) else { return Ok(()) };

@@ -25,11 +25,10 @@ pub(crate) fn gcd_of_all<S: RingFactory>(ring: &S, values: &[S::Value]) -> Resul
     Ok(gcd)
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The content and the primitive part, as [`Polynomial::content`] defines them.
     #[inline(never)]
-    pub fn primitive_of(&self, terms: &Value<R>) -> Result<(R::Value, Value<R>)> {
+    pub(crate) fn primitive_of(&self, terms: &Value<R>) -> Result<(R::Value, Value<R>)> {
         let field = self.coefficients();
         let Some(leading) = terms.coefficients().first() else {
             return Ok((field.zero_value(), terms.clone()));
@@ -54,7 +53,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The chosen associate: monic over a field, with a positive leading coefficient over ZZ.
     #[inline(never)]
-    pub fn normalized(&self, terms: &Value<R>) -> Result<Value<R>> {
+    pub(crate) fn normalized(&self, terms: &Value<R>) -> Result<Value<R>> {
         match terms.coefficients().first() {
             Some(leading) if !self.coefficients().is_one(leading) => {
                 self.scale(&self.coefficients().normalizing_unit(leading)?, terms)

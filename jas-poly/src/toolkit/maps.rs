@@ -25,10 +25,9 @@ impl<S: RingFactory> Powers<'_, S> {
     }
 }
 
-#[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The image in `target`, given those of the variables and of the coefficients.
-    pub fn image_of<S: RingFactory>(
+    pub(crate) fn image_of<S: RingFactory>(
         &self,
         terms: &Value<R>,
         target: &S,
@@ -62,7 +61,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// The polynomial with `image` in place of one variable, by Horner's rule.
-    pub fn substitute_value(
+    pub(crate) fn substitute_value(
         &self,
         terms: &Value<R>,
         variable: usize,

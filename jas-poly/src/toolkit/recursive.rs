@@ -7,11 +7,14 @@ use jas_core::{Error, Result, RingElem, RingFactory, context};
 use super::Value;
 use crate::{PolyRing, Polynomial};
 
-#[doc(hidden)]
 impl<R: RingFactory> PolyRing<R> {
     /// The exponents of `variable`, descending, with their non-zero coefficients.
     #[inline(never)]
-    pub fn split_by(&self, terms: &Value<R>, variable: usize) -> Result<Vec<(u64, Value<R>)>> {
+    pub(crate) fn split_by(
+        &self,
+        terms: &Value<R>,
+        variable: usize,
+    ) -> Result<Vec<(u64, Value<R>)>> {
         let (mut parts, mut rest) = (BTreeMap::new(), Vec::new());
         self.for_each_term(terms, |exponents, c| {
             exponents.clone_into(&mut rest);
@@ -23,7 +26,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The coefficient of each power of `variable`, from the 0th to the leading one.
     #[inline(never)]
-    pub fn dense_in(&self, terms: &Value<R>, variable: usize) -> Result<Vec<Value<R>>> {
+    pub(crate) fn dense_in(&self, terms: &Value<R>, variable: usize) -> Result<Vec<Value<R>>> {
         let mut dense = Vec::new();
         for (exponent, part) in self.split_by(terms, variable)? {
             if dense.is_empty() {
@@ -37,7 +40,7 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The inverse of [`dense_in`](Self::dense_in).
     #[inline(never)]
-    pub fn sum_in(&self, dense: &[Value<R>], variable: usize) -> Result<Value<R>> {
+    pub(crate) fn sum_in(&self, dense: &[Value<R>], variable: usize) -> Result<Value<R>> {
         let mut sum = self.builder();
         for (power, part) in dense.iter().enumerate().rev() {
             for (mut exponents, c) in self.unpack(part) {

@@ -62,8 +62,7 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     /// A value of `source` in this ring, with variables matched by name.
-    #[doc(hidden)]
-    pub fn move_from<S: RingFactory>(
+    pub(crate) fn move_from<S: RingFactory>(
         &self,
         source: &PolyRing<S>,
         terms: &Value<S>,

@@ -64,8 +64,7 @@ impl DynRing {
 
     /// A copy of `ring` with which [`transfer`] exchanges values. There is none where a level is not
     /// presented, or is a `ResidueRing` that is no field.
-    #[doc(hidden)]
-    pub fn lower<R: RingFactory>(ring: &R) -> Option<Self> {
+    pub(crate) fn lower<R: RingFactory>(ring: &R) -> Option<Self> {
         match already_lowered(ring) {
             Some(same) => Some(same.clone()),
             None => Self::from_presentation(&Presentation::of(ring)?).ok(),

@@ -1,6 +1,7 @@
 //! Hensel's quadratic lifting of a factorisation modulo p to one modulo p^k, on a tree of
 //! products (von zur Gathen and Gerhard, "Modern Computer Algebra", section 15.5).
 
+use jas_core::internal::prelude::*;
 use jas_core::internal::{Arrange, Big, Field, FiniteField, Word};
 use jas_core::{Error, Integer, Result, context};
 

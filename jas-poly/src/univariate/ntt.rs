@@ -5,8 +5,7 @@
 //! values come in bit-reversed sequence, so one table of roots serves every size.
 
 use jas_core::Integer;
-use jas_core::internal::{Field, Word};
-use jas_core::numbers::is_word_prime;
+use jas_core::internal::{Field, Word, is_word_prime};
 
 /// Four times a prime must fit a word.
 pub(super) const PRIME_BITS: u32 = 62;

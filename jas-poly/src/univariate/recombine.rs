@@ -2,8 +2,7 @@
 //! together from the small coefficients of the logarithmic derivative f · g'/g (Hart, van Hoeij and
 //! Novocin, "Practical polynomial factoring in polynomial time", 2011).
 
-use jas_core::internal::{Arrange, Big, Field, Word};
-use jas_core::numbers::is_word_prime;
+use jas_core::internal::{Arrange, Big, Field, Word, is_word_prime};
 use jas_core::{Integer, Result, context};
 
 use super::distinct_degree::DistinctDegrees;

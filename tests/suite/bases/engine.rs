@@ -1,3 +1,5 @@
+use jas_gb::internal::prelude::*;
+use jas_gb::internal::syzygies;
 use jas_gb::*;
 
 use super::*;

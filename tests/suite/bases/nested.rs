@@ -1,6 +1,7 @@
 //! Bases over towers: the flattened route against the generic engine, and known answers.
 
 use jas_core::{Random, Result, RingElem, RingFactory};
+use jas_gb::internal::prelude::*;
 use jas_gb::{Algorithm, Basis, Options};
 use jas_poly::{DynRing, FreeModule, ModuleOrder, PolyRing, Terms};
 

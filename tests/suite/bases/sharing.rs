@@ -5,7 +5,8 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Barrier, Mutex};
 
-use jas_core::sharing::{Team, Transport};
+use jas_core::internal::sharing::{Team, Transport};
+use jas_gb::internal::prelude::*;
 use jas_gb::*;
 
 use super::*;

@@ -1,4 +1,5 @@
 use super::*;
+use jas_gb::internal::prelude::*;
 
 #[test]
 fn dimension_and_degree_do_not_depend_on_the_global_order() -> Result<()> {

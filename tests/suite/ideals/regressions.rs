@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::tuning::within_work;
+use jas_gb::internal::prelude::*;
 
 #[test]
 fn syzygies_keep_position_over_term() -> Result<()> {

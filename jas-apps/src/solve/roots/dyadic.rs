@@ -1,6 +1,7 @@
 //! Complex numbers with a binary exponent, and values of polynomials at them with error bounds.
 
 use jas_core::{Integer, Rational, Result, context};
+use jas_gb::internal::prelude::*;
 
 /// n · 2^shift, rounded down.
 pub(in crate::solve) fn scaled(n: &Integer, shift: i64) -> Integer {

@@ -3,8 +3,8 @@
 //! A column that occurs twice in a row cancels, so the products of squarefree monomials need not be
 //! distinct.
 
+use jas_core::internal::sharing::{self, Plain};
 use jas_core::internal::{Arrange, threshold};
-use jas_core::sharing::{self, Plain};
 use jas_core::{Random, Result, context};
 
 use super::{CONFIDENCE, Columns, Outcome, Request, Rows, Scratch, Task};

@@ -4,8 +4,8 @@
 
 use std::ops::Range;
 
-use jas_core::internal::{Arrange, threshold};
-use jas_core::{Result, context, sharing};
+use jas_core::internal::{Arrange, sharing, threshold};
+use jas_core::{Result, context};
 
 use super::narrow::{self, Start};
 use super::pass::{Buffers, Passes};

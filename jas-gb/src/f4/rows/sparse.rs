@@ -1,7 +1,7 @@
 //! Elimination one row at a time, visiting only the columns that the row reaches.
 
+use jas_core::internal::sharing::{self, Codec, get, put};
 use jas_core::internal::{Accumulator, Pivots, SparseEchelon, SparseRow, threshold};
-use jas_core::sharing::{self, Codec, get, put};
 use jas_core::{Random, Result, context};
 
 use super::{NewRow, Outcome, Request, Task, needed_zeros};

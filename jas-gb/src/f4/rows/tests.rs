@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use jas_core::internal::Tuning;
 use jas_core::{Context, Random, Result, RingElem, RingFactory};
+use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, PolyRing};
 
 use crate::Options;

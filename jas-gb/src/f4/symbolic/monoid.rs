@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use jas_poly::packed::{Layout, MonomialTable};
+use jas_poly::internal::packed::{Layout, MonomialTable};
 
 use crate::overflow::{Fault, fits};
 
@@ -167,6 +167,7 @@ impl Monoid {
 #[cfg(test)]
 mod tests {
     use jas_core::QQ;
+    use jas_poly::internal::prelude::*;
     use jas_poly::{PolyRing, Terms};
 
     use super::*;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use jas_core::internal::{Arrange, pause, spend, threshold};
 use jas_core::{Result, context};
-use jas_poly::packed::MonomialTable;
+use jas_poly::internal::packed::MonomialTable;
 
 use super::products::Products;
 use super::{Matrix, Row, Shapes};

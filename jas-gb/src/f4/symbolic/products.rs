@@ -6,7 +6,7 @@
 use hashbrown::HashMap;
 use jas_core::context;
 use jas_core::internal::{pack, sort_u128, threshold, unpack};
-use jas_poly::packed::MonomialTable;
+use jas_poly::internal::packed::MonomialTable;
 
 use super::matrix::Segment;
 use super::{Row, Shapes};

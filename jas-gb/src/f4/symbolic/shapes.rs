@@ -3,7 +3,7 @@
 //! The rows of a dense echelon form have nearly the same tails. They share one list of monomials,
 //! their support, which halves their memory and lets a matrix multiply that list once for all.
 
-use jas_poly::packed::{Layout, MonomialTable};
+use jas_poly::internal::packed::{Layout, MonomialTable};
 
 use super::Monoid;
 use crate::overflow::Fault;

@@ -1,7 +1,7 @@
 //! What one matrix adds to the shapes, as a checkpoint keeps it.
 
 use jas_core::Result;
-use jas_core::sharing::{get, put, undecodable};
+use jas_core::internal::sharing::{get, put, undecodable};
 
 use super::Shapes;
 use super::shapes::{Shape, Support};

@@ -2,8 +2,7 @@
 
 use std::sync::LazyLock;
 
-use jas_core::internal::{Big, Field, Word};
-use jas_core::numbers::{is_word_prime, rational_reconstruction};
+use jas_core::internal::{Big, Field, Word, is_word_prime, rational_reconstruction};
 use jas_core::{Integer, Result, context};
 
 use super::Sparse;

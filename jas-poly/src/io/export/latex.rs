@@ -1,6 +1,6 @@
 //! LaTeX, made from native text so that every coefficient ring has it.
 
-use jas_core::text::{Lexer, TokenKind};
+use jas_core::internal::text::{Lexer, TokenKind};
 use jas_core::{Result, RingFactory};
 
 use crate::io::Document;

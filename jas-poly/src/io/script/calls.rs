@@ -1,6 +1,6 @@
 //! Calls: those that declare something, and those that only compute and are passed over.
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 
 use super::choice::Claim;
 use super::scope::Scope;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 
 use super::scope::Scope;
 use super::value::{Ideal, Value};

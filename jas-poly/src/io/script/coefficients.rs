@@ -1,7 +1,8 @@
 //! The constructors of coefficient rings, which the systems name much alike.
 
 use jas_core::Integer;
-use jas_core::text::abbreviate;
+use jas_core::internal::prelude::*;
+use jas_core::internal::text::abbreviate;
 
 use super::calls::Call;
 use super::scope::Scope;

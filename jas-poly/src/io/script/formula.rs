@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use jas_core::text::{Dialect, Lexer, Parser, TokenKind};
+use jas_core::internal::text::{Dialect, Lexer, Parser, TokenKind};
 use jas_core::{Result, context};
 
 use super::{Fault, Outcome};

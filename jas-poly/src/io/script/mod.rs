@@ -34,7 +34,7 @@ mod words;
 
 use std::collections::BTreeSet;
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{Error, Location, Result, context};
 
 use self::formula::Formulas;

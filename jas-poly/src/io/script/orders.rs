@@ -70,5 +70,8 @@ pub(super) fn size(count: i64, at: usize) -> Outcome<usize> {
 }
 
 pub(super) fn unknown(word: &str, at: usize) -> Fault {
-    Fault::new(at, format!("the order `{}` is not read", jas_core::text::abbreviate(word)))
+    Fault::new(
+        at,
+        format!("the order `{}` is not read", jas_core::internal::text::abbreviate(word)),
+    )
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{Error, RingFactory};
 
 use super::formula::Formula;

@@ -1,7 +1,7 @@
 //! The names that a script has declared so far.
 
 use hashbrown::HashMap;
-use jas_core::text::{abbreviate, is_name};
+use jas_core::internal::text::{abbreviate, is_name};
 use jas_core::{Integer, RingFactory, ZZ, context};
 
 use super::choice::Choice;

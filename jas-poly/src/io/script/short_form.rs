@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 
 use super::formula::{Binding, Formula};
 use super::scope::Scope;

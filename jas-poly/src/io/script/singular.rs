@@ -1,6 +1,6 @@
 //! Singular: typed declarations, rings such as `(0,a),(x(1..3)),(dp(2),lp)`, and indexed names.
 
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 
 use super::coefficients::{self, Size};
 use super::formula::Formula;

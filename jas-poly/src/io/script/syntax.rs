@@ -1,7 +1,7 @@
 //! The expressions of all five languages, by precedence climbing (Pratt, "Top down operator
 //! precedence", 1973).
 
-use jas_core::text::{MAX_NESTING, abbreviate};
+use jas_core::internal::text::{MAX_NESTING, abbreviate};
 use jas_core::{Error, context};
 
 use super::tokens::{Kind, Token, Tokens};

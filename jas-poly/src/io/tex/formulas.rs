@@ -1,7 +1,7 @@
 //! Turns the symbols and commands of LaTeX into native pieces, row by row.
 
 use hashbrown::HashMap;
-use jas_core::text::{MAX_NESTING, abbreviate, is_function};
+use jas_core::internal::text::{MAX_NESTING, abbreviate, is_function};
 use jas_core::{Error, Location, Result, context};
 
 use super::fault;

@@ -1,8 +1,8 @@
 //! Rational functions without their coefficients, which all their images share.
 
 use hashbrown::HashMap;
+use jas_core::internal::sharing::put;
 use jas_core::internal::{Field, foreign_value};
-use jas_core::sharing::put;
 use jas_core::{Coordinates, Result, RingFactory};
 
 use super::{MOST_POINTS, too_high};

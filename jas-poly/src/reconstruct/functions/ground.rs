@@ -1,8 +1,8 @@
 //! Interpolation over each kind of ground: in a finite field or an extension of it, and over the
 //! rationals modulo many primes.
 
+use jas_core::internal::sharing::{put, without_checkpoint};
 use jas_core::internal::{Field, Small, Word, foreign_value, note, random_for};
-use jas_core::sharing::{put, without_checkpoint};
 use jas_core::{Coordinates, Presentation, Random, Rational, Result, RingFactory};
 
 use super::form::{Form, Functions};

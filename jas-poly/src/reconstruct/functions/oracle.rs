@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use jas_core::internal::sharing::{Plain, spread};
 use jas_core::internal::{Field, Word};
-use jas_core::sharing::{Plain, spread};
 use jas_core::{Integer, Presentation, Random, Result};
 
 use super::Specialised;

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
+use jas_core::internal::sharing::{self, Plain, Steps, put};
 use jas_core::internal::{pause, spend};
-use jas_core::sharing::{self, Plain, Steps, put};
 use jas_core::{Random, Result, context};
 
 use super::form::{Form, Powers};

@@ -1,7 +1,7 @@
 //! A [`DynRing`] passes each call on to the typed ring that it holds.
 
+use jas_core::internal::principal::euclidean;
 use jas_core::internal::{is_presented, rational_content};
-use jas_core::principal::euclidean;
 use jas_core::{
     Coordinates, Element, Error, Euclidean, Gcd, Integer, Kind, Presentation, Presented, Random,
     Rational, Result, RingFactory,

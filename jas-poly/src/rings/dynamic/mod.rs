@@ -12,6 +12,7 @@ use jas_core::{Integers, IntegersMod, PrimeField, Product, Rationals};
 pub use text::Completion;
 pub(crate) use text::needs_bases;
 pub use value::DynValue;
+pub(crate) use value::Held;
 
 use crate::{Extension, Fractions, Hypercomplex, PolyRing, ResidueRing};
 
@@ -75,9 +76,8 @@ use dispatch;
 
 impl DynRing {
     /// The typed ring that this one is.
-    #[doc(hidden)]
     #[inline]
-    pub fn level(&self) -> &Level {
+    pub(crate) fn level(&self) -> &Level {
         &self.0
     }
 
@@ -133,4 +133,4 @@ impl fmt::Display for DynRing {
     }
 }
 
-jas_core::debug_as_display!([] DynRing);
+jas_core::internal::debug_as_display!([] DynRing);

@@ -6,7 +6,7 @@
 
 use std::str::FromStr;
 
-use jas_core::text::{Dialect, Lexer, Parser, Token, TokenKind};
+use jas_core::internal::text::{Dialect, Lexer, Parser, Token, TokenKind};
 use jas_core::{Error, Integer, IntegersMod, Product, QQ, Result, RingFactory, ZZ};
 
 use super::{DynRing, DynValue};
@@ -25,7 +25,6 @@ pub(crate) fn needs_bases() -> Error {
     )
 }
 
-#[doc(hidden)]
 impl DynRing {
     /// The completion that refuses.
     pub(crate) const WITHOUT_BASES: Completion = |_, _| Err(needs_bases());
@@ -36,7 +35,7 @@ impl DynRing {
     }
 
     /// Reads a whole text as a ring.
-    pub fn parse_with(text: &str, complete: Completion) -> Result<Self> {
+    pub(crate) fn parse_with(text: &str, complete: Completion) -> Result<Self> {
         let mut lexer = Lexer::new(text);
         let ring = Self::read_with(&mut lexer, complete)?;
         match lexer.peek().kind {

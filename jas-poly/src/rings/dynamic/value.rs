@@ -18,15 +18,14 @@ pub trait Held: Sized {
     fn peel_mut(value: &mut DynValue) -> Result<&mut Self>;
 }
 
-#[doc(hidden)]
 impl DynValue {
     /// A value of the typed ring in a [`Level`](super::Level), as one of the dynamic ring.
-    pub fn new(typed: impl Held) -> Self {
+    pub(crate) fn new(typed: impl Held) -> Self {
         typed.wrap()
     }
 
     /// The value of the typed ring in a [`Level`](super::Level).
-    pub fn typed<T: Held>(&self) -> Result<&T> {
+    pub(crate) fn typed<T: Held>(&self) -> Result<&T> {
         T::peel(self)
     }
 }

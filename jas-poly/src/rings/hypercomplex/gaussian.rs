@@ -1,6 +1,6 @@
 //! What is special to two dimensions: complex numbers, and division of Gaussian integers.
 
-use jas_core::principal::euclidean;
+use jas_core::internal::principal::euclidean;
 use jas_core::{
     Element, Error, Euclidean, Gcd, Kind, Result, RingElem, RingFactory, extended_euclid,
 };

@@ -6,8 +6,8 @@ mod gaussian;
 use std::fmt;
 use std::sync::Arc;
 
+use jas_core::internal::text::abbreviate;
 use jas_core::internal::{foreign_value, is_presented, rational_content};
-use jas_core::text::abbreviate;
 use jas_core::{
     Coordinates, Element, Error, ErrorKind, Euclidean, Gcd, Integer, Presentation, Presented,
     Random, Rational, Result, RingElem, RingFactory,
@@ -334,4 +334,4 @@ impl<R: RingFactory> fmt::Display for Hypercomplex<R> {
     }
 }
 
-jas_core::debug_as_display!([R: RingFactory] Hypercomplex<R>);
+jas_core::internal::debug_as_display!([R: RingFactory] Hypercomplex<R>);

@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use jas_core::internal::is_presented;
-use jas_core::text::abbreviate;
+use jas_core::internal::text::abbreviate;
 use jas_core::{
     Coordinates, Element, Error, Integer, Presentation, Presented, Random, Rational, Result,
     RingElem, RingFactory,
@@ -47,8 +47,7 @@ type Value<R> = Terms<<R as RingFactory>::Value>;
 
 impl<R: RingFactory> ResidueRing<R> {
     /// The ring `cover` modulo one of its ideals.
-    #[doc(hidden)]
-    pub fn assume(cover: &PolyRing<R>, ideal: Arc<dyn Reduction<R::Value>>) -> Result<Self> {
+    pub(crate) fn assume(cover: &PolyRing<R>, ideal: Arc<dyn Reduction<R::Value>>) -> Result<Self> {
         let one = ideal.normal_form(cover.one_value())?.into();
         Ok(Self { cover: cover.clone(), ideal, one, simple: Arc::default() })
     }
@@ -75,7 +74,7 @@ impl<R: RingFactory> ResidueRing<R> {
 
     /// The normal form, for the methods that cannot fail. It ignores cancellation.
     fn settled(&self, a: Value<R>) -> Value<R> {
-        jas_core::operate(|| Ok(self.ideal.normal_form(a.clone()))).unwrap_or(a)
+        jas_core::internal::operate(|| Ok(self.ideal.normal_form(a.clone()))).unwrap_or(a)
     }
 
     /// Over a field the normal forms are a vector space, so sums need no reduction.
@@ -229,4 +228,4 @@ impl<R: RingFactory> fmt::Display for ResidueRing<R> {
     }
 }
 
-jas_core::debug_as_display!([R: RingFactory] ResidueRing<R>);
+jas_core::internal::debug_as_display!([R: RingFactory] ResidueRing<R>);
