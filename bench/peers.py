@@ -1,4 +1,4 @@
-"""Running jas, msolve, Singular and Macaulay2 on one file, and reading what their answers must share."""
+"""Running jas and its peers on one file, and reading what their answers must share."""
 
 import json
 import os
@@ -158,7 +158,9 @@ class Bench:
     def singular(self, job: str, file: Path) -> Run:
         script, output = self.export(file, "singular"), file.with_suffix(".peer")
         script.write_text(f"{script.read_text()}\n{SINGULAR[job]}\nprint(n); quit;\n")
-        run, is_done = timed(["Singular", "-q", "--no-warn", str(script)], output, self.limit, self.clock)
+        run, is_done = timed(
+            ["Singular", "-q", "--no-warn", str(script)], output, self.limit, self.clock
+        )
         if is_done:
             run.size = int(output.read_text().split()[-1])
         return run
@@ -168,7 +170,9 @@ class Bench:
         last = f"--length={index}" if job == "resolve" else str(index)
         command = [self.jas, job, *map(str, files), last, "--json", "--sparse"]
         output = files[0].with_suffix(".json")
-        run, is_done = timed([*command, f"--threads={self.threads}", *flags], output, self.limit, self.clock)
+        run, is_done = timed(
+            [*command, f"--threads={self.threads}", *flags], output, self.limit, self.clock
+        )
         run.seconds = max(run.processor_seconds, TICK)
         if is_done:
             answer: dict[str, Any] = json.loads(output.read_text())

@@ -147,7 +147,7 @@ def terms_of(text: str, modulus: int) -> dict[str, int]:
 
 
 def canonical(case: Case, powers: list[tuple[Any, int]]) -> list[tuple[list[tuple[str, int]], int]]:
-    """Printed polynomials with exponents, free of their sequence and, for gcds and factors, units."""
+    """Printed polynomials with exponents, free of sequence and, for gcds and factors, of units."""
     result = []
     for f, exponent in powers:
         terms = sorted(terms_of(str(f), case.modulus).items())
