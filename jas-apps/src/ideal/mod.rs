@@ -3,6 +3,7 @@
 mod classes;
 mod constructions;
 mod operators;
+mod rees;
 mod singular;
 
 use std::borrow::Borrow;

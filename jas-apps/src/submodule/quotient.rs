@@ -1,7 +1,8 @@
 //! Quotients, annihilators and saturation.
 //!
 //! Homogeneous input is saturated by dividing a revlex basis by its last variable (Bayer, "The
-//! division algorithm and the Hilbert scheme", 1982), any other by eliminating the inverse.
+//! division algorithm and the Hilbert scheme", 1982). So is the homogenisation of an ideal whose
+//! basis is at hand. Any other input is saturated by eliminating the inverse.
 
 use jas_core::internal::Arrange;
 use jas_core::{Error, Result, RingElem, RingFactory};
@@ -169,7 +170,13 @@ impl<R: RingFactory> Submodule<R> {
         let degree = degree.and_then(|(_, top)| top.to_i64());
         let level = self.module().degrees().windows(2).all(|pair| pair[0] == pair[1]);
         let Some(degree) = degree.filter(|_| over_field && level && self.is_homogeneous()) else {
-            return self.saturated_by_elimination(factor);
+            return match self.as_ideal().filter(|_| over_field) {
+                // In dimension zero the elimination is linear algebra.
+                Some(ideal) if ideal.known_basis().is_some() && ideal.colength()?.is_none() => {
+                    ideal.saturated_by_homogenisation(factor)?.moved_to(self.module())
+                }
+                _ => self.saturated_by_elimination(factor),
+            };
         };
         if factor.len() > 1 {
             return self.saturated_by_form(factor, degree as u64);
@@ -290,6 +297,21 @@ impl<R: RingFactory> Ideal<R> {
 
     pub(crate) fn saturation_by_value(&self, f: &Value<R>) -> Result<Self> {
         self.saturation(&Self::from_values(self.ring(), vec![f.clone()]))
+    }
+
+    /// As [`Submodule::saturated`], by way of the projective closure.
+    fn saturated_by_homogenisation(&self, factor: &Value<R>) -> Result<Self> {
+        let ring = self.ring();
+        let name = &ring.fresh_names("h", 1)[0];
+        let closure = self.homogenization(name)?;
+        let form = Self::from_values(ring, vec![factor.clone()]).homogenization(name)?;
+
+        let saturation = closure.saturated(&form.values()[0])?;
+        if saturation.is_clone_of(&closure) {
+            return Ok(self.clone());
+        }
+        let values = self.module().moved_from(closure.module(), saturation.values())?;
+        Ok(Self::from_basis(Self::from_values(ring, values).basis()?.clone()))
     }
 
     /// Whether some power of `f` lies in this. The ring must be commutative.

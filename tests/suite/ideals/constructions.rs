@@ -52,6 +52,49 @@ fn blow_ups() -> Result<()> {
 }
 
 #[test]
+fn a_blow_up_is_the_kernel_of_its_map() -> Result<()> {
+    let mut random = Random::new(60);
+    for round in 0..24 {
+        let field = ["GF(101)", "QQ", "GF(2)"][round % 3];
+        let space = ring(&format!("{field}[x,y,z]"), ["degrevlex", "lex"][round / 3 % 2])?;
+        let centre = ideal(&space, 3, round % 2 == 0, &mut random)?;
+        let modulo = Ideal::parse(&space, ["0", "x y - z^2", "0", "x y, x z"][round / 6])?;
+        let rees = centre.blow_up(&modulo, ["u", "v", "w"])?;
+
+        let target = ring(&format!("{field}[x,y,z,t]"), "degrevlex")?;
+        let mut images = target.parse_list("x, y, z")?;
+        for generator in centre.generators() {
+            images.push(generator.to_ring(&target)? * target.parse("t")?);
+        }
+        let zero = Ideal::parse(&target, &modulo.to_string().replace(['(', ')'], ""))?;
+        let kernel = RingMap::new(rees.ring(), &target, images)?.preimage(&zero)?;
+        assert!(rees.equals(&kernel)?, "{centre:?} modulo {modulo}");
+
+        if modulo.is_zero() {
+            let fibre = kernel.sum(&Ideal::parse(kernel.ring(), "x, y, z")?)?;
+            assert_eq!(centre.analytic_spread()?, fibre.dimension()?.unwrap_or(0), "{centre:?}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn saturation_is_the_same_with_a_basis_at_hand() -> Result<()> {
+    let mut random = Random::new(61);
+    for round in 0..30 {
+        let space = ring(["GF(7)[x,y,z]", "QQ[x,y,z]"][round % 2], "degrevlex")?;
+        let divisor = ideal(&space, 1, false, &mut random)?;
+        let vanishing = divisor.power(2)?.sum(&ideal(&space, 1, false, &mut random)?)?;
+        let given = ideal(&space, 2, false, &mut random)?.product(&vanishing)?;
+
+        let by_elimination = given.saturation(&divisor)?;
+        given.basis()?;
+        assert!(given.saturation(&divisor)?.equals(&by_elimination)?, "{given:?} by {divisor}");
+    }
+    Ok(())
+}
+
+#[test]
 fn minors_pfaffians_and_singular_loci() -> Result<()> {
     let space = ring("QQ[x,y,z]", "degrevlex")?;
     assert_ideal(&Ideal::parse(&space, "x^2 - y^2*z")?.singular_locus()?, "x, y*z, y^2");
