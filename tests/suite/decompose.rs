@@ -51,7 +51,10 @@ fn checked_primes(input: &DynModule) -> Result<Vec<DynIdeal>> {
         let below = components.iter().filter(|other| prime.includes(other.prime()).unwrap());
         assert_eq!(component.is_embedded(), below.count() > 1);
     }
-    Ok(components.iter().map(|component| component.prime().clone()).collect())
+
+    let primes: Vec<_> = components.iter().map(|component| component.prime().clone()).collect();
+    assert_same(&input.associated_primes()?, &primes);
+    Ok(primes)
 }
 
 #[track_caller]
@@ -264,6 +267,69 @@ fn tests_and_symbolic_powers() -> Result<()> {
     assert_same([&symbolic], &[square.sum(&extra)?]);
     assert!(curve.symbolic_power(0)?.is_whole()? && !Ideal::unit(curve.ring()).is_prime()?);
     assert_same([&ideal("QQ[x,y]", "x^2, x + y^3")?.squarefree()?], &[ideal("QQ[x,y]", "x, y")?]);
+    Ok(())
+}
+
+#[test]
+fn symbolic_powers_are_the_isolated_components_of_powers() -> Result<()> {
+    let random = &mut Random::new(7);
+    for (field, irreducible) in &FIELDS[1..4] {
+        let module = FreeModule::from(&ring(&format!("{field}[x,y,z]"))?);
+        for round in 0..8 {
+            let (_, input) = known_intersection(&module, irreducible, 2 + round % 2, random)?;
+            let input = input.as_ideal().unwrap();
+
+            let components = input.power(2)?.isolated_components()?;
+            let expected = meet(&module, components.iter().map(|part| &**part.primary()))?;
+            assert!(input.symbolic_power(2)?.equals(&expected)?, "{input:?}");
+        }
+    }
+
+    // The product of the lines through these 39 points vanishes three times at each, and has too
+    // low a degree to lie in the square.
+    let points = ideal("GF(31)[x,y,z]", "x (y^6 - z^6), y (z^6 - x^6), z (x^6 - y^6)")?;
+    let lines = points.ring().parse("(y^6 - z^6) (z^6 - x^6) (x^6 - y^6)")?;
+    let cube = points.symbolic_power(3)?;
+    assert!(cube.contains(&lines)? && !points.power(2)?.contains(&lines)?);
+    assert_eq!(cube.degree()?, (39 * 6).into());
+    Ok(())
+}
+
+#[test]
+fn powers_among_the_generators_cost_no_basis() -> Result<()> {
+    let roots = ideal("GF(101)[x,y,z,w]", "x^2 + y z - w, x y + z^2 - w, y^2 + w^2 + 3, x + y w")?;
+    let powers = roots.generators().into_iter().map(|f| f.pow(7)).collect::<Result<Vec<_>>>()?;
+    let powers = Ideal::new(roots.ring(), powers)?;
+
+    let found = crate::tuning::within_work(5_000_000, || {
+        Ok::<_, Error>([powers.squarefree()?, powers.radical()?, powers.unmixed_radical()?])
+    })?;
+    assert!(found[0].includes(&roots)?);
+    assert_same(&found[1..], &[roots.radical()?, roots.unmixed_radical()?]);
+    Ok(())
+}
+
+#[test]
+fn variables_that_occur_linearly_are_solved_for() -> Result<()> {
+    // Components on which the denominators vanish, of a greater, the same and a lower dimension.
+    let space = "QQ[a,b,c,x,y]";
+    for primes in [
+        ["a x - b, a y - c, b y - c x", "a, b"],
+        ["a x - b, c y - x^2 - 1", "a - 1, b - x^2"],
+        ["a x - b, y^2 - 2 c^2", "a, c, x y - b - 1"],
+    ] {
+        let primes = [ideal(space, primes[0])?, ideal(space, primes[1])?];
+        assert_same(&primes[0].product(&primes[1])?.minimal_primes()?, &primes);
+    }
+
+    // What is left after solving factors, though no element of the basis does.
+    let pair = ideal(space, "a x - b - 1, (b + 1)^2 - a^2 y^2 + c (a x - b - 1)")?;
+    let primes = ["a, b + 1", "a x - b - 1, x - y", "a x - b - 1, x + y"];
+    assert_same(&pair.minimal_primes()?, &primes.map(|prime| ideal(space, prime).unwrap()));
+
+    let conditions = "b p + c (q + r) + d (s + t + u) - 1, b p^2 + c (q + r)^2 + d (s + t + u)^2 - 2, \
+                      c r p^2 + d (t p^2 + u (q + r)^2) - 3";
+    assert!(ideal("GF(101)[p,q,r,s,t,u,b,c,d]", conditions)?.is_prime()?);
     Ok(())
 }
 

@@ -68,6 +68,7 @@ pub(super) fn radical(input: &DynModule, primes: &[DynIdeal]) -> Result<DynIdeal
     let parts: Vec<_> = primes.iter().map(|prime| prime.0.clone()).collect();
     if let Some(ideal) = input.as_ideal()
         && parts.len() > 1
+        && (input.known_basis().is_some() || ideal.squarefree_generators()?.is_none())
         && is_plainly_unmixed(input)?
         && total_degree(&parts)? == input.degree()?
     {
@@ -76,8 +77,9 @@ pub(super) fn radical(input: &DynModule, primes: &[DynIdeal]) -> Result<DynIdeal
     intersection(&input.ring().into(), parts).map(Ideal)
 }
 
-/// The component of a prime that is the only one of `submodule` that stays proper over K(U).
-fn localised(submodule: &DynModule, prime: &DynIdeal) -> Result<DynModule> {
+/// The intersection of the components that stay proper over K(U), for a largest set U that is
+/// independent modulo `prime`.
+pub(super) fn localised(submodule: &DynModule, prime: &DynIdeal) -> Result<DynModule> {
     match prime.largest_independent_set()? {
         Some(free) if !free.is_empty() => Extended::new(submodule, &free)?.contraction(),
         _ => Ok(submodule.clone()),
@@ -211,14 +213,38 @@ pub(super) fn isolated(input: &DynModule, primes: &[DynIdeal]) -> Result<Vec<Dyn
 pub(super) fn decomposition(
     input: &DynModule,
 ) -> Result<Vec<PrimaryComponent<DynRing, DynModule>>> {
+    by_dimension(input, &|known, dimension, total| {
+        embedded::components(input, known, dimension, total)
+    })
+}
+
+/// The associated primes, sorted. They need no embedded component.
+pub(super) fn associated_primes(input: &DynModule) -> Result<Vec<DynIdeal>> {
+    let found = by_dimension(input, &|known, dimension, _| {
+        embedded::localisations(input, known, dimension)
+    });
+    Ok(found?.into_iter().map(|component| component.prime).collect())
+}
+
+/// Given C, and the dimension and the multiplicity of C/M: the embedded primes of that dimension,
+/// and for each a submodule that contains M and completes C at it.
+type Embedded<'a> =
+    dyn Fn(&DynModule, usize, &Integer) -> Result<(Vec<DynIdeal>, Vec<DynModule>)> + 'a;
+
+/// The associated primes, sorted, each with its isolated component or what `embedded` gives.
+fn by_dimension(
+    input: &DynModule,
+    embedded: &Embedded<'_>,
+) -> Result<Vec<PrimaryComponent<DynRing, DynModule>>> {
     let minimal = primes::minimal(&input.annihilator()?, 0)?;
-    let (mut known, mut waiting) = (Submodule::whole(input.module())?, &minimal[..]);
+    let mut waiting = &minimal[..];
+    let mut known = Submodule::whole(input.module())?;
     let mut found = Vec::new();
     while let Some((dimension, total)) = excess(&known, input)? {
         let (due, rest) = leading(waiting, Some(dimension))?;
         let is_embedded = due.is_empty();
         let (primes, parts) = match is_embedded {
-            true => embedded::components(input, &known, dimension, &total)?,
+            true => embedded(&known, dimension, &total)?,
             false => (due.to_vec(), isolated_within(input, due, &minimal, Some(&total))?),
         };
         waiting = rest;

@@ -3,13 +3,15 @@
 //! With C the intersection of the components of M found so far, the P-primary part Q of M + Pᵏ·F
 //! serves once C ∩ Q equals M locally at P. The least such k is taken, which makes Q canonical.
 
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 use jas_core::internal::Arrange;
 use jas_core::{Integer, Result, RingFactory, context};
 use jas_gb::Basis;
 use jas_gb::internal::monomial_ideal::divides;
 use jas_gb::internal::prelude::*;
 
-use super::components::{deepened, excess, series_difference, shallowest};
+use super::components::{deepened, excess, localised, series_difference, shallowest};
 use super::{DynIdeal, DynModule, primes};
 use crate::{Ideal, Submodule};
 
@@ -32,6 +34,31 @@ pub(super) fn components(
     }
     let primes = primes::minimal(&input.module_quotient(known)?, dimension)?;
     let parts = searched(input, known, &primes, total)?;
+    Ok((primes, parts))
+}
+
+/// The same primes, each with the intersection of all components of `input` that stay proper over
+/// its field K(U). That costs no search, and is all that the primes of lower dimensions need.
+pub(super) fn localisations(
+    input: &DynModule,
+    known: &DynModule,
+    dimension: usize,
+) -> Result<(Vec<DynIdeal>, Vec<DynModule>)> {
+    let ring = input.ring();
+    if dimension == 0 && input.is_homogeneous() {
+        return Ok((vec![Ideal::new(ring, ring.variables())?], vec![input.clone()]));
+    }
+
+    let primes = primes::minimal(&input.module_quotient(known)?, dimension)?;
+    let mut by_field = HashMap::new();
+    let mut parts = Vec::new();
+    for prime in &primes {
+        let part = match by_field.entry(prime.largest_independent_set()?) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(localised(input, prime)?),
+        };
+        parts.push(part.clone());
+    }
     Ok((primes, parts))
 }
 

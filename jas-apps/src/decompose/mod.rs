@@ -11,6 +11,8 @@ mod lowering;
 mod maximal;
 mod primes;
 mod split;
+mod substitution;
+mod symbolic;
 mod triangular;
 
 use jas_core::{Error, Result, RingFactory};
@@ -81,7 +83,14 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The primes of all [primary components](Self::primary_decomposition).
     pub fn associated_primes(&self) -> Result<Vec<Ideal<R>>> {
-        Ok(self.primary_decomposition()?.into_iter().map(|component| component.prime).collect())
+        let lowering = Lowering::new(self, "finding associated primes")?;
+        let mut found = Vec::new();
+        for prime in components::associated_primes(lowering.input())? {
+            if lowering.survives(&prime)? {
+                found.push(lowering.raise_ideal(&prime)?);
+            }
+        }
+        Ok(found)
     }
 
     /// The radical of the [annihilator](Self::annihilator); for an ideal, its own radical.
@@ -214,30 +223,33 @@ impl<R: RingFactory> Ideal<R> {
         let lower =
             if self.modulus().is_some() { Lowering::with_all_variables } else { Lowering::new };
         let lowering = lower(self, "a symbolic power")?;
-        let primes = if n == 0 { Vec::new() } else { lowering.minimal_primes()? };
-        let power = match self.modulus() {
-            Some(_) => lowering.lower_ideal(&self.power(n)?)?,
-            None => Ideal(lowering.input().clone()).power(n)?,
-        };
-        let parts = components::isolated(&power, &primes)?;
-        lowering.raise(&components::intersection(power.module(), parts)?).map(Self)
+        let modulus = self.modulus().map(|modulus| lowering.lower_ideal(modulus)).transpose()?;
+        let power = symbolic::power(&Ideal(lowering.input().clone()), n, modulus.as_ref())?;
+        lowering.raise(&power).map(Self)
     }
 
-    /// The ideal between this and its radical that comes from replacing the elements of the basis
-    /// by their squarefree parts, until all are squarefree. The order must be global.
+    /// The ideal between this and its radical that comes from replacing the generators, and then
+    /// the elements of the basis, by their squarefree parts until all are squarefree. The order
+    /// must be global.
     pub fn squarefree(&self) -> Result<Self> {
         self.require_field("the squarefree ideal")?;
         require_global(self.ring(), "the squarefree ideal")?;
-        let mut ideal = self.clone();
-        loop {
-            let basis = ideal.basis()?.polynomials();
-            let parts =
-                basis.iter().map(Polynomial::squarefree_part).collect::<Result<Vec<_>>>()?;
-            if parts.iter().zip(&basis).all(|(part, f)| part.degree() == f.degree()) {
-                return ideal.by_basis()?.descended(self.modulus());
-            }
-            ideal = Self::new(self.ring(), parts)?;
+        let mut ideal = self.squarefree_generators()?.unwrap_or_else(|| self.clone());
+        while let Some(larger) = Self::from_basis(ideal.basis()?.clone()).squarefree_generators()? {
+            ideal = larger;
         }
+        ideal.by_basis()?.descended(self.modulus())
+    }
+
+    /// The ideal of the squarefree parts of the generators of the lift, unless they are squarefree.
+    fn squarefree_generators(&self) -> Result<Option<Self>> {
+        let generators = self.lift().generators();
+        let parts = generators.iter().map(Polynomial::squarefree_part);
+        let parts = parts.collect::<Result<Vec<_>>>()?;
+        if parts.iter().zip(&generators).all(|(part, f)| part.degree() == f.degree()) {
+            return Ok(None);
+        }
+        Self::new(self.ring(), parts).map(Some)
     }
 
     /// The Gröbner factoriser: ideals that contain this and whose zero sets cover its own. Their

@@ -1,8 +1,9 @@
 //! Minimal primes.
 //!
-//! The Gröbner factoriser does what it can cheaply. Each of its strata is then extended to
-//! dimension zero, which gives some of its primes, and what remains of it is a new stratum. Strata
-//! of greater dimension come first, so a prime is minimal unless it contains an earlier one.
+//! The Gröbner factoriser does what it can cheaply. Each of its strata is then solved for the
+//! variables that occur linearly, or extended to dimension zero. Either gives some of its primes,
+//! and what remains of it is a new stratum. Strata of greater dimension come first, so most primes
+//! that are not minimal are never looked for.
 
 use std::cmp::Reverse;
 
@@ -13,6 +14,7 @@ use jas_gb::internal::prelude::*;
 use super::DynIdeal;
 use super::extended::Extended;
 use super::maximal::Algebra;
+use super::substitution;
 use crate::Ideal;
 use crate::strata::{Splitter, Stratum, distinct_factors};
 
@@ -21,11 +23,33 @@ const LONGEST: usize = 400;
 
 /// The minimal primes of at least this dimension, sorted.
 pub(super) fn minimal(ideal: &DynIdeal, floor: usize) -> Result<Vec<DynIdeal>> {
+    of_stratum(Stratum::of(with_same_zeros(ideal)?), floor)
+}
+
+/// The minimal primes of the greatest dimension, sorted.
+pub(super) fn top(ideal: &DynIdeal) -> Result<Vec<DynIdeal>> {
+    let ideal = with_same_zeros(ideal)?;
+    let floor = ideal.dimension()?.unwrap_or(0);
+    of_stratum(Stratum::of(ideal), floor)
+}
+
+/// The ideal without repeated factors in its generators, which would make its basis far larger.
+fn with_same_zeros(ideal: &DynIdeal) -> Result<DynIdeal> {
+    if ideal.known_basis().is_some() {
+        return Ok(ideal.clone());
+    }
+    Ok(ideal.squarefree_generators()?.unwrap_or_else(|| ideal.clone()))
+}
+
+/// The minimal primes of the closure of a stratum that have at least this dimension, sorted.
+pub(super) fn of_stratum(stratum: Stratum, floor: usize) -> Result<Vec<DynIdeal>> {
     // By Krull's theorem, each equation lowers the dimension by at most one.
+    let ideal = &stratum.ideal;
     let floor = floor.max(ideal.ring().variable_count().saturating_sub(ideal.values().len()));
     let splitter = Splitter::new(ideal.ring()).longest(LONGEST).least_dimension(floor);
-    let start = splitter.start(Stratum::of(ideal.clone()))?;
-    let (mut open, mut primes) = (splitter.leaves(start)?, Vec::new());
+
+    let mut open = splitter.leaves(split_by_generators(&splitter, stratum)?)?;
+    let mut primes = Vec::new();
     while !open.is_empty() {
         context::report("minimal primes", primes.len(), Some(primes.len() + open.len()))?;
         let dimensions = open.iter().map(|stratum| stratum.ideal.dimension());
@@ -38,28 +62,58 @@ pub(super) fn minimal(ideal: &DynIdeal, floor: usize) -> Result<Vec<DynIdeal>> {
             if contains_any(&stratum.ideal, &primes)? {
                 return Ok((Vec::new(), Vec::new()));
             }
-            let (found, rest) = examine(&splitter, stratum)?;
+            let (found, rest) = examine(&splitter, stratum, floor)?;
             Ok((found, splitter.leaves(rest)?))
         };
         for (found, rest) in context::parallel_map(now, work)? {
             open.extend(rest);
             for prime in found {
-                if !contains_any(&prime, &primes)? {
-                    primes.push(prime);
-                }
+                insert_if_minimal(prime, &mut primes)?;
             }
         }
     }
     sorted(primes, |prime| prime)
 }
 
-/// The minimal primes of the greatest dimension, sorted.
-pub(super) fn top(ideal: &DynIdeal) -> Result<Vec<DynIdeal>> {
-    minimal(ideal, ideal.dimension()?.unwrap_or(0))
+/// Splits for as long as generators factor, which spares the bases of the largest strata. Each
+/// step brings a new leading monomial into the interreduced generators, so it ends.
+fn split_by_generators(splitter: &Splitter, stratum: Stratum) -> Result<Vec<Stratum>> {
+    let mut open = vec![stratum];
+    let mut done = Vec::new();
+    while let Some(stratum) = open.pop() {
+        let Some(cases) = splitter.fork(&stratum, stratum.ideal.values())? else {
+            done.push(stratum);
+            continue;
+        };
+        for case in cases.into_iter().rev() {
+            open.push(Stratum { ideal: Ideal(case.ideal.interreduced()?), ..case });
+        }
+    }
+    Ok(done)
 }
 
-/// Primes of the stratum's own dimension, and strata with all its other minimal primes.
-fn examine(splitter: &Splitter, stratum: Stratum) -> Result<(Vec<DynIdeal>, Vec<Stratum>)> {
+/// Adds a prime to a list in which none contains another, and keeps it so.
+fn insert_if_minimal(prime: DynIdeal, primes: &mut Vec<DynIdeal>) -> Result<()> {
+    if contains_any(&prime, primes)? {
+        return Ok(());
+    }
+
+    let dimension = prime.dimension()?;
+    for other in std::mem::take(primes) {
+        if other.dimension()? >= dimension || !other.contains_values(prime.short_values())? {
+            primes.push(other);
+        }
+    }
+    primes.push(prime);
+    Ok(())
+}
+
+/// Some minimal primes of a stratum, and strata with all others down to the dimension `floor`.
+fn examine(
+    splitter: &Splitter,
+    stratum: Stratum,
+    floor: usize,
+) -> Result<(Vec<DynIdeal>, Vec<Stratum>)> {
     let ideal = &stratum.ideal;
     if let [f] = ideal.basis()?.values() {
         let mut factors = distinct_factors(ideal.ring(), std::slice::from_ref(f))?;
@@ -72,16 +126,28 @@ fn examine(splitter: &Splitter, stratum: Stratum) -> Result<(Vec<DynIdeal>, Vec<
     if !ideal.includes(&open_part)? {
         return Ok((Vec::new(), vec![Stratum { ideal: open_part, ..stratum }]));
     }
-    let extended = Extended::new(ideal, &ideal.largest_independent_set()?.unwrap_or_default())?;
+
+    let free = ideal.largest_independent_set()?.unwrap_or_default();
+    if !free.is_empty()
+        && let Some(solved) = substitution::solve(ideal, floor)?
+    {
+        return Ok((solved.primes, remainder(stratum, &solved.part)?));
+    }
+
+    let extended = Extended::new(ideal, &free)?;
     if let Some(strata) = splitter.fork(&stratum, &extended.elements()?)? {
         return Ok((Vec::new(), strata));
     }
     let algebra = Algebra::new(extended)?;
-    let primes = algebra.primes()?;
-    if ideal.includes(&algebra.ideal)? {
-        return Ok((primes, Vec::new()));
+    Ok((algebra.primes()?, remainder(stratum, &algebra.ideal)?))
+}
+
+/// What is left of a stratum without `part`, which is the intersection of some of its components.
+fn remainder(stratum: Stratum, part: &DynIdeal) -> Result<Vec<Stratum>> {
+    if stratum.ideal.includes(part)? {
+        return Ok(Vec::new());
     }
-    Ok((primes, vec![Stratum { ideal: ideal.quotient(&algebra.ideal)?, ..stratum }]))
+    Ok(vec![Stratum { ideal: stratum.ideal.quotient(part)?, ..stratum }])
 }
 
 /// Whether `ideal` contains one of the others.
