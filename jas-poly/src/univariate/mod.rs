@@ -17,9 +17,10 @@
 //! | products | `ntt`, `convolution`, `products`; `integer` over ZZ |
 //! | division | `dense`, `euclid`, `modulus` |
 //! | factors over a finite field | `distinct_degree`, `equal_degree` |
-//! | factors over ZZ | `hensel`, `lll`, `knapsack`, `recombine` |
+//! | factors over ZZ | `cyclotomic`, `hensel`, `lll`, `knapsack`, `recombine` |
 
 mod convolution;
+mod cyclotomic;
 mod dense;
 mod distinct_degree;
 mod equal_degree;

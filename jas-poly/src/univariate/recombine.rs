@@ -2,15 +2,18 @@
 //! together from the small coefficients of the logarithmic derivative f · g'/g (Hart, van Hoeij and
 //! Novocin, "Practical polynomial factoring in polynomial time", 2011).
 
-use jas_core::internal::{Arrange, Big, Field, Word, is_word_prime};
+use jas_core::internal::{Arrange, Big, Field, Word, is_word_prime, threshold};
 use jas_core::{Integer, Result, context};
 
 use super::distinct_degree::DistinctDegrees;
 use super::hensel::Lifting;
 use super::knapsack::Knapsack;
-use super::{Dense, integer, reversed};
+use super::{Dense, cyclotomic, integer, reversed};
 use crate::arithmetic::primitive::{height, remove_content};
 use crate::fields::General;
+
+/// Below this degree the lattice is quick on cyclotomic factors too.
+const CYCLOTOMIC_DEGREE: u64 = 16;
 
 /// The primes that are compared: the fewest, one more for so many modular factors, and the most.
 /// The lattice costs more than a further prime only where there are many factors.
@@ -29,18 +32,29 @@ const FIRST_BITS: u64 = 40;
 
 /// The irreducible factors of a primitive squarefree polynomial that is not constant and has a
 /// constant term, up to sign.
-///
-/// Where f = g(x^k), g is factored first, and the prime factors of k are put back one by one:
-/// each step then has fewer modular factors to recombine.
 pub(crate) fn factor_squarefree(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
     debug_assert!(f.len() > 1 && !f[0].is_zero());
+    if (f.len() as u64) <= threshold(CYCLOTOMIC_DEGREE, 2) {
+        return by_deflation(f);
+    }
+
+    let (mut factors, rest) = cyclotomic::split(f)?;
+    if rest.len() > 1 {
+        factors.append(&mut by_deflation(&rest)?);
+    }
+    Ok(factors)
+}
+
+/// Where f = g(x^k), g is factored first, and the prime factors of k are put back one by one:
+/// each step then has fewer modular factors to recombine.
+fn by_deflation(f: &[Integer]) -> Result<Vec<Vec<Integer>>> {
     let stride = (0..f.len()).filter(|&power| !f[power].is_zero()).fold(0, num_integer::gcd);
     let is_prime_factor = |&d: &usize| stride.is_multiple_of(d) && is_word_prime(d as u64);
     let Some(prime) = (2..=stride).rfind(is_prime_factor) else { return by_lattice(f) };
 
     let deflated: Vec<_> = f.iter().step_by(prime).cloned().collect();
     let mut factors = Vec::new();
-    for g in factor_squarefree(&deflated)? {
+    for g in by_deflation(&deflated)? {
         let mut inflated = vec![Integer::ZERO; (g.len() - 1) * prime + 1];
         for (power, c) in g.into_iter().enumerate() {
             inflated[power * prime] = c;
