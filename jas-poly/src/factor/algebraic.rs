@@ -1,6 +1,6 @@
 //! Factorisation over an algebraic extension L = K(a) of an infinite field, by norms (Trager,
 //! "Algebraic factoring and rational function integration", 1976). Neither the extension nor the
-//! polynomial need be separable.
+//! polynomial need be separable. Over a [number field](super::number_field) it gets only one variable.
 
 use jas_core::internal::{Arrange, transfer};
 use jas_core::{Gcd, Result, RingElem, RingFactory, ZZ, context};

@@ -129,7 +129,7 @@ impl Problem<'_> {
     /// The lines of the true factors, by ascending degree. A product of factors of the line that is
     /// a polynomial along each axis is one in all variables.
     #[inline(never)]
-    fn grouped_factors<F: Products>(
+    pub(super) fn grouped_factors<F: Products>(
         &self,
         interpolation: &Interpolation<'_, F>,
         line: &[F::Elem],

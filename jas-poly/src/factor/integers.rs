@@ -2,10 +2,10 @@
 //! by Hilbert's irreducibility theorem seldom splits further than the polynomial. Its factors are
 //! then interpolated modulo large primes.
 
-use jas_core::internal::{Arrange, Word};
+use jas_core::internal::{Arrange, Word, foreign_value};
 use jas_core::{Integer, Random, Result, context};
 
-use super::modular::{Image, Outcome, Problem};
+use super::modular::{Image, Input, Outcome, Problem};
 use crate::arithmetic::primitive::{height, remove_content};
 use crate::gcd::sparse::{Images, Interpolation, LargePrimes, Sparse, lift_to_integers, residues};
 use crate::univariate::{Dense, factor_squarefree};
@@ -15,20 +15,23 @@ use crate::univariate::{Dense, factor_squarefree};
 const FIRST_BITS: u64 = 5;
 const BITS_PER_ATTEMPT: u64 = 2;
 
+/// A random point, from a range that grows with the number of earlier attempts.
+pub(super) fn small_point(variables: usize, attempt: u64, random: &mut Random) -> Vec<Integer> {
+    let bits = FIRST_BITS + attempt * BITS_PER_ATTEMPT;
+    (0..variables).map(|_| random.natural(bits) + Integer::from(2)).collect()
+}
+
 impl Problem<'_> {
     pub(super) fn over_integers(&self, random: &mut Random) -> Result<Outcome> {
         let mut primes = LargePrimes::default();
-        let mut bits = FIRST_BITS;
+        let mut attempt = 0;
         loop {
             context::check()?;
-            let mut point = Vec::new();
-            for _ in &self.grading.weights {
-                point.push(random.natural(bits) + Integer::from(2));
-            }
+            let point = small_point(self.grading.weights.len(), attempt, random);
             if let Some(outcome) = self.attempt_at(&point, &mut primes, random)? {
                 return Ok(outcome);
             }
-            bits += BITS_PER_ATTEMPT;
+            attempt += 1;
         }
     }
 
@@ -45,18 +48,16 @@ impl Problem<'_> {
             Image::Finished(outcome) => return Ok(Some(outcome)),
         }
 
-        let mut line = self.line_at(point)?;
+        let mut line = self.line_at(self.input.coefficients.clone(), point)?;
         remove_content(&mut line);
         let mut lines = factor_squarefree(&line)?;
         lines.arrange_by_word(|line| line.len() as u64);
 
-        if lines.len() == 1 || point.len() == 1 {
-            let is_reversed = self.grading.weights[0] < 0;
-            let mut candidates = Vec::new();
-            for line in &lines[..lines.len() - 1] {
-                candidates.push(Sparse::from_line(line, is_reversed));
-            }
-            return self.input.verify(&candidates);
+        if lines.len() == 1 {
+            return Ok(Some(self.input.whole()));
+        }
+        if point.len() == 1 {
+            return self.in_one_variable(&lines).map(Some);
         }
 
         // The top coefficient of each factor divides that of the polynomial.
@@ -69,16 +70,32 @@ impl Problem<'_> {
         Ok(images.outcome)
     }
 
+    /// The line is the polynomial itself, so its factors need no check.
+    fn in_one_variable(&self, lines: &[Vec<Integer>]) -> Result<Outcome> {
+        let Input { ring, tower, frame, .. } = &self.input;
+        let is_reversed = self.grading.weights[0] < 0;
+
+        let mut factors = Vec::new();
+        for line in lines {
+            let factor = frame.build(ring, tower, &Sparse::from_line(line, is_reversed))?;
+            factors.push(factor.ok_or_else(foreign_value)?);
+        }
+        Ok(Outcome::Factors(factors))
+    }
+
     fn modulo<'b>(&'b self, field: &'b Word, point: &[Integer]) -> Interpolation<'b, Word> {
         let coefficients = vec![residues(field, &self.input.coefficients)];
         Interpolation::new(field, self.grading, self.graded, coefficients, residues(field, point))
     }
 
-    /// The line at a point, over the integers.
+    /// The line at a point, of the polynomial whose terms have these integer coefficients.
     #[inline(never)]
-    fn line_at(&self, point: &[Integer]) -> Result<Vec<Integer>> {
+    pub(super) fn line_at(
+        &self,
+        mut values: Vec<Integer>,
+        point: &[Integer],
+    ) -> Result<Vec<Integer>> {
         let graded = &self.graded[0];
-        let mut values = self.input.coefficients.clone();
 
         // Small powers are gathered in a word before they meet the large product.
         let mut words = vec![1i64; values.len()];
@@ -135,8 +152,7 @@ impl Images for Factors<'_> {
         _known: &[Sparse<Integer>],
     ) -> Result<Option<Vec<Sparse<u64>>>> {
         let mut interpolation = self.problem.modulo(field, self.point);
-        let whole = interpolation.line(0);
-        if whole.len() <= self.problem.graded[0].span || whole[0] == 0 {
+        if !self.problem.has_all_levels(&interpolation.line(0), field) {
             return Ok(None);
         }
 

@@ -1,7 +1,7 @@
 //! Factorisation into irreducible polynomials.
 //!
 //! The coefficients are lowered to a run-time ring and [taken apart](nested), level by level, down
-//! to the integers or a finite field. There [repeated factors](squarefree) are split off, and the
+//! to the integers, a number field or a finite field. There [repeated factors](squarefree) are split off, and the
 //! rest is found from [modular images](modular).
 
 mod algebraic;
@@ -12,8 +12,10 @@ mod integers;
 mod lifting;
 mod modular;
 mod nested;
+mod number_field;
 mod recast;
 mod regroup;
+mod segment;
 mod squarefree;
 mod supplied;
 

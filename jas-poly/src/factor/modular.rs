@@ -1,6 +1,6 @@
 //! Factorisation in several variables, by [sparse interpolation](crate::gcd::sparse) from a factored
-//! image in one: what is the same over [finite fields](super::finite) and the
-//! [integers](super::integers).
+//! image in one: what is the same over [finite fields](super::finite), the
+//! [integers](super::integers) and [number fields](super::number_field).
 //!
 //! Every true factor is a product of the image's groups of factors. So if each group leads to a
 //! divisor, all those divisors are irreducible.
@@ -35,7 +35,7 @@ pub(super) struct Input<'a> {
     pub(super) depth: Depth,
 }
 
-/// Splits a polynomial over the integers, the rationals, or the finite field `finite`.
+/// Splits a polynomial over the integers, a number field, or the finite field `finite`.
 pub(super) fn split(
     ring: &PolyRing<DynRing>,
     tower: &Tower,
@@ -65,7 +65,8 @@ pub(super) fn split(
         Problem { input, grading: &grading, graded: &graded, is_squarefree: false.into() };
     match finite {
         Some(field) => problem.over_finite_field(field, &mut random),
-        None => problem.over_integers(&mut random),
+        None if tower.is_flat() => problem.over_integers(&mut random),
+        None => problem.over_number_field(&mut random),
     }
 }
 
@@ -95,7 +96,7 @@ impl Problem<'_> {
     ) -> Result<Image<Poly<F>>> {
         let dense = Dense(interpolation.field);
         let line = interpolation.line(0);
-        if line.len() <= self.graded[0].span || interpolation.field.is_zero(&line[0]) {
+        if !self.has_all_levels(&line, interpolation.field) {
             return Ok(Image::Unlucky);
         }
 
@@ -106,6 +107,11 @@ impl Problem<'_> {
             return Ok(Image::Finished(self.input.whole()));
         }
         Ok(Image::Usable(dense.monic(line)?))
+    }
+
+    /// Whether a line has kept the highest and the lowest level of the polynomial.
+    pub(super) fn has_all_levels<F: Products>(&self, line: &[F::Elem], field: &F) -> bool {
+        line.len() > self.graded[0].span && !field.is_zero(&line[0])
     }
 
     /// Decides for good what an image with a repeated factor only suggests.

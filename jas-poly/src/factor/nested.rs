@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use jas_core::{Error, Result, RingFactory};
 
-use super::{algebraic, recast, squarefree, supplied};
+use super::{algebraic, recast, segment, squarefree, supplied};
 use crate::tower::{Dynamic, Flattened, Tower};
 use crate::{DynRing, Level, PolyRing};
 
@@ -26,9 +26,15 @@ pub(super) fn unable(coefficients: &dyn Display) -> Error {
 
 /// Splits a non-zero polynomial over a domain.
 pub(super) fn split(ring: &PolyRing<DynRing>, f: &Dynamic, depth: Depth) -> Result<Powers> {
+    if let Some(powers) = segment::split(ring, f, depth)? {
+        return Ok(powers);
+    }
+
+    // One variable over a number field is left to norms, below.
     let field = ring.coefficients();
+    let has_several_variables = || ring.degrees_of(f).iter().filter(|&&d| d > 0).count() > 1;
     if let Some(tower) = Tower::algebraic(field)
-        && (tower.is_flat() || tower.prime().is_some())
+        && (tower.is_flat() || tower.prime().is_some() || has_several_variables())
     {
         return squarefree::split(ring, &tower, f, depth);
     }

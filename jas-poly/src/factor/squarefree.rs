@@ -14,7 +14,7 @@ use crate::gcd::common_monomial;
 use crate::tower::{Dynamic, Tower};
 use crate::{DynRing, PolyRing};
 
-/// Splits a non-zero polynomial over the integers, the rationals or a finite field.
+/// Splits a non-zero polynomial over the integers, a number field or a finite field.
 pub(super) fn split(
     ring: &PolyRing<DynRing>,
     tower: &Tower,

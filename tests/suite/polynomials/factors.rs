@@ -220,3 +220,53 @@ crate::tuning::also_eagerly!(
     many_modular_factors,
     all_irreducibles_of_a_degree
 );
+
+#[test]
+fn several_variables_over_number_fields() -> Result<()> {
+    let cyclotomic = "QQ[a]/(a^8 - a^7 + a^5 - a^4 + a^3 - a + 1)";
+    recovers_text(
+        cyclotomic,
+        &[("x^3 + a y^2 z + a^2 z + a^3", 1), ("x y z + a^4 z^3 + y^2 + a x + 1", 2)],
+    )?;
+
+    // Conjugate factors, one that splits only in a larger field, and one that is free of a.
+    recovers_text(
+        "QQ[a]/(a^2 - 2)",
+        &[("x^2 - a y + z", 1), ("x^2 + a y + z", 1), ("x^2 - 3 (y + z)^2", 1), ("x y + z", 1)],
+    )?;
+
+    // A modulus that is not integral, a tower, and coefficients that need many primes.
+    recovers_text(
+        "QQ[a]/(3a^3 - a - 1)[b]/(b^2 - a/5)",
+        &[("(10^40 a + b/7^30) x^2 y - z^2 + 1", 1), ("x y^2 + a b z^2 x - 3^50", 1), ("y", 3)],
+    )?;
+
+    // The modulus has a repeated root modulo the first large prime, 2^62 - 57.
+    recovers_text("QQ[a]/(a^2 - 2^62 + 57)", &[("a x^2 + y + z^2", 1), ("a x y - a z^3 + 1", 2)])
+}
+
+#[test]
+fn cyclotomic_factors_are_found_beside_others() -> Result<()> {
+    let ring = over("ZZ", 1);
+    for (text, count) in [
+        ("(x^1155 - 1) (x + 2)", 16 + 1),
+        ("(x^385 + 1) (x^4 + 3x^3 + x^2 + 3x + 1)", 8 + 1),
+        ("(x^210 - 1) (x^143 - 1) (2x^30 - 3)", 16 + 3 + 1),
+    ] {
+        let f = ring.parse(text)?;
+        let found = f.factor()?;
+        assert_eq!((found.factors().len(), found.product()?), (count, f));
+    }
+    Ok(())
+}
+
+#[test]
+fn exponents_on_a_line_are_those_of_one_variable() -> Result<()> {
+    recovers_text("ZZ", &[("x^2 - y^3", 2), ("x^4 + x^2 y^3 + 2y^6", 1), ("z", 2), ("x", 1)])?;
+    recovers_text("GF(2)", &[("x y + z^2", 4), ("x^2 y^2 + x y z^2 + z^4", 1)])?;
+    recovers_text("QQ[a]/(a^2 + 1)", &[("x y - a", 1), ("x y + a", 1), ("x^2 y^2 - 2", 1)])?;
+
+    let f = over("QQ", 2).parse("x^1155 - y^1155")?;
+    assert_eq!(f.factor()?.factors().len(), 16);
+    Ok(())
+}
