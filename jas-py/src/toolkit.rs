@@ -1,10 +1,13 @@
 //! Further methods of `Polynomial` and `Ring`: parts, contents, Euclid's algorithm and maps.
 
-use jas_apps::{Result, RingElem};
+use jas_apps::{Random, Result, RingElem};
+use num_complex::Complex;
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyComplex, PyDict};
 
 use crate::convert::{self, Object, RawPolynomial};
+use crate::matrix::Matrix;
 use crate::polynomial::Polynomial;
 use crate::ring::Ring;
 use crate::work::{OrRaise, run};
@@ -85,6 +88,24 @@ impl Polynomial {
         let constants: Vec<_> = entries.iter().map(convert::constant).collect::<PyResult<_>>()?;
         let value = self.ask(point.py(), move |f| f.evaluate(&constants))?;
         convert::coefficient(point.py(), ring, value.value())
+    }
+
+    /// The value in floating point, for rational coefficients: a `float` at a real point, and
+    /// otherwise a `complex`. The point may have the coordinates of a solution.
+    fn evaluate_float<'py>(&self, point: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = point.py();
+        let mut entries = Vec::new();
+        for entry in convert::rows(point)? {
+            let number = py.get_type::<PyComplex>().call1((entry,))?.cast_into::<PyComplex>()?;
+            entries.push(Complex::new(number.real(), number.imag()));
+        }
+
+        if entries.iter().all(|entry| entry.im == 0.0) {
+            let real: Vec<_> = entries.iter().map(|entry| entry.re).collect();
+            return self.ask(py, move |f| f.evaluate_f64(&real))?.into_bound_py_any(py);
+        }
+        let value = self.ask(py, move |f| f.evaluate_complex(&entries))?;
+        Ok(PyComplex::from_doubles(py, value.re, value.im).into_any())
     }
 
     /// The image in the ring `target` under the map that sends the variables to `images`, as in
@@ -174,6 +195,12 @@ impl Ring {
         self.0.is_local()
     }
 
+    /// Whether some variable does not commute with a parameter of the coefficients.
+    #[getter]
+    fn is_ore_algebra(&self) -> bool {
+        self.0.is_ore_algebra()
+    }
+
     /// The degrees of the variables: the weights of the order, or else ones.
     #[getter]
     fn degree_weights(&self) -> Vec<u64> {
@@ -203,6 +230,50 @@ impl Ring {
     /// The ring with the variables in the opposite sequence.
     fn reverse(&self) -> PyResult<Self> {
         self.0.reverse().map(Self).or_raise()
+    }
+
+    /// -1, 0 or 1, as the monomial with the first exponents is less than, equal to or greater than
+    /// that with the second.
+    fn compare(&self, first: Vec<u64>, second: Vec<u64>) -> PyResult<i8> {
+        Ok(self.0.compare(&first.into(), &second.into()).or_raise()? as i8)
+    }
+
+    /// A sum of up to `terms` terms that the seed determines, with coefficients of about `bits`
+    /// bits. Each variable occurs in a term with probability `density`, with an exponent up to `degree`.
+    #[pyo3(signature = (*, seed, terms=5, degree=3, bits=8, density=0.5))]
+    fn random_polynomial(
+        &self,
+        py: Python<'_>,
+        seed: u64,
+        terms: usize,
+        degree: u64,
+        bits: u64,
+        density: f64,
+    ) -> PyResult<Polynomial> {
+        let ring = self.0.clone();
+        run(py, move || {
+            let mut random = Random::new(seed);
+            ring.random_polynomial(bits, terms, degree, density, &mut random).map(Polynomial::from)
+        })
+    }
+
+    /// A matrix of linear forms that the seed determines, with integer coefficients of absolute
+    /// value up to `bound`.
+    #[pyo3(signature = (rows, columns, *, seed, bound=100))]
+    fn random_linear_forms(
+        &self,
+        py: Python<'_>,
+        rows: usize,
+        columns: usize,
+        seed: u64,
+        bound: u32,
+    ) -> PyResult<Matrix> {
+        let ring = self.0.clone();
+        run(py, move || {
+            let mut random = Random::new(seed);
+            jas_apps::Matrix::random_linear_forms(&ring, rows, columns, bound, &mut random)
+                .map(Matrix::from)
+        })
     }
 
     /// The polynomial of least degree for some pairs (remainder, modulus), in one variable over a

@@ -73,7 +73,7 @@ def test_a_basis_tells_of_its_computation():
     notes = []
     with jas.settings(verbose=notes.append):
         basis = cyclic(5).basis()
-    assert "F4" in basis.route and not basis.is_truncated
+    assert "F4" in basis.route and basis.is_reduced and not basis.is_truncated
     assert any(basis.route in note for note in notes) and len(notes) > len(basis.steps) > 3
     assert all(step.new <= step.rank <= min(step.rows, step.columns) for step in basis.steps)
 

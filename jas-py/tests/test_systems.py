@@ -22,6 +22,7 @@ def test_real_and_complex_solutions():
     assert lower**3 < 2 < upper**3 and upper - lower < Fraction(1, 10**28)
     assert float(point["x"]) == pytest.approx(2 ** (1 / 3))
     roots = [complex(point["x"]) for point, _ in ideal.solve(complex=True)]
+    assert sorted(found.is_real() for found in ideal.solve(complex=True)) == [False, False, True]
     assert [root**3 for root in roots] == pytest.approx([2, 2, 2])
     with pytest.raises(UndefinedError, match="dimension"):
         R.ideal(x * y).solve()

@@ -24,6 +24,13 @@ def test_the_parts_of_a_polynomial():
     assert homogeneous.map(R, [x, y, 1]) == f
 
 
+def test_values_in_floating_point():
+    f = x**2 + y / 2
+    assert f.evaluate_float([0.5, 1]) == 0.75 and f.evaluate_float([1j, 1]) == -0.5
+    for point, _ in R.ideal(f, y**2 - 3).solve(complex=True):
+        assert abs(f.evaluate_float(point.values())) < 1e-14
+
+
 def test_euclid_s_algorithm():
     ring = R.contract("y")
     f, g = ring("(x - 1)^2 (2x + 3)"), ring("x^2 - 1")
@@ -48,6 +55,18 @@ def test_rings_describe_themselves():
 
     weyl = jas.Ring("QQ[x,y]", relations="y*x = x*y + 1")
     assert weyl.relations() == [("y", "x", weyl("x y + 1"))] and weyl.without_relations() == R
+    assert jas.Ring("QQ(x)[D]", relations="D*x = x*D + 1").is_ore_algebra
+    assert not weyl.is_ore_algebra
+
+
+def test_monomials_compare_under_the_order():
+    assert [ring.compare((1, 0), (0, 2)) for ring in (R, R.with_order("lex"))] == [-1, 1]
+
+
+def test_random_objects_depend_on_the_seed_alone():
+    first, again, other = (R.random_polynomial(seed=seed, degree=4) for seed in (1, 1, 2))
+    assert first == again != other and first.degree(x) <= 4
+    assert R.random_linear_forms(2, 2, seed=1).determinant().degree() == 2
 
 
 def test_finite_quotients():
@@ -91,6 +110,7 @@ def test_the_keywords_of_the_method():
     ideal = R.ideal(x**2 - y**2, x * y)
     numerator = ideal.hilbert_series().numerator
     assert ideal.basis(hilbert_numerator=numerator) == ideal.basis()
+    assert "F4" not in ideal.with_options(algorithm="buchberger").basis().route
     assert ideal.normal_form(x**2, algorithm="buchberger") == y**2
     assert [f for f, _ in ideal.cofactors(algorithm="buchberger")] == ideal.basis()
     with pytest.raises(TypeError, match="sugar"):

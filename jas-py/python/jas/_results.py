@@ -63,6 +63,9 @@ class Basis(list[Element]):
     """Whether work was left undone because of `max_degree`. The elements then lie in the ideal,
     but need not be a basis of it, nor generate it."""
 
+    is_reduced: bool
+    """Whether it is the reduced or a minimal basis, as it is unless `reduced=False` was given."""
+
     route: str
     """The route that was chosen, such as `Lift(F4)`. Its wording may change."""
 
@@ -76,10 +79,12 @@ class Basis(list[Element]):
         is_truncated: bool = False,
         route: str = "Given",
         steps: Iterable[Step] = (),
+        is_reduced: bool = True,
     ) -> None:
         super().__init__(elements)
         self.is_proved = is_proved
         self.is_truncated = is_truncated
+        self.is_reduced = is_reduced
         self.route = route
         self.steps = list(steps)
 
@@ -215,6 +220,10 @@ class Solution(NamedTuple):
 
     point: dict[str, Coordinate]
     multiplicity: int
+
+    def is_real(self) -> bool:
+        """Whether the system is one over the rationals, and all coordinates are real."""
+        return all(value.imaginary == (0, 0) for value in self.point.values())
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return as_array(list(self.point.values()), (len(self.point),), dtype, copy)

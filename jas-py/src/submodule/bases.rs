@@ -14,6 +14,7 @@ use crate::work::OrRaise;
 pub struct Facts {
     is_proved: bool,
     is_truncated: bool,
+    is_reduced: bool,
     route: String,
     steps: Vec<Step>,
 }
@@ -23,6 +24,7 @@ impl Facts {
         Self {
             is_proved: basis.is_proved(),
             is_truncated: basis.is_truncated(),
+            is_reduced: basis.is_reduced(),
             route: basis.route().to_owned(),
             steps: basis.steps().to_vec(),
         }
@@ -60,7 +62,8 @@ impl Generated {
         let steps: Vec<_> =
             facts.steps.iter().map(|step| step_object(py, step)).collect::<PyResult<_>>()?;
         let elements = self.elements(py, values)?;
-        let fields = (elements, facts.is_proved, facts.is_truncated, facts.route, steps);
+        let fields =
+            (elements, facts.is_proved, facts.is_truncated, facts.route, steps, facts.is_reduced);
         convert::call(py, "_results", "Basis", fields)
     }
 }
@@ -93,6 +96,18 @@ impl Generated {
             with_basis(raw, &options, |basis| Ok((essential(raw, basis)?, Facts::of(basis))))
         })?;
         self.basis_object(py, values, facts)
+    }
+
+    /// The same, with its basis to be computed by the method of these keywords; see `basis`. The
+    /// algorithm also serves its eliminations, intersections, quotients and saturations.
+    #[pyo3(signature = (**method))]
+    fn with_options<'py>(
+        &self,
+        py: Python<'py>,
+        method: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        let options = method::options(method)?;
+        self.derive(py, move |raw| raw.with_options(options))
     }
 
     /// Whether the basis is proved, and not only very probably right.
