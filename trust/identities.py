@@ -124,7 +124,8 @@ def saving(case: Case) -> None:
 
 # A is a file, B another in the same ring, F a polynomial and N a small number.
 COMMANDS = """
-    interreduce A; solve A; solve A --complex; rur A; varopt A; contains A B --radical;
+    interreduce A; solve A; solve A --complex; solve A --families; solve A --in-field --limit=500;
+    roots A --exact; rur A; varopt A; contains A B --radical;
     direct-sum A B; quotient A B; power A N; annihilator A; eliminate A x; inverse A F; nf A F;
     minimal-generators A; tangent-cone A; homogenize A h; dim A --independent-sets; gcd A;
     hilbert A --polynomial --at=0,5; resolve A --length=N; resolve A --betti; monomial-basis A;

@@ -19,6 +19,7 @@
 //! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |
 //! | work over a quotient ring | [`Submodule::modulo`] |
 //! | find Hom, Ext, Tor, kernels and homology | [`Submodule::ext`], [`ModuleMap`] |
+//! | solve with denominators, roots or signs | [`System`], [`RealAlgebraic`] |
 //! | steer a Gröbner basis | [`Basis`], [`Options`] |
 //! | set limits and threads, or ask for proofs | [`Context`] |
 //! | resume a long run | [`Checkpoint`] |
@@ -82,7 +83,8 @@ pub use matrix::Matrix;
 pub use residue::parse_ring;
 pub use resolution::{BettiTable, Resolution};
 pub use solve::{
-    Coordinate, Interval, Solution, Solutions, SolveOptions, UnivariateRepresentation,
+    AA, Coordinate, Family, Interval, RealAlgebraic, RealAlgebraics, Solution, Solutions,
+    SolveOptions, System, UnivariateRepresentation,
 };
 pub use submodule::{Certificate, Submodule};
 

@@ -15,7 +15,7 @@ fn looks_like_formula(text: &str) -> bool {
     if is_rooted || has_extension {
         return false;
     }
-    if text.contains(['^', '*', '+', '=', '<', '>', '²', '³']) {
+    if text.contains(['^', '*', '+', '=', '<', '>', '²', '³']) || text.contains("sqrt(") {
         return true;
     }
 

@@ -77,6 +77,13 @@ impl<'a> Session<'a> {
         Self { flags: self.flags.clone(), reader, watch: self.watch }.document(path)
     }
 
+    /// The one document of a file, with denominators, roots and conditions.
+    pub fn system_document(&self, path: &Path) -> Outcome<Document> {
+        let reader = self.reader.clone().systems();
+        let session = Self { flags: self.flags.clone(), reader, watch: self.watch };
+        session.each(&[path], true)?.pop().ok_or_else(Failure::internal)
+    }
+
     /// The one document of each file, as [`documents`](Self::documents) reads them.
     pub fn each(&self, paths: &[&Path], share_module: bool) -> Outcome<Vec<Document>> {
         let files = self.files(paths, share_module)?;

@@ -265,6 +265,12 @@ pub trait RingFactory: Clone + PartialEq + Debug + Display + Send + Sync + 'stat
         Ok(power)
     }
 
+    /// The n-th root of `a` that is not negative, in a ring of real numbers that has roots. It is
+    /// what `sqrt(a)` and `a^(1/n)` mean in text. Other rings give `None`.
+    fn positive_root(&self, _a: &Self::Value, _n: u64) -> Option<Result<Self::Value>> {
+        None
+    }
+
     /// A unit u such that u · a is the chosen one among the associates of `a`: 1 in a field,
     /// the positive one among integers.
     fn normalizing_unit(&self, a: &Self::Value) -> Result<Self::Value> {

@@ -27,8 +27,19 @@ fn python_path<'py>(py: Python<'py>, path: &Path) -> PyResult<Object<'py>> {
 type Overrides = [Option<String>; 4];
 
 fn interpret(py: Python<'_>, bytes: Vec<u8>, overrides: Overrides) -> PyResult<Object<'_>> {
+    let document = document(py, reader(), bytes, overrides)?;
+    run(py, move || generated(document))?.into_object(py)
+}
+
+/// Reads a text, and warns of what may not mean what it seems to.
+pub fn document(
+    py: Python<'_>,
+    mut reader: Reader,
+    bytes: Vec<u8>,
+    overrides: Overrides,
+) -> PyResult<Document> {
     let work = move || {
-        let ([format, ring, coefficients, order], mut reader) = (overrides, reader());
+        let [format, ring, coefficients, order] = overrides;
         if let Some(format) = format {
             reader = reader.format(format.parse()?);
         }
@@ -47,7 +58,7 @@ fn interpret(py: Python<'_>, bytes: Vec<u8>, overrides: Overrides) -> PyResult<O
     for warning in document.warnings() {
         py.import("warnings")?.call_method1("warn", (warning,))?;
     }
-    run(py, move || generated(document))?.into_object(py)
+    Ok(document)
 }
 
 /// The ideal or module in a text of any format, such as a list, LaTeX or a Singular script.

@@ -2,6 +2,7 @@
 //!
 //! Doc comments on classes and methods become docstrings. `python/jas/_native.pyi` has the types.
 
+mod algebraic;
 mod checkpoint;
 mod comprehensive;
 mod convert;
@@ -15,6 +16,7 @@ mod polynomial;
 mod ring;
 mod solve;
 mod submodule;
+mod system;
 mod toolkit;
 mod trace;
 mod work;
@@ -26,6 +28,7 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::{
+        algebraic::RealAlgebraic,
         checkpoint::OpenCheckpoint,
         files::{load, parse, read},
         ideal::Ideal,
@@ -34,6 +37,7 @@ mod _native {
         polynomial::Polynomial,
         ring::Ring,
         submodule::{Generated, Module},
+        system::System,
         trace::Trace,
     };
 

@@ -1,14 +1,18 @@
 //! Solutions of systems, and the ideals of points.
 
-use jas_apps::{Coordinate, DynRing, Interval, RingElem, RingFactory, SolveOptions};
+use jas_apps::{Coordinate, DynRing, Interval, RingElem, RingFactory, SolveOptions, System};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
+use crate::algebraic::Source;
 use crate::convert::{self, Object, RawRing, big, call, number};
 use crate::ideal::{Ideal, This, ask, raw};
 use crate::polynomial::Polynomial;
 use crate::ring::Ring;
 use crate::submodule::{Generated, RawIdeal};
+use crate::work::run;
+
+pub const DEFAULT_LIMIT: u64 = 100_000;
 
 fn coordinate<'py>(
     py: Python<'py>,
@@ -22,11 +26,44 @@ fn coordinate<'py>(
     let [real, imaginary] =
         [found.real_part(), found.imaginary_part()].map(|part| part.map(ends).transpose());
     let characteristic = big(&ring.characteristic());
+    let source = found.real_part().map(|_| Source(found.clone()));
     call(
         py,
         "_coordinate",
         "Coordinate",
-        (found.decimal(), exact, real?, imaginary?, characteristic),
+        (found.decimal(), exact, real?, imaginary?, characteristic, source),
+    )
+}
+
+pub fn options(digits: usize, complex: bool, in_field: bool, limit: u64) -> SolveOptions {
+    SolveOptions::new().digits(digits).complex(complex).in_field(in_field).limit(limit)
+}
+
+pub fn solutions(
+    py: Python<'_>,
+    system: System<DynRing>,
+    options: SolveOptions,
+) -> PyResult<Object<'_>> {
+    let ring = system.ring().clone();
+    let found = run(py, move || system.solve_with(&options))?;
+
+    let mut points = Vec::new();
+    for solution in found.points() {
+        py.check_signals()?;
+        let point = PyDict::new(py);
+        for (name, value) in found.variables().iter().zip(solution.coordinates()) {
+            point.set_item(name, coordinate(py, &ring, value)?)?;
+        }
+        points.push(call(py, "_results", "Solution", (point, big(solution.multiplicity())))?);
+    }
+
+    let variables = PyTuple::new(py, found.variables())?;
+    let total = big(found.count_with_multiplicities());
+    call(
+        py,
+        "_results",
+        "Solutions",
+        (big(found.count()), points, found.is_proved(), variables, total),
     )
 }
 
@@ -34,27 +71,18 @@ fn coordinate<'py>(
 impl Ideal {
     /// The solutions, if they are finitely many: over QQ the real ones, or with `complex` all,
     /// to this many digits; over another field, those in that field.
-    #[pyo3(signature = (*, digits=15, complex=false))]
-    fn solve<'py>(this: &This<'py>, digits: usize, complex: bool) -> PyResult<Object<'py>> {
-        let (py, ideal, mut points) = (this.py(), raw(this)?, Vec::new());
-        let options = SolveOptions::new().digits(digits).complex(complex);
-        let found = ask(this, move |ideal| ideal.solve_with(&options))?;
-        for solution in found.points() {
-            py.check_signals()?;
-            let point = PyDict::new(py);
-            for (name, value) in found.variables().iter().zip(solution.coordinates()) {
-                point.set_item(name, coordinate(py, ideal.ring(), value)?)?;
-            }
-            points.push(call(py, "_results", "Solution", (point, big(solution.multiplicity())))?);
-        }
-        let variables = PyTuple::new(py, found.variables())?;
-        let total = big(found.count_with_multiplicities());
-        call(
-            py,
-            "_results",
-            "Solutions",
-            (big(found.count()), points, found.is_proved(), variables, total),
-        )
+    ///
+    /// `in_field` lists and counts only the points in the field: over a finite field in any
+    /// dimension, up to `limit` of them. A `System` also takes conditions.
+    #[pyo3(signature = (*, digits=15, complex=false, in_field=false, limit=DEFAULT_LIMIT))]
+    fn solve<'py>(
+        this: &This<'py>,
+        digits: usize,
+        complex: bool,
+        in_field: bool,
+        limit: u64,
+    ) -> PyResult<Object<'py>> {
+        solutions(this.py(), raw(this)?.into(), options(digits, complex, in_field, limit))
     }
 
     /// The rational univariate representation of the solutions over QQ, in a variable of this name.

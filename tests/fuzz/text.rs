@@ -158,6 +158,25 @@ fn files() {
 }
 
 #[test]
+fn systems() {
+    let systems = [
+        "1/x + 1/y = sqrt(2), 0 < x <= y, x^2 != 1, x y = 4",
+        "sqrt(x + 1) = 2^(1/3) - y\ny^2 = sqrt(5 + 2 sqrt(6))\ny ≥ 0",
+        "ring: GF(7)[x,y]\nx^-2 = 2, (x - y)/(x + y) <> 1, y^3 = 1",
+        "ring: QQ(a)[x,y]\na x^2 + sqrt(2) x y = 1/y",
+        "ring: QQ[s]/(s^3 - 2)[x]\nx^2 = sqrt(s), x > 0",
+        "\\sqrt{x} = \\frac{1}{x}, x \\neq 2",
+    ];
+    fuzz("systems", &systems, |bytes| {
+        let document = io::reader().systems().read_one(&io::decode(bytes.to_vec())?)?;
+        let system = jas_apps::System::from_document(document)?;
+        let families = system.families();
+        _ = system.solve_with(&SolveOptions::new().in_field(true).limit(100));
+        system.solve().map(drop).or(families.map(drop))
+    });
+}
+
+#[test]
 fn scripts() {
     fuzz("scripts", &SCRIPTS, read_file);
 }

@@ -21,6 +21,7 @@ mod own_rings;
 mod pasted;
 mod polynomials;
 mod presented;
+mod questions;
 mod released;
 mod residue;
 mod rings;

@@ -328,7 +328,7 @@ fn latex() {
         ),
     ]);
     assert_refuses(&[
-        ("x \\cdot y,\n \\sqrt{2}", "2:2", "`\\sqrt`"),
+        ("x \\cdot y,\n \\sqrt{2}", "2:2", "`sqrt`"),
         ("ring: QQ[x]\nx \\cdot z", "2:9", "`z`"),
         (r"x^12 \cdot y", "1:3", "first digit"),
         (r"2\frac{1}{2}", "1:2", "mixed number"),

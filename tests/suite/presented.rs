@@ -126,6 +126,11 @@ fn presented_fields_factor_and_decompose() -> Outcome {
         let ideal = Ideal::new(&ring, [&f * &f * &g])?;
         assert_eq!(ideal.minimal_primes()?.len(), 2);
         assert!(ideal.radical()?.contains(&(&f * &g))?);
+
+        let curve = jas_apps::System::from(ideal).nonzero(&g)?.families()?;
+        assert_eq!(curve[0].equations()[0].to_ring(&ring)?.monic()?, f);
+        let point = jas_apps::System::parse(&ring, &format!("x y = 0, y/x = x - {c}"))?.solve()?;
+        assert_eq!(point.points()[0].coordinates()[0].exact(), Some(&field.parse(c)?));
     }
     Ok(())
 }

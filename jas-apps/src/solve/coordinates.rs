@@ -3,15 +3,15 @@
 //! A coordinate is a quotient of two values with error bounds. Where a short fraction lies in its
 //! interval, a greatest common divisor decides whether it is that fraction.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use hashbrown::HashMap;
-use jas_core::{Integer, Rational, Rationals, Result, RingElem, RingFactory, ZZ, context};
+use jas_core::{Integer, Rational, Result};
 use jas_gb::internal::prelude::*;
-use jas_poly::{PolyRing, Polynomial};
 
-use super::roots::{self, Ball, Dyadic, Evaluator, Root, fraction, scaled};
-use super::{Interval, SolveOptions, UnivariateRepresentation};
+use super::Interval;
+use super::number::Decimal;
+use super::parametrisation::{Condition, Origin, Parametrisation};
+use super::roots::{self, Ball, Dyadic, Evaluator, fraction, scaled};
 
 /// A denominator of this many bits is always recognised.
 const DENOMINATOR_BITS: u64 = 64;
@@ -20,109 +20,58 @@ const DENOMINATOR_BUDGET: u64 = 40_000;
 /// A fraction is tried only if it is this many bits shorter than chance would give.
 const MARGIN: i64 = 24;
 
-/// The real and the imaginary part of each coordinate, and the multiplicity.
-pub(super) struct Point {
-    pub(super) parts: Vec<[Interval; 2]>,
-    pub(super) multiplicity: u64,
-    pub(super) is_real: bool,
-}
-
-/// The coefficients times a common denominator of all, and the bits of that.
-fn cleared<'a>(
-    all: impl Iterator<Item = &'a Polynomial<Rationals>> + Clone,
-) -> Result<(Vec<Vec<Integer>>, u64)> {
-    let mut common = Integer::ONE;
-    for c in all.clone().flat_map(|f| f.value().coefficients()) {
-        if !(&common % c.denominator()).is_zero() {
-            common = common.lcm(c.denominator());
-        }
-    }
-    let whole = |f| dense(f, |c: &Rational| c.numerator() * (&common / c.denominator()));
-    Ok((all.map(whole).collect::<Result<_>>()?, common.bits()))
-}
-
-/// The images of the coefficients, from the constant one up.
-fn dense<R: RingFactory>(
-    f: &Polynomial<R>,
-    image: impl Fn(&R::Value) -> Integer,
-) -> Result<Vec<Integer>> {
-    context::check()?;
-    let mut dense = Vec::new();
-    for (exponents, c) in f.ring().unpack(f.value()).rev() {
-        dense.resize(exponents[0] as usize, Integer::ZERO);
-        dense.push(image(c));
-    }
-    Ok(dense)
-}
-
-pub(super) fn points(
-    found: UnivariateRepresentation,
-    options: &SolveOptions,
-) -> Result<Vec<Point>> {
-    let (mut numerators, height) = cleared(found.numerators().iter().chain([found.denominator()]))?;
-    let denominator = numerators.pop().unwrap_or_default();
-    let longest = (height + DENOMINATOR_BITS).min(DENOMINATOR_BUDGET / found.count().max(1));
-    let absolute = 2 * longest.max(DENOMINATOR_BITS) as i64 + MARGIN + 4;
-    let relative = (options.digits as f64 * std::f64::consts::LOG2_10) as i64 + 16;
-    let whole =
-        |(f, multiplicity): &(_, u64)| Ok((cleared([f].into_iter())?.0.remove(0), *multiplicity));
-    let factors = found.factors().iter().map(whole).collect::<Result<Vec<_>>>()?;
-    drop(found);
-
-    let mut points = Vec::new();
-    for (factor, multiplicity) in &factors {
-        let rest = &factor[usize::from(factor[0].is_zero())..];
-        let (mut all, derivative) = (roots::real_roots(factor)?, roots::derivative(rest));
+/// The real roots of all factors and, if asked for, those above the real axis.
+pub(super) fn origins(found: &Arc<Parametrisation>, complex: bool) -> Result<Vec<Origin>> {
+    let mut origins = Vec::new();
+    for (factor, (f, _)) in found.factors.iter().enumerate() {
+        let mut all = roots::real_roots(f)?;
         let real = all.len();
-        if options.complex && real + 1 < factor.len() {
-            all.extend(roots::upper_roots(rest, &derivative)?);
+        if complex && real + 1 < f.len() {
+            all.extend(roots::upper_roots(&f[usize::from(f[0].is_zero())..].into())?);
         }
-        let (numerators, denominator, splits) =
-            (&numerators[..], &denominator[..], Mutex::default());
-        let map = Map { factor, numerators, denominator, absolute, relative, splits };
-        let total = all.len();
-        let images = context::parallel_map(all.into_iter().enumerate(), |(i, root)| {
-            context::report("coordinates", i, Some(total))?;
-            map.point(root)
-        })?;
-        for (i, parts) in images.into_iter().enumerate() {
-            let (multiplicity, is_real) = (*multiplicity, i < real);
-            if !is_real {
-                let mirror = |im: &Interval| Interval { lower: -&im.upper, upper: -&im.lower };
-                let parts = parts.iter().map(|[re, im]| [re.clone(), mirror(im)]).collect();
-                points.push(Point { parts, multiplicity, is_real });
-            }
-            points.push(Point { parts, multiplicity, is_real });
+
+        for (i, root) in all.into_iter().enumerate() {
+            let parametrisation = found.clone();
+            origins.push(Origin {
+                parametrisation,
+                factor,
+                is_real: i < real,
+                root: Mutex::new(root),
+            });
         }
     }
-    Ok(points)
+    Ok(origins)
 }
 
-/// The factor at whose roots a coordinate has some value, and its cofactor.
-type Split = Arc<[Vec<Integer>; 2]>;
+/// The real and the imaginary part of each coordinate.
+pub(super) fn at(origin: &Origin, digits: usize) -> Result<Vec<[Interval; 2]>> {
+    let found = &*origin.parametrisation;
+    let [count, _] = found.counts();
+    let longest = (found.height + DENOMINATOR_BITS).min(DENOMINATOR_BUDGET / count.max(1));
+    let absolute = 2 * longest.max(DENOMINATOR_BITS) as i64 + MARGIN + 4;
+    Map { origin, found, absolute, relative: Decimal::bits_for(digits) }.point()
+}
 
-/// The map from the roots of one factor to their points.
+/// The map from a root to its point.
 struct Map<'a> {
-    factor: &'a [Integer],
-    numerators: &'a [Vec<Integer>],
-    denominator: &'a [Integer],
+    origin: &'a Origin,
+    found: &'a Parametrisation,
     /// The bits after the point that recognising fractions needs.
     absolute: i64,
     /// The significant bits that are wanted.
     relative: i64,
-    splits: Mutex<HashMap<(usize, Rational), Split>>,
 }
 
 impl Map<'_> {
-    fn point(&self, mut root: Root<'_>) -> Result<Vec<[Interval; 2]>> {
-        let mut probe = Evaluator::new(self.denominator);
-        let rough = root.approximation(32)?;
+    fn point(&self) -> Result<Vec<[Interval; 2]>> {
+        let mut probe = Evaluator::new(&self.found.denominator);
+        let rough = self.origin.approximation(32)?;
         probe.value(&rough, 8)?;
         let mut precision = probe.loss() + rough.bits() + self.absolute.max(self.relative) + 16;
-        let mut parts = vec![None; self.numerators.len()];
+        let mut parts = vec![None; self.found.numerators.len()];
         while parts.contains(&None) {
-            let z = root.approximation(precision)?;
-            let denominator = Ball::of(self.denominator, &z, precision)?;
+            let z = self.origin.approximation(precision)?;
+            let denominator = Ball::of(&self.found.denominator, &z, precision)?;
             for (variable, part) in parts.iter_mut().enumerate() {
                 if part.is_none() && denominator.accuracy() > self.relative {
                     *part = self.coordinate(variable, &z, precision, &denominator)?;
@@ -142,9 +91,9 @@ impl Map<'_> {
         denominator: &Ball,
     ) -> Result<Option<[Interval; 2]>> {
         let exact = |value| [value, Rational::ZERO].map(Interval::point);
-        let numerator = Ball::of(&self.numerators[variable], z, precision)?;
+        let numerator = Ball::of(&self.found.numerators[variable], z, precision)?;
         if numerator.accuracy() <= 0 {
-            let is_zero = self.has_value(variable, &Rational::ZERO, z, precision)?;
+            let is_zero = self.has_value(variable, &Rational::ZERO, precision)?;
             return Ok((is_zero == Some(true)).then(|| exact(Rational::ZERO)));
         }
         let value = numerator.over(denominator);
@@ -152,7 +101,7 @@ impl Map<'_> {
             return Ok(None);
         }
         if let Some(guess) = short_fraction(&value.center, -self.absolute) {
-            match self.has_value(variable, &guess, z, precision)? {
+            match self.has_value(variable, &guess, precision)? {
                 Some(true) => return Ok(Some(exact(guess))),
                 Some(false) => {}
                 None => return Ok(None),
@@ -170,38 +119,8 @@ impl Map<'_> {
     }
 
     /// Whether a coordinate has exactly this value, if the precision tells.
-    fn has_value(
-        &self,
-        variable: usize,
-        value: &Rational,
-        z: &Dyadic,
-        precision: i64,
-    ) -> Result<Option<bool>> {
-        let splits = || self.splits.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = splits().get(&(variable, value.clone())).cloned();
-        let split = known.map_or_else(|| self.split(variable, value), Ok)?;
-        splits().insert((variable, value.clone()), split.clone());
-        for (factor, answer) in split.iter().zip([false, true]) {
-            if Ball::of(factor, z, precision)?.accuracy() > 0 {
-                return Ok(Some(answer));
-            }
-        }
-        Ok(None)
-    }
-
-    fn split(&self, variable: usize, value: &Rational) -> Result<Split> {
-        let line = PolyRing::new(ZZ, ["t"])?;
-        let sparse = |dense: &[Integer], factor: &Integer| {
-            line.collect(dense.iter().enumerate().rev().map(|(j, c)| ([j as u64], c * factor)))
-        };
-        let difference = line.sub(
-            &sparse(&self.numerators[variable], value.denominator())?,
-            &sparse(self.denominator, value.numerator())?,
-        )?;
-        let factor = line.element(sparse(self.factor, &Integer::ONE)?);
-        let common = factor.gcd(&line.element(difference))?;
-        let cofactor = factor.try_div(&common)?;
-        Ok(Arc::new([dense(&common, Integer::clone)?, dense(&cofactor, Integer::clone)?]))
+    fn has_value(&self, variable: usize, value: &Rational, precision: i64) -> Result<Option<bool>> {
+        self.origin.is_zero(&Condition::has_value(variable, value), precision)
     }
 }
 

@@ -3,8 +3,19 @@
 use std::fmt;
 
 use jas_core::internal::pad;
-use jas_core::{Integer, Rational};
+use jas_core::{Error, Integer, QQ, Rational, Result, RingFactory};
 use jas_gb::internal::prelude::*;
+
+use super::roots::{Dyadic, fraction};
+
+const MOST_DIGITS: usize = 1_000_000;
+
+pub(super) fn require_digits(digits: usize) -> Result<()> {
+    if (1..=MOST_DIGITS).contains(&digits) {
+        return Ok(());
+    }
+    Err(Error::input(format!("the digits must lie between 1 and {MOST_DIGITS}")))
+}
 
 /// A closed interval with rational ends.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +27,46 @@ pub struct Interval {
 impl Interval {
     pub(super) fn point(value: Rational) -> Self {
         Self { lower: value.clone(), upper: value }
+    }
+
+    /// The numbers within 2^radius of a real one.
+    pub(super) fn around(center: &Dyadic, radius: i64) -> Self {
+        let center = fraction(&center.re, center.exponent);
+        let radius = fraction(&Integer::ONE, radius);
+        Self { lower: &center - &radius, upper: center + radius }
+    }
+
+    pub(super) fn meets(&self, other: &Self) -> bool {
+        self.lower <= other.upper && other.lower <= self.upper
+    }
+
+    /// The sign, if all the numbers have one.
+    pub(super) fn sign(&self) -> Option<i32> {
+        Some(self.lower.sign()).filter(|&sign| sign == self.upper.sign())
+    }
+
+    pub(super) fn negated(&self) -> Self {
+        Self { lower: -&self.upper, upper: -&self.lower }
+    }
+
+    pub(super) fn plus(&self, other: &Self) -> Self {
+        Self { lower: &self.lower + &other.lower, upper: &self.upper + &other.upper }
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
+        let product = Self::point(&self.lower * &other.lower);
+        let others =
+            [&self.lower * &other.upper, &self.upper * &other.lower, &self.upper * &other.upper];
+        others.into_iter().fold(product, Self::including)
+    }
+
+    pub(super) fn power(&self, n: u64) -> Result<Self> {
+        let ends = Self::point(QQ.pow(&self.lower, n)?).including(QQ.pow(&self.upper, n)?);
+        Ok(if self.contains(&Rational::ZERO) { ends.including(Rational::ZERO) } else { ends })
+    }
+
+    fn including(self, value: Rational) -> Self {
+        Self { lower: self.lower.min(value.clone()), upper: self.upper.max(value) }
     }
 
     /// The lower end.
@@ -69,6 +120,11 @@ pub(super) struct Decimal {
 }
 
 impl Decimal {
+    /// The bits that settle this many digits.
+    pub(super) fn bits_for(digits: usize) -> i64 {
+        (digits as f64 * std::f64::consts::LOG2_10) as i64 + 16
+    }
+
     /// The nearest multiple of 10^place.
     fn nearest(value: &Rational, place: i64) -> Self {
         let power = Integer::from(10).power(place.unsigned_abs());

@@ -1,11 +1,14 @@
 //! What solving returns, and its table.
 
 use std::fmt;
+use std::sync::Arc;
 
 use jas_core::internal::pad;
-use jas_core::{Integer, Rational, RingFactory};
+use jas_core::{Error, Integer, Rational, Rationals, Result, RingFactory};
+use jas_poly::Polynomial;
 
-use super::Interval;
+use super::parametrisation::Origin;
+use super::{Interval, RealAlgebraic, whole};
 
 /// The solutions of a system. They display as a table, whose [`Coordinate`]s obey a precision.
 #[derive(Clone, Debug)]
@@ -16,6 +19,8 @@ pub struct Solutions<R: RingFactory> {
     pub(super) counts: [Integer; 2],
     pub(super) points: Vec<Solution<R>>,
     pub(super) proved: bool,
+    /// The number of real solutions, where there are sign conditions that they may not meet.
+    pub(super) real_before_signs: Option<usize>,
 }
 
 /// One solution.
@@ -32,8 +37,23 @@ pub struct Solution<R: RingFactory> {
 #[derive(Clone, Debug)]
 pub struct Coordinate<R: RingFactory> {
     pub(super) exact: Option<R::Elem>,
-    pub(super) parts: Option<[Interval; 2]>,
+    pub(super) parts: Option<Box<[Interval; 2]>>,
     pub(super) decimal: String,
+    pub(super) source: Option<Source>,
+}
+
+/// Where a real or complex coordinate can be had exactly.
+#[derive(Clone)]
+pub(super) struct Source {
+    pub(super) origin: Arc<Origin>,
+    pub(super) variable: usize,
+    pub(super) is_conjugate: bool,
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Source").finish_non_exhaustive()
+    }
 }
 
 impl<R: RingFactory> Solutions<R> {
@@ -50,6 +70,12 @@ impl<R: RingFactory> Solutions<R> {
     /// Their number with multiplicities, which is the colength of the ideal.
     pub fn count_with_multiplicities(&self) -> &Integer {
         &self.counts[1]
+    }
+
+    /// The number of real solutions, whatever their signs, if the coordinates are numbers.
+    pub fn real_count(&self) -> Option<usize> {
+        let listed = || self.points.iter().filter(|point| point.is_real).count();
+        self.domain.is_none().then(|| self.real_before_signs.unwrap_or_else(listed))
     }
 
     /// The solutions that were asked for: the real ones first, and by ascending coordinates.
@@ -75,7 +101,7 @@ impl<R: RingFactory> Solution<R> {
         &self.multiplicity
     }
 
-    /// Whether the system is one over the rationals and all coordinates are real.
+    /// Whether all coordinates are real numbers.
     pub fn is_real(&self) -> bool {
         self.is_real
     }
@@ -109,6 +135,57 @@ impl<R: RingFactory> Coordinate<R> {
     /// up, and over other fields the text of the element.
     pub fn decimal(&self) -> &str {
         &self.decimal
+    }
+
+    /// For a real or complex number, the irreducible polynomial in `t` with that root. Its
+    /// coefficients are coprime integers. It is computed on demand, and can cost more than solving.
+    ///
+    /// ```
+    /// use jas_apps::prelude::*;
+    ///
+    /// let ring = PolyRing::new(QQ, ["x", "y"])?;
+    /// let solutions = Ideal::parse(&ring, "x^2 = x + 1, y^3 = x")?.solve()?;
+    /// let [x, y] = solutions.points()[1].coordinates() else { unreachable!() };
+    /// assert_eq!(y.minimal_polynomial()?.to_string(), "t^6 - t^3 - 1");
+    /// assert_eq!(x.radical()?.as_deref(), Some("(1 + sqrt(5))/2"));
+    /// assert_eq!(y.algebraic()?.pow(3)?, x.algebraic()?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn minimal_polynomial(&self) -> Result<Polynomial<Rationals>> {
+        if let Some(number) = self.rational() {
+            return number.minimal_polynomial();
+        }
+        let source = self.source()?;
+        whole::over_rationals(&source.origin.minimal_polynomial(source.variable)?)
+    }
+
+    /// A real coordinate as an exact number.
+    pub fn algebraic(&self) -> Result<RealAlgebraic> {
+        if let Some(number) = self.rational() {
+            return Ok(number);
+        }
+        let source = self.source()?;
+        let number = source.origin.algebraic(source.variable)?;
+        number.ok_or_else(|| Error::undefined(format!("{self} is not real")))
+    }
+
+    /// The value as a radical, such as `(-1 + sqrt(3)*i)/2`, if it is a quadratic number.
+    pub fn radical(&self) -> Result<Option<String>> {
+        match &self.source {
+            Some(source) if self.exact.is_none() => {
+                source.origin.radical(source.variable, source.is_conjugate)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn rational(&self) -> Option<RealAlgebraic> {
+        self.exact.as_ref().and(self.real_part()).map(|part| part.lower.clone().into())
+    }
+
+    fn source(&self) -> Result<&Source> {
+        let refusal = || Error::unable(format!("{self} is no real or complex number"));
+        self.source.as_ref().ok_or_else(refusal)
     }
 
     fn text(&self, places: Option<usize>) -> String {
@@ -146,11 +223,13 @@ impl<R: RingFactory> fmt::Display for Solutions<R> {
         if total != count {
             write!(f, " ({total} with multiplicities)")?;
         }
-        match (&self.domain, self.points.len()) {
-            (None, _) => {
-                write!(f, ", {} real", self.points.iter().filter(|p| p.is_real).count())?;
-            }
-            (Some(domain), listed) => write!(f, ", {listed} in {domain}")?,
+        let listed = self.points.len();
+        match &self.domain {
+            None => write!(f, ", {} real", self.real_count().unwrap_or(0))?,
+            Some(domain) => write!(f, ", {listed} in {domain}")?,
+        }
+        if self.real_before_signs.is_some_and(|real| real > 0) {
+            write!(f, ", {listed} with the given signs")?;
         }
         if self.points.is_empty() {
             return Ok(());

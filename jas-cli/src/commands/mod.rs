@@ -9,6 +9,7 @@ mod invariants;
 mod manual;
 mod modules;
 mod polynomials;
+mod solutions;
 mod solve;
 
 use clap::Subcommand;

@@ -1,30 +1,67 @@
-//! Solving systems with finitely many solutions, and the ideals of points.
+//! Solving systems, and the ideals of points.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 use jas_apps::prelude::*;
-use jas_apps::{Coordinate, Interval, Kind};
+use jas_apps::{Kind, Presentation, System};
 use serde_json::{Value, json};
 
-use super::count;
+use super::solutions::{self, Exactness};
 use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
+use crate::operand::Operand;
+use crate::problem::label;
 use crate::session::{self, Session};
+
+const SOLVE_EXAMPLES: &str = "Example:
+  jas solve 'x^2 + y^2 = 4, x*y = 1' --digits 30
+  jas solve '1/x + 1/y = 1, y = sqrt(2)*x, x > 0'
+  jas solve 'x^2 + y^2 = 1' --families";
+
+/// How real and complex numbers are found and shown.
+#[derive(Debug, Args)]
+pub struct Numbers {
+    /// Significant digits of each coordinate
+    #[arg(long, default_value_t = 15, value_name = "N")]
+    digits: usize,
+    /// Give the minimal polynomial of each coordinate too
+    #[arg(long)]
+    exact: bool,
+    /// Over a number field, take a generator for its real value nearest to a number, as in s=1.4
+    #[arg(long, value_name = "NAME=NUMBER")]
+    root: Vec<String>,
+}
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// The real solutions of a system over QQ; over another field, those in that field
-    #[command(after_help = "Example:\n  echo 'x^2 + y^2 = 4, x*y = 1' | jas solve - --digits 30")]
+    #[command(after_help = SOLVE_EXAMPLES)]
     Solve {
-        /// The equations, which must have finitely many solutions
+        /// The equations, which may have denominators and sqrt, and conditions such as x != 0, y > 1
         file: PathBuf,
-        /// Significant digits of each coordinate
-        #[arg(long, default_value_t = 15, value_name = "N")]
-        digits: usize,
+        #[command(flatten)]
+        numbers: Numbers,
         /// List the complex solutions too
         #[arg(long)]
         complex: bool,
+        /// Describe the solutions in any dimension, in terms of parameters and free variables
+        #[arg(long, conflicts_with_all = ["complex", "in_field", "exact", "root"])]
+        families: bool,
+        /// List and count only the points in the field; over a finite field, in any dimension
+        #[arg(long, conflicts_with_all = ["complex", "exact", "root"])]
+        in_field: bool,
+        /// The most points that --in-field lists over a finite field
+        #[arg(long, default_value_t = 100_000, value_name = "N", requires = "in_field")]
+        limit: u64,
+    },
+    /// The roots of one polynomial: over QQ all complex ones, over another field those in it
+    #[command(after_help = "Example:\n  jas roots 'x^3 - 1'")]
+    Roots {
+        /// A polynomial in one variable
+        file: PathBuf,
+        #[command(flatten)]
+        numbers: Numbers,
     },
     /// The rational univariate representation of a system over QQ: x = g(t) / f'(t) where f(t) = 0
     #[command(after_help = "Example:\n  echo 'x^2 + y^2 = 4, x*y = 1' | jas rur -")]
@@ -53,11 +90,23 @@ pub enum Command {
 impl Command {
     pub fn run(self, session: &Session) -> Outcome<Answer> {
         match self {
-            Self::Solve { file, digits, complex } => {
-                let options = SolveOptions::new().digits(digits).complex(complex);
-                Ok(table(&system(session.ideal(&file)?)?.solve_with(&options)?))
+            Self::Solve { file, families: true, .. } => {
+                let system = read_system(session, &file, &[])?;
+                let families = system.families().map_err(|error| failure(&file, error))?;
+                Ok(solutions::families(system.ring(), &families))
             }
-            Self::Rur { file } => representation(&system(session.ideal(&file)?)?),
+            Self::Solve { file, numbers, complex, in_field, limit, .. } => {
+                let system = read_system(session, &file, &numbers.root)?;
+                let options = SolveOptions::new().complex(complex).in_field(in_field).limit(limit);
+                solve(session, &file, &system, &numbers, options)
+            }
+            Self::Roots { file, numbers } => {
+                let system = with_roots(univariate(session.ideal(&file)?)?.into(), &numbers.root)?;
+                let is_rational = system.ring().coefficients().kind() == Kind::Rationals;
+                let options = SolveOptions::new().complex(is_rational || !numbers.root.is_empty());
+                solve(session, &file, &system, &numbers, options)
+            }
+            Self::Rur { file } => representation(&over_field(session.ideal(&file)?)?),
             Self::Points { points, projective } => {
                 let count = points.first().map_or(0, |point| point.split(',').count());
                 let variables: Vec<_> = (1..=count).map(|i| format!("x{i}")).collect();
@@ -79,8 +128,107 @@ impl Command {
     }
 }
 
+fn read_system(session: &Session, file: &Path, roots: &[String]) -> Outcome<System<DynRing>> {
+    if let Some(submodule) = session.saved(file)? {
+        let ideal = Operand { submodule, has_vectors: false }.ideal()?;
+        return with_roots(over_field(ideal)?.into(), roots);
+    }
+
+    let document = session.system_document(file)?;
+    let system = match document.ring().coefficients().kind() {
+        Kind::Integers => over_field(Operand::of(document)?.ideal()?)?.into(),
+        _ => System::from_document(document)?,
+    };
+    with_roots(system, roots)
+}
+
+fn with_roots(mut system: System<DynRing>, roots: &[String]) -> Outcome<System<DynRing>> {
+    for choice in roots.iter().flat_map(|list| list.split(',')) {
+        let Some((name, near)) = choice.split_once('=') else {
+            return Err(Failure::input(format!("--root: expected NAME=NUMBER, found `{choice}`")));
+        };
+        let near = session::argument(near, |text| QQ.parse(text))?;
+        system = system
+            .with_root(name.trim(), near)
+            .map_err(|error| Failure::within("--root", error))?;
+    }
+    Ok(system)
+}
+
+fn solve(
+    session: &Session,
+    file: &Path,
+    system: &System<DynRing>,
+    numbers: &Numbers,
+    options: SolveOptions,
+) -> Outcome<Answer> {
+    let field = system.ring().coefficients();
+    let found = system.solve_with(&options.digits(numbers.digits)).map_err(|error| {
+        if error.kind() != ErrorKind::Undefined
+            || error.location().is_some()
+            || !error.message().contains("infinitely many")
+        {
+            return failure(file, error);
+        }
+        let is_finite = !field.characteristic().is_zero() && !has_parameters(field);
+        let points = if is_finite {
+            format!(", and --in-field lists those in {field}")
+        } else {
+            String::new()
+        };
+        Failure::input(format!("{error}; --families describes them{points}"))
+    })?;
+
+    let exactness = if numbers.exact { Exactness::MinimalPolynomials } else { Exactness::Radicals };
+    let answer = solutions::table(&found, exactness, session.flags.json)?;
+    if session.flags.json || !has_parameters(field) || found.count().is_zero() {
+        return Ok(answer);
+    }
+    match system.families() {
+        Err(error) if error.kind() == ErrorKind::Unable => Ok(answer),
+        families => Ok(answer.text(format!("\n{}", solutions::families_text(&families?)))),
+    }
+}
+
+/// An error, under the name of the file if it has a place there.
+fn failure(file: &Path, error: Error) -> Failure {
+    if error.location().is_some() { Failure::within(label(file), error) } else { error.into() }
+}
+
+fn has_parameters(field: &DynRing) -> bool {
+    let mut level = Presentation::of(field);
+    while let Some(Presentation::Extension { base, .. }) = level {
+        level = Some(*base);
+    }
+    matches!(level, Some(Presentation::Fractions(_)))
+}
+
+/// The ideal of one polynomial, in the ring of its one variable.
+fn univariate(ideal: Ideal<DynRing>) -> Outcome<Ideal<DynRing>> {
+    let all = over_field(ideal)?.lift().generators();
+    let [f] = &all[..] else {
+        return Err(Failure::input(format!(
+            "expected one polynomial, found {}: a system goes to `solve`",
+            all.len()
+        )));
+    };
+    if f.is_zero() {
+        return Err(Failure::input("every number is a root of zero"));
+    }
+
+    let names = f.occurring_variables();
+    if let [x, y, ..] = names[..] {
+        return Err(Failure::input(format!(
+            "roots need one variable, but `{x}` and `{y}` both occur: name the parameters, as with \
+             --coefficients 'QQ({x})'"
+        )));
+    }
+    let line = PolyRing::new(f.ring().coefficients().clone(), names)?;
+    Ok(Ideal::new(&line, [f.to_ring(&line)?])?)
+}
+
 /// Equations over the integers have the solutions that they have over the rationals.
-fn system(ideal: Ideal<DynRing>) -> Outcome<Ideal<DynRing>> {
+fn over_field(ideal: Ideal<DynRing>) -> Outcome<Ideal<DynRing>> {
     let (ring, integers) = (ideal.ring(), ideal.ring().coefficients());
     if integers.kind() != Kind::Integers || ring.has_relations() {
         return Ok(ideal);
@@ -96,37 +244,6 @@ fn point(field: &DynRing, text: &str) -> Outcome<Vec<<DynRing as RingFactory>::E
     let bare = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
     let coordinate = |part| session::argument(part, |part| field.parse(part));
     bare.unwrap_or(text).split(',').map(coordinate).collect::<Result<_, Failure>>()
-}
-
-fn table(solutions: &Solutions<DynRing>) -> Answer {
-    let describe = |solution: &Solution<DynRing>| {
-        let each = |show: &dyn Fn(&Coordinate<DynRing>) -> Value| {
-            solution.coordinates().iter().map(show).collect::<Value>()
-        };
-        let ends = |part: Option<&Interval>| {
-            json!(part.map(|part| [part.lower(), part.upper()].map(Rational::to_string)))
-        };
-        let mut object = json!({
-            "point": each(&|c| json!(c.decimal())),
-            "exact": each(&|c| json!(c.exact().map(ToString::to_string))),
-            "multiplicity": count(solution.multiplicity()),
-        });
-        if solution.coordinates().iter().any(|c| c.real_part().is_some()) {
-            object["real"] = json!(solution.is_real());
-            object["intervals"] = each(&|c| ends(c.real_part()));
-            if !solution.is_real() {
-                object["imaginary_intervals"] = each(&|c| ends(c.imaginary_part()));
-            }
-        }
-        object
-    };
-    Answer::new()
-        .field("variables", json!(solutions.variables()))
-        .field("count", count(solutions.count()))
-        .field("degree", count(solutions.count_with_multiplicities()))
-        .field("proved", json!(solutions.is_proved()))
-        .field("solutions", solutions.points().iter().map(describe).collect::<Value>())
-        .text(format!("{solutions}\n"))
 }
 
 fn representation(system: &Ideal<DynRing>) -> Outcome<Answer> {

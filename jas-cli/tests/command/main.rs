@@ -87,6 +87,7 @@ fn the_manual_s_sessions_are_true() {
     let manual = concat!(
         include_str!("../../../docs/command-line.md"),
         include_str!("../../../docs/parameters.md"),
+        include_str!("../../../docs/solving.md"),
     );
     for block in manual.split("```console\n").skip(1) {
         let lines = block.lines().take_while(|line| *line != "```");
@@ -101,6 +102,8 @@ fn commands_give_the_known_answers() {
     for (script, key, expected) in [
         ("jas gb 'x + y^2' --order grevlex", "order", json!("degrevlex")),
         ("jas gb 'x + y^2' --order 'GRLEX(y,x)'", "order", json!("deglex(y,x)")),
+        ("jas roots '(x^2 + 1)^2*x'", "degree", json!(5)),
+        ("jas solve 'x*y = 1' --coefficients 'GF(3^2)' --in-field", "count", json!(8)),
         ("jas resultant 'x^2 - 2, x - 3'", "generators", json!(["7"])),
         ("jas discriminant 'a*x^2 + b*x + c' x", "generators", json!(["b^2 - 4*a*c"])),
         (

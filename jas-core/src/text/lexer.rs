@@ -14,7 +14,8 @@ pub enum TokenKind {
     Name,
     /// Raised digits, perhaps after a raised minus.
     Superscript,
-    /// Any other character; variants of `-`, `*`, `/`, `^` and `=` come in their plain form.
+    /// Any other character; variants of `-`, `*`, `/`, `^` and `=` come in their plain form,
+    /// and `<=`, `>=` and `!=` as `≤`, `≥` and `≠`.
     Symbol(char),
     /// The end of the text.
     End,
@@ -85,6 +86,17 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    /// After an operand, `<` is a comparison. This takes it for the start of a tuple instead, if
+    /// that is a known name.
+    pub(super) fn reread_as_tuple(&mut self, is_known: impl FnOnce(&str) -> bool) -> bool {
+        let rest = &self.text[self.next.start..];
+        let tuple = tuple_length(rest).map(|length| &rest[..length]).filter(|name| is_known(name));
+        if let Some(text) = tuple {
+            self.next = Token { kind: TokenKind::Name, text, ..self.next };
+        }
+        tuple.is_some()
+    }
+
     /// Takes this symbol, or fails.
     pub fn expect(&mut self, symbol: char) -> Result<(), Error> {
         if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
@@ -143,6 +155,7 @@ fn scan(text: &str, mut start: usize) -> Token<'_> {
                 continue;
             }
             Some('/') if is_julia_fraction(&text[..start], rest) => (TokenKind::Symbol('/'), 2),
+            Some('<') if ends_in_operand(&text[..start]) => comparison(rest),
             Some(c) => classify(c, rest),
         };
         return Token { kind, text: &rest[..length], start, starts_line };
@@ -156,6 +169,21 @@ fn is_julia_fraction(before: &str, rest: &str) -> bool {
         && before.ends_with(is_solid)
 }
 
+/// Whether the last line of a text ends in a name, a number or a bracket.
+fn ends_in_operand(before: &str) -> bool {
+    let line = before.trim_end_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\r'));
+    line.ends_with(|c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | ')' | ']' | '}'))
+}
+
+/// The symbol that starts with `<`.
+fn comparison(rest: &str) -> (TokenKind, usize) {
+    match rest.as_bytes().get(1) {
+        Some(b'=') => (TokenKind::Symbol('≤'), 2),
+        Some(b'>') => (TokenKind::Symbol('≠'), 2),
+        _ => (TokenKind::Symbol('<'), 1),
+    }
+}
+
 fn classify(first: char, rest: &str) -> (TokenKind, usize) {
     let second = rest.as_bytes().get(1).copied().unwrap_or(0);
     let symbol = match first {
@@ -165,9 +193,11 @@ fn classify(first: char, rest: &str) -> (TokenKind, usize) {
         }
         '*' if second == b'*' => return (TokenKind::Symbol('^'), 2),
         '=' if second == b'=' => return (TokenKind::Symbol('='), 2),
+        '!' | '~' if second == b'=' => return (TokenKind::Symbol('≠'), 2),
+        '>' if second == b'=' => return (TokenKind::Symbol('≥'), 2),
         '<' => match tuple_length(rest) {
             Some(length) => return (TokenKind::Name, length),
-            None => '<',
+            None => return comparison(rest),
         },
         c if c == '_' || c.is_alphabetic() => return (TokenKind::Name, name_length(rest)),
         c if c == '⁻' || SUPERSCRIPTS.contains(&c) => {

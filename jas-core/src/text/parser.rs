@@ -11,6 +11,19 @@ use crate::{Error, ErrorKind, Integer, QQ, Rational, Result, RingFactory};
 /// How deep brackets may nest.
 pub const MAX_NESTING: usize = 200;
 
+/// What to write in place of a root or a denominator, where a polynomial is wanted.
+const INSTEAD_OF_ROOT: &str =
+    "only a system to solve has roots; elsewhere take a new variable r with r^2 = f for sqrt(f)";
+const INSTEAD_OF_DENOMINATOR: &str =
+    "only a system to solve has denominators; elsewhere take a new variable t with t*f = 1 for 1/f";
+
+/// The exponent ±power/index.
+struct Exponent {
+    is_negative: bool,
+    power: u64,
+    index: u64,
+}
+
 /// What a line end means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -104,16 +117,33 @@ impl<'a, R: RingFactory> Parser<'a, R> {
                 TokenKind::Number | TokenKind::Name | TokenKind::Symbol('(' | '{') => {
                     self.allow_implied_product(token)?;
                 }
+                TokenKind::Symbol('<') => {
+                    if !self.lexer.reread_as_tuple(|name| self.ring.named_value(name).is_some()) {
+                        break;
+                    }
+                }
                 _ => break,
             }
             let factor = self.signed()?;
             let result = match token.kind {
-                TokenKind::Symbol('/') => unique_quotient(self.ring, &product, &factor),
+                TokenKind::Symbol('/') => self.quotient(&product, &factor),
                 _ => self.ring.mul(&product, &factor),
             };
             product = self.placed(result, token)?;
         }
         Ok(product)
+    }
+
+    fn quotient(&self, a: &R::Value, b: &R::Value) -> Result<R::Value> {
+        unique_quotient(self.ring, a, b).map_err(|error| {
+            let is_denominator = error.kind() == ErrorKind::Undefined
+                && error.factor().is_none()
+                && self.ring.to_rational(b).is_none();
+            match is_denominator {
+                true => Error::undefined(format!("{}: {INSTEAD_OF_DENOMINATOR}", error.message())),
+                false => error,
+            }
+        })
     }
 
     fn allow_implied_product(&self, token: Token<'_>) -> Result<()> {
@@ -225,6 +255,15 @@ impl<'a, R: RingFactory> Parser<'a, R> {
             return self.raise(value);
         }
 
+        if token.text.eq_ignore_ascii_case("sqrt")
+            && let TokenKind::Symbol(open @ ('(' | '[')) = self.lexer.peek().kind
+        {
+            let radicand = self.bracket(if open == '(' { ')' } else { ']' })?;
+            let refusal = format!("the function `{}` cannot stand in a polynomial", token.text);
+            let root = self.root(&radicand, 2, token, &refusal)?;
+            return self.raise(root);
+        }
+
         let indexed = IndexedName::read(token, &mut self.lexer.clone());
         let word = match indexed.filter(|_| !is_function(token.text)) {
             Some(name) => abbreviate(&name.plain()),
@@ -253,13 +292,23 @@ impl<'a, R: RingFactory> Parser<'a, R> {
         Err(self.lexer.error(token, message))
     }
 
-    fn raise(&mut self, base: R::Value) -> Result<R::Value> {
+    fn root(&self, a: &R::Value, index: u64, token: Token<'_>, refusal: &str) -> Result<R::Value> {
+        let refused = || Err(Error::input(format!("{refusal}: {INSTEAD_OF_ROOT}")));
+        self.placed(self.ring.positive_root(a, index).unwrap_or_else(refused), token)
+    }
+
+    fn raise(&mut self, mut base: R::Value) -> Result<R::Value> {
         let token = self.lexer.peek();
-        let Some((negative, exponent)) = self.exponent()? else { return Ok(base) };
+        let Some(exponent) = self.exponent()? else { return Ok(base) };
         if self.exponent()?.is_some() {
             return Err(self.lexer.error(token, "a power of a power needs brackets"));
         }
-        let base = match (negative && exponent > 0).then(|| self.ring.inverse(&base)) {
+        if exponent.index > 1 {
+            base = self.root(&base, exponent.index, token, "an exponent must be a whole number")?;
+        }
+
+        let is_inverted = exponent.is_negative && exponent.power > 0;
+        let base = match is_inverted.then(|| self.ring.inverse(&base)) {
             Some(Err(error)) if error.kind() == ErrorKind::Undefined => {
                 return Err(self
                     .lexer
@@ -268,12 +317,13 @@ impl<'a, R: RingFactory> Parser<'a, R> {
             Some(inverse) => inverse?,
             None => base,
         };
-        self.placed(self.ring.pow(&base, exponent), token)
+        self.placed(self.ring.pow(&base, exponent.power), token)
     }
 
-    /// The sign and size of an exponent, if one follows.
-    fn exponent(&mut self) -> Result<Option<(bool, u64)>> {
+    /// The exponent, if one follows.
+    fn exponent(&mut self) -> Result<Option<Exponent>> {
         let token = self.lexer.peek();
+        let mut index = 1;
         let (negative, size) = match token.kind {
             TokenKind::Superscript if token.text != "⁻" => {
                 let mut digits =
@@ -292,7 +342,10 @@ impl<'a, R: RingFactory> Parser<'a, R> {
                     return Err(self.lexer.expected("a whole number as the exponent"));
                 }
                 self.lexer.advance();
-                if close.is_some_and(|pair| !self.lexer.eat(pair.1)) {
+                if close.is_some() && self.lexer.eat('/') {
+                    index = self.lexer.advance().text.parse().unwrap_or(0);
+                }
+                if index == 0 || close.is_some_and(|pair| !self.lexer.eat(pair.1)) {
                     return Err(self.lexer.error(token, "an exponent must be a whole number"));
                 }
                 (negative, digits.parse().ok())
@@ -300,6 +353,6 @@ impl<'a, R: RingFactory> Parser<'a, R> {
             _ => return Ok(None),
         };
         let size = size.ok_or_else(|| Error::limit("this exponent passes the limit of 64 bits"));
-        Ok(Some((negative, self.placed(size, token)?)))
+        Ok(Some(Exponent { is_negative: negative, power: self.placed(size, token)?, index }))
     }
 }

@@ -126,6 +126,15 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
         divide::exact_quotient(self, a, b)
     }
 
+    fn positive_root(&self, a: &Self::Value, n: u64) -> Option<Result<Self::Value>> {
+        if !self.is_constant(a) {
+            return None;
+        }
+        let zero = self.coefficients().zero_value();
+        let root = self.coefficients().positive_root(a.coefficients.first().unwrap_or(&zero), n)?;
+        Some(root.map(|root| self.constant_value(root)))
+    }
+
     fn normalizing_unit(&self, a: &Self::Value) -> Result<Self::Value> {
         match a.coefficients.first() {
             Some(leading) => {

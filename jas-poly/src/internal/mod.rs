@@ -6,6 +6,7 @@
 pub mod prelude;
 
 pub use crate::fields::{Binary, General, Logarithms, PowerBasis, SimpleExtension};
+pub use crate::io::statements::{Radical, Relation, Statements};
 pub use crate::reconstruct::{
     BlackBox, Image, Specialised, can_interpolate, interpolate, lift, push_words,
 };

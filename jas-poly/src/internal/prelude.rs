@@ -89,6 +89,14 @@ share! {
             map: &dyn Fn(&R::Value) -> Result<S::Value>,
         ) -> Result<PolyRing<S>>;
         fn degree_of[V](self: &Self, terms: &Terms<V>, variable: usize) -> u64;
+        fn degrees_of[V](self: &Self, terms: &Terms<V>) -> Vec<u64>;
+        fn image_of[S: RingFactory](
+            self: &Self,
+            terms: &Terms<R::Value>,
+            target: &S,
+            images: &[S::Value],
+            coefficient: impl FnMut(&R::Value) -> Result<S::Value>,
+        ) -> Result<S::Value>;
         fn derivative_of(
             self: &Self,
             terms: &Terms<R::Value>,

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use jas_core::{Error, ErrorKind, Result, RingElem, RingFactory};
 
+use super::statements::Statements;
 use crate::{DynRing, FreeModule, ModuleOrder, PolyRing, Polynomial, Terms, Vector};
 
 /// What one part of a file holds: polynomials of a ring, or vectors of a free module.
@@ -18,6 +19,8 @@ pub struct Document<R: RingFactory = DynRing> {
     pub(super) modulus: Vec<Terms<R::Value>>,
     is_sparse: bool,
     pub(super) origin: Origin,
+    /// What a system says beyond the generators.
+    pub(super) statements: Option<Statements>,
 }
 
 /// What the reader has to say about a text.
@@ -168,6 +171,7 @@ impl<R: RingFactory> Document<R> {
             modulus: Vec::new(),
             is_sparse: false,
             origin: Origin::default(),
+            statements: None,
         }
     }
 
@@ -194,6 +198,9 @@ impl<R: RingFactory> Document<R> {
         let mismatch = |message| Err(Error::new(ErrorKind::Mismatch, message));
         if !(has_names && fits) {
             return mismatch(format!("cannot mix the ring {source:?} with {target:?}"));
+        }
+        if self.statements.is_some() {
+            return mismatch("a system with conditions or roots stays in its ring".to_owned());
         }
         let (rank, wanted) = (self.module.rank(), module.rank());
         if rank != wanted {

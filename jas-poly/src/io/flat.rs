@@ -15,15 +15,27 @@ pub(super) fn polynomial<R: RingFactory>(
     lexer: &mut Lexer<'_>,
     dialect: Dialect,
 ) -> Result<Terms<R::Value>> {
-    let mut scanner = Scanner { ring, lexer: lexer.clone(), dialect, powers: HashMap::new() };
-    if let Some(sum) = scanner.sum()? {
-        *lexer = scanner.lexer;
+    if let Some(sum) = written_out(ring, lexer, dialect)? {
         return Ok(sum);
     }
     let mut parser = Parser::new(ring, lexer.clone(), dialect);
     let value = parser.equation()?;
     *lexer = lexer.resumed_at(parser.lexer.peek());
     Ok(value)
+}
+
+/// Takes a plain sum of terms, or else nothing.
+pub(super) fn written_out<R: RingFactory>(
+    ring: &PolyRing<R>,
+    lexer: &mut Lexer<'_>,
+    dialect: Dialect,
+) -> Result<Option<Terms<R::Value>>> {
+    let mut scanner = Scanner { ring, lexer: lexer.clone(), dialect, powers: HashMap::new() };
+    let sum = scanner.sum()?;
+    if sum.is_some() {
+        *lexer = scanner.lexer;
+    }
+    Ok(sum)
 }
 
 /// Its methods give `None` at anything unusual, faults included, and leave that to the parser.

@@ -45,13 +45,7 @@ pub(super) fn read<R: RingFactory>(
     mut rank: Option<usize>,
     unseparated: Dialect,
 ) -> Result<Generators<R::Value>> {
-    let span = without_constructor(span);
-    let (span, dialect) = match unwrap(span, rank.is_some()) {
-        Some(inside) => (inside, Dialect::Commas),
-        None if span.outline().separated => (span, Dialect::Commas),
-        None => (span, unseparated),
-    };
-    let mut lexer = span.lexer();
+    let (mut lexer, dialect) = start(span, rank.is_some(), unseparated);
     if lexer.peek().kind != TokenKind::Symbol('[') && rank.is_none_or(|rank| rank == 1) {
         let all = items(&mut lexer, |lexer| polynomial(ring, lexer, dialect))?;
         return Ok(Generators::Polynomials(all));
@@ -70,6 +64,16 @@ pub(super) fn read<R: RingFactory>(
         Ok(entries)
     };
     items(&mut lexer, row).map(Generators::Vectors)
+}
+
+/// A lexer for the items of a list, and their dialect.
+pub(super) fn start(span: Span<'_>, has_rank: bool, unseparated: Dialect) -> (Lexer<'_>, Dialect) {
+    let span = without_constructor(span);
+    match unwrap(span, has_rank) {
+        Some(inside) => (inside.lexer(), Dialect::Commas),
+        None if span.outline().separated => (span.lexer(), Dialect::Commas),
+        None => (span.lexer(), unseparated),
+    }
 }
 
 /// The list in `ideal(...)`, `I = ideal([...])` or `F = [...]`, with one pair of its brackets.
@@ -132,7 +136,7 @@ fn unwrap(span: Span<'_>, has_rank: bool) -> Option<Span<'_>> {
     (is_whole && !is_vector).then_some(inside)
 }
 
-fn items<T>(
+pub(super) fn items<T>(
     lexer: &mut Lexer<'_>,
     mut item: impl FnMut(&mut Lexer<'_>) -> Result<T>,
 ) -> Result<Vec<T>> {
@@ -141,6 +145,14 @@ fn items<T>(
         context::report("reading", all.len(), None)?;
         all.push(item(lexer)?);
         let next = lexer.peek();
+        if matches!(next.kind, TokenKind::Symbol('<' | '>' | '≤' | '≥' | '≠')) {
+            let message = format!(
+                "`{}` cannot stand here: only a system to solve has conditions, each on one line; \
+                 elsewhere take a new variable t with t*f = 1 for f != 0",
+                next.text
+            );
+            return Err(lexer.error(next, message));
+        }
         if !(lexer.eat(',') || lexer.eat(';') || next.starts_line || next.kind == TokenKind::End) {
             return Err(lexer.expected("an operator or a comma"));
         }

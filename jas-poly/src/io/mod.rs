@@ -30,6 +30,7 @@ mod schreyer;
 mod script;
 mod source;
 pub(crate) mod sparse;
+pub(crate) mod statements;
 mod tex;
 
 pub use decode::decode;

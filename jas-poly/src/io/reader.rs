@@ -10,6 +10,7 @@ use super::header::{Coefficients, Header, Pasted};
 use super::list::{self, Generators};
 use super::script::{self, System};
 use super::source::Span;
+use super::statements;
 use super::tex::{self, Translation};
 use super::{Document, Format, bare, doubts, jas, layout, modulo, msolve, native};
 use crate::{Completion, DynRing, FreeModule, ModuleOrder, Order, PolyRing};
@@ -42,6 +43,7 @@ pub struct Reader {
     default_ring: Option<PolyRing<DynRing>>,
     other_names: BTreeSet<String>,
     completion: Option<Completion>,
+    reads_systems: bool,
 }
 
 impl Reader {
@@ -86,6 +88,14 @@ impl Reader {
     #[must_use]
     pub fn default_ring(self, ring: &PolyRing<DynRing>) -> Self {
         Self { default_ring: Some(ring.clone()), ..self }
+    }
+
+    /// Also reads denominators, roots and conditions such as `x > 0`, for `System::from_document`
+    /// in jas-apps. The generators of a document are then only some of its equations. A list over
+    /// the integers is read over the rationals.
+    #[must_use]
+    pub fn systems(self) -> Self {
+        Self { reads_systems: true, ..self }
     }
 
     /// Lets residue rings have several relations, given a way to compute their basis.
@@ -277,6 +287,14 @@ impl Reader {
         ring: &PolyRing<DynRing>,
     ) -> Result<Document> {
         let rank = header.rank.or(header.degrees.as_ref().map(|(degrees, _)| degrees.len()));
+        if self.reads_systems
+            && rank.is_none()
+            && matches!(format, Format::Native | Format::Bare | Format::Latex)
+            && let Some(document) = statements::document(header, ring)?
+        {
+            return Ok(document);
+        }
+
         let generators = match (format, &header.pasted) {
             (_, Some(Pasted::Script(_))) if rank.is_some() => {
                 return Err(header.body.locate(Error::input("a script declares no vectors")));

@@ -93,11 +93,14 @@ impl<'a> Span<'a> {
         let mut angles = 0usize;
         for (i, byte) in self.as_str().bytes().enumerate() {
             match byte {
-                b'\n' | b'\r' => in_comment = false,
+                b'\n' | b'\r' => {
+                    in_comment = false;
+                    angles = 0;
+                }
                 _ if in_comment => {}
                 b'#' => in_comment = true,
                 // The commas in `<1, 2>`, an element of a product of rings, separate nothing.
-                b'<' => angles += 1,
+                b'<' if closes_on_its_line(&self.as_str()[i..]) => angles += 1,
                 b'>' => angles = angles.saturating_sub(1),
                 b',' if angles > 0 => {}
                 b'(' | b'[' | b'{' => depth += 1,
@@ -112,6 +115,14 @@ impl<'a> Span<'a> {
         }
         outline
     }
+}
+
+/// Whether a `<` may start a tuple. One that compares seldom has a `>` before the next `=`.
+fn closes_on_its_line(rest: &str) -> bool {
+    const LONGEST_TUPLE: usize = 4096;
+    let mut ahead = rest.bytes().take(LONGEST_TUPLE);
+    let end = ahead.find(|byte| matches!(byte, b'>' | b'=' | b'\n' | b'\r'));
+    end.map_or(rest.len() > LONGEST_TUPLE, |byte| byte == b'>')
 }
 
 /// The partner of an opening bracket.

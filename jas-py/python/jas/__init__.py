@@ -17,7 +17,9 @@ from ._native import (
     Module,
     ModuleMap,
     Polynomial,
+    RealAlgebraic,
     Ring,
+    System,
     Trace,
     load,
     parse,
@@ -39,6 +41,7 @@ from ._results import (
     UnivariateRepresentation,
 )
 from ._settings import settings
+from ._systems import Family
 
 __version__ = VERSION
 
@@ -51,6 +54,7 @@ __all__ = [
     "Division",
     "Error",
     "Factorization",
+    "Family",
     "Generated",
     "HilbertSeries",
     "Ideal",
@@ -62,12 +66,14 @@ __all__ = [
     "ModuleMap",
     "Polynomial",
     "QuotientRing",
+    "RealAlgebraic",
     "Resolution",
     "Ring",
     "Solution",
     "Solutions",
     "Staircase",
     "Step",
+    "System",
     "Trace",
     "TriangularSystem",
     "UnableError",

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 from numbers import Rational
-from typing import Any
+from typing import Any, cast
 
-from ._errors import UndefinedError
-from ._native import Polynomial, Ring
+from ._errors import UnableError, UndefinedError
+from ._native import Polynomial, RealAlgebraic, Ring
 
 Interval = tuple[Fraction | int, Fraction | int]
 Operation = Callable[[Any, Any], Any]
@@ -79,6 +79,24 @@ class Coordinate:
     real: Interval | None
     imaginary: Interval | None
     characteristic: int = 0
+    _source: Any = None
+
+    def minimal_polynomial(self) -> Polynomial:
+        """The irreducible polynomial in t with this root, with coprime integer coefficients."""
+        return cast(Polynomial, self._exactly().minimal_polynomial())
+
+    def algebraic(self) -> RealAlgebraic:
+        """A real coordinate as an exact number."""
+        return cast(RealAlgebraic, self._exactly().algebraic())
+
+    def radical(self) -> str | None:
+        """A text such as "(1 + sqrt(5))/2", if this is a quadratic number."""
+        return None if self.exact is not None else cast(str | None, self._exactly().radical())
+
+    def _exactly(self) -> Any:
+        if self._source is None:
+            raise UnableError(f"{self} is no real or complex number, or it came from a pickle")
+        return self._source
 
     def __complex__(self) -> complex:
         if self.real is None:

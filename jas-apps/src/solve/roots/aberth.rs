@@ -8,11 +8,11 @@ use std::f64::consts::TAU;
 
 use jas_core::{Integer, Result, context};
 
-use super::{Dyadic, Evaluator, Root};
+use super::{Dyadic, Evaluator, Root, Whole, derivative};
 
 /// A point, with a root at most 2^radius away.
-pub(in crate::solve) struct Disc<'a> {
-    evaluators: [Evaluator<'a>; 2],
+pub(in crate::solve) struct Disc {
+    evaluators: [Evaluator; 2],
     /// The bits of the degree.
     spread: i64,
     center: Dyadic,
@@ -21,7 +21,7 @@ pub(in crate::solve) struct Disc<'a> {
     step: Dyadic,
 }
 
-impl Disc<'_> {
+impl Disc {
     /// Moves to a point near `center`, and finds the correction there to this many bits.
     fn move_to(&mut self, mut center: Dyadic, bits: i64) -> Result<()> {
         loop {
@@ -86,7 +86,7 @@ fn quotient([a, b]: [f64; 2], [c, d]: [f64; 2]) -> [f64; 2] {
 
 /// The sum of step / (z - w) over the other centres w, and the [size](Dyadic::size) of the least
 /// z - w or less.
-fn repulsion(discs: &[Disc<'_>], floats: &[[f64; 2]], i: usize) -> ([f64; 2], i64) {
+fn repulsion(discs: &[Disc], floats: &[[f64; 2]], i: usize) -> ([f64; 2], i64) {
     let (z, step) = (floats[i], discs[i].step.to_floats());
     let length = z[0].abs().max(z[1].abs());
     let (mut sum, mut nearest, mut nearest_float) = ([0.0; 2], i64::MAX / 2, f64::MAX);
@@ -111,10 +111,8 @@ fn repulsion(discs: &[Disc<'_>], floats: &[[f64; 2]], i: usize) -> ([f64; 2], i6
 }
 
 /// The roots above the real axis, of a polynomial that does not have the root 0.
-pub(in crate::solve) fn upper_roots<'a>(
-    polynomial: &'a [Integer],
-    derivative: &'a [Integer],
-) -> Result<Vec<Root<'a>>> {
+pub(in crate::solve) fn upper_roots(polynomial: &Whole) -> Result<Vec<Root>> {
+    let derivative = &derivative(polynomial);
     let spread = Integer::from(polynomial.len()).bits() as i64;
     let mut discs = Vec::new();
     for point in starting_points(polynomial) {
@@ -149,7 +147,7 @@ pub(in crate::solve) fn upper_roots<'a>(
         }
     }
     // A disc near the axis is near its mirror image, so its root is its own conjugate.
-    let is_above = |disc: &Disc<'_>| {
+    let is_above = |disc: &Disc| {
         let height = Dyadic::real(disc.center.im.clone(), disc.center.exponent);
         height.re.sign() > 0 && height.size() - 1 > disc.radius
     };

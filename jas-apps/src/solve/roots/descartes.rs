@@ -7,7 +7,7 @@ use jas_core::{Integer, Result, context};
 
 use super::bernstein::{Bernstein, exact_coefficients};
 use super::refine::Bracket;
-use super::{Dyadic, Evaluator, Root, scaled};
+use super::{Dyadic, Evaluator, Root, Whole, scaled};
 
 /// The interval from index · 2^-depth to the next such number.
 #[derive(Clone, PartialEq, Eq)]
@@ -23,9 +23,10 @@ impl Cell {
 }
 
 /// All real roots.
-pub(in crate::solve) fn real_roots(polynomial: &[Integer]) -> Result<Vec<Root<'_>>> {
+pub(in crate::solve) fn real_roots(polynomial: &[Integer]) -> Result<Vec<Root>> {
     let zeros = polynomial.iter().take_while(|c| c.is_zero()).count();
-    let sides = context::parallel_map([-1, 1], |side| half_line(&polynomial[zeros..], side))?;
+    let rest = Whole::from(&polynomial[zeros..]);
+    let sides = context::parallel_map([-1, 1], |side| half_line(&rest, side))?;
     let zero = (zeros > 0).then(|| Root::Exact(Dyadic::default()));
     Ok(sides.into_iter().flatten().chain(zero).collect())
 }
@@ -39,7 +40,7 @@ fn root_bound(polynomial: &[Integer]) -> Option<i64> {
 }
 
 /// The roots with the sign of `side`, where 0 is none.
-fn half_line(polynomial: &[Integer], side: i32) -> Result<Vec<Root<'_>>> {
+fn half_line(polynomial: &Whole, side: i32) -> Result<Vec<Root>> {
     let mirror = |(j, c): (usize, &Integer)| if side < 0 && j % 2 == 1 { -c } else { c.clone() };
     let mirrored: Vec<_> = polynomial.iter().enumerate().map(mirror).collect();
     let Some(bound) = root_bound(&mirrored) else { return Ok(Vec::new()) };

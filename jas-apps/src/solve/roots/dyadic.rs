@@ -3,6 +3,8 @@
 use jas_core::{Integer, Rational, Result, context};
 use jas_gb::internal::prelude::*;
 
+use super::Whole;
+
 /// n · 2^shift, rounded down.
 pub(in crate::solve) fn scaled(n: &Integer, shift: i64) -> Integer {
     match shift {
@@ -133,6 +135,19 @@ impl Ball {
         Self { radius: center.size() + 4 - accuracy, center }
     }
 
+    /// The quotient of any two numbers, if the divisor is known to be far from zero.
+    pub fn checked_over(&self, divisor: &Self) -> Option<Self> {
+        const CLEAR: i64 = 8;
+        if divisor.accuracy() < CLEAR {
+            return None;
+        }
+        if self.accuracy() >= CLEAR {
+            return Some(self.over(divisor));
+        }
+        let size = (self.center.size() + 1).max(self.radius) + 1;
+        Some(Self { center: Dyadic::default(), radius: size - (divisor.center.size() - 2) })
+    }
+
     /// The value of a polynomial at any point within |z| · 2^-precision of `z`.
     ///
     /// Each step of Horner's rule keeps the bits that matter beside the greatest term.
@@ -159,14 +174,14 @@ impl Ball {
 
 /// A polynomial that remembers how many bits its evaluation loses near one place.
 #[derive(Clone, Debug)]
-pub(in crate::solve) struct Evaluator<'a> {
-    polynomial: &'a [Integer],
+pub(in crate::solve) struct Evaluator {
+    polynomial: Whole,
     loss: i64,
 }
 
-impl<'a> Evaluator<'a> {
-    pub fn new(polynomial: &'a [Integer]) -> Self {
-        Self { polynomial, loss: 32 }
+impl Evaluator {
+    pub fn new(polynomial: &Whole) -> Self {
+        Self { polynomial: polynomial.clone(), loss: 32 }
     }
 
     /// The value with a relative error below 2^-bits, so that zero is exact.
@@ -175,7 +190,7 @@ impl<'a> Evaluator<'a> {
         let least = z.exponent.min(0).saturating_mul(self.polynomial.len() as i64);
         let mut loss = self.loss;
         loop {
-            let ball = Ball::of(self.polynomial, z, loss + z.bits() + bits)?;
+            let ball = Ball::of(&self.polynomial, z, loss + z.bits() + bits)?;
             let spare = ball.accuracy() - bits;
             if spare >= 0 {
                 self.loss = (loss - spare + 24).max(32);

@@ -13,14 +13,16 @@ pub(super) use descartes::real_roots;
 pub(super) use dyadic::{Ball, Dyadic, Evaluator, fraction, scaled};
 use jas_core::{Integer, Result};
 
+use super::whole::Whole;
+
 /// One root, which can be approximated as closely as one likes.
-pub(super) enum Root<'a> {
+pub(super) enum Root {
     Exact(Dyadic),
-    Real(refine::Bracket<'a>),
-    Complex(aberth::Disc<'a>),
+    Real(refine::Bracket),
+    Complex(aberth::Disc),
 }
 
-impl Root<'_> {
+impl Root {
     /// A z that is at most |z| · 2^-precision away from the root.
     pub(super) fn approximation(&mut self, precision: i64) -> Result<Dyadic> {
         match self {
@@ -31,6 +33,6 @@ impl Root<'_> {
     }
 }
 
-pub(super) fn derivative(polynomial: &[Integer]) -> Vec<Integer> {
+fn derivative(polynomial: &[Integer]) -> Whole {
     polynomial.iter().enumerate().skip(1).map(|(j, c)| c * Integer::from(j)).collect()
 }

@@ -3,11 +3,11 @@
 
 use jas_core::{Integer, Result};
 
-use super::{Dyadic, Evaluator};
+use super::{Dyadic, Evaluator, Whole};
 
 /// The only root between index · 2^exponent and the next such number, neither of which is one.
-pub(in crate::solve) struct Bracket<'a> {
-    evaluator: Evaluator<'a>,
+pub(in crate::solve) struct Bracket {
+    evaluator: Evaluator,
     index: Integer,
     exponent: i64,
     /// The values at the ends, once they are known.
@@ -16,8 +16,8 @@ pub(in crate::solve) struct Bracket<'a> {
     gain: i64,
 }
 
-impl<'a> Bracket<'a> {
-    pub(super) fn new(polynomial: &'a [Integer], index: Integer, exponent: i64) -> Self {
+impl Bracket {
+    pub(super) fn new(polynomial: &Whole, index: Integer, exponent: i64) -> Self {
         Self { evaluator: Evaluator::new(polynomial), index, exponent, values: None, gain: 2 }
     }
 

@@ -407,6 +407,16 @@ impl<'a> Scanner<'a> {
             "frac" | "dfrac" | "tfrac" | "cfrac" => self.fraction(at)?,
             "cdot" | "times" | "ast" => self.push("*", at),
             "div" => self.push("/", at),
+            "ne" | "neq" => self.push("≠", at),
+            "le" | "leq" | "leqslant" => self.push("≤", at),
+            "ge" | "geq" | "geqslant" => self.push("≥", at),
+            "lt" => self.push("<", at),
+            "gt" => self.push(">", at),
+            "sqrt" => {
+                self.push_operand("sqrt(", at);
+                self.fraction_part()?;
+                self.push(")", at);
+            }
             "left" | "right" => self.delimiter(),
             "{" | "lbrace" => self.push_operand("{", at),
             "}" | "rbrace" => self.push("}", at),

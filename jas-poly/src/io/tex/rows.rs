@@ -36,12 +36,16 @@ impl Row {
     }
 
     fn is_equation(&self) -> bool {
-        self.pieces.iter().any(|piece| piece.0 == "=")
+        self.pieces.iter().any(|piece| is_relation(&piece.0))
     }
 }
 
 pub(super) fn is_operator(piece: &str) -> bool {
-    matches!(piece, "+" | "-" | "*" | "/" | "=")
+    matches!(piece, "+" | "-" | "*" | "/") || is_relation(piece)
+}
+
+fn is_relation(piece: &str) -> bool {
+    matches!(piece, "=" | "≠" | "<" | "≤" | ">" | "≥")
 }
 
 /// The rows as one list with commas.
