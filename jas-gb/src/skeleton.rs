@@ -60,7 +60,15 @@ pub(crate) fn sort_by_leads<R: RingFactory>(
     values: &mut [Terms<R::Value>],
 ) {
     let flat = module.flat();
-    values.arrange_by(|a, b| flat.compare_exponents(&flat.exponents(a, 0), &flat.exponents(b, 0)));
+    let layout = flat.common_layout(&*values);
+    let lead = |value: &Terms<R::Value>| flat.keys(&flat.slice(value, 0..1), layout).into_owned();
+    let mut keyed: Vec<_> = values
+        .iter_mut()
+        .map(|value| (lead(value), std::mem::replace(value, flat.zero_value())))
+        .collect();
+
+    keyed.arrange_by(|a, b| a.0.cmp(&b.0));
+    values.iter_mut().zip(keyed).for_each(|(place, (_, value))| *place = value);
 }
 
 /// The monomial 1 in a component.

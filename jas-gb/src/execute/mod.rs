@@ -1,43 +1,32 @@
 //! Runs a [`Plan`].
 
-use jas_core::internal::{foreign_value, note, race};
-use jas_core::{Context, Error, Integer, Presentation, Result, RingFactory, context};
-use jas_poly::internal::prelude::*;
-use jas_poly::{DynRing, DynValue, FreeModule, ModuleOrder, Terms};
+mod certify;
+mod lift;
 
+use jas_core::internal::{foreign_value, note, race};
+use jas_core::{Error, Integer, Presentation, Result, RingFactory};
+use jas_poly::internal::prelude::*;
+use jas_poly::{FreeModule, ModuleOrder, Terms};
+
+use self::lift::Ground;
 use crate::digits::DigitField;
 use crate::elements::Elements;
-use crate::engine::{self, Divider};
+use crate::engine;
 use crate::f4::{self, Purpose};
 use crate::finite::{self, Staircase, fglm};
 use crate::grading::Grading;
-use crate::hilbert_target::HilbertTarget;
-use crate::images::{self, Tape, Taped};
+use crate::images::Tape;
 use crate::options::Goal;
 use crate::plan::{self, Conversion, Facts, Plan, Rival, Rows};
-use crate::problem::{Problem, Values, moved};
+use crate::problem::{Problem, moved};
 use crate::report::Report;
-use crate::skeleton::{leads, skeleton, sort_by_leads};
+use crate::skeleton::{skeleton, sort_by_leads};
 use crate::transform::split::Block;
 use crate::transform::{Flattening, Homogenisation, Record, reorder, rewrite, walk};
 use crate::{Algorithm, Options, given, lattice};
 
 /// The result of a plan. With cofactors, its elements have the components that record those.
 type Found<R> = Result<Elements<<R as RingFactory>::Value>>;
-
-/// What is done to the input modulo a prime.
-type Modular<'a> = &'a (
-        dyn Fn(&mut Executor<'_>, &FreeModule<DynRing>, &[Terms<DynValue>]) -> Found<DynRing> + Sync
-    );
-
-/// The field of a result that is put together from images.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Ground {
-    Rationals,
-    /// The same, where each image is computed from scratch.
-    RationalsWithoutTape,
-    Functions,
-}
 
 #[derive(Default)]
 pub(crate) struct Executor<'a> {
@@ -348,196 +337,6 @@ impl Executor<'_> {
         let options = Options { homogenised_series, ..options.flattened().ecart(weights) };
         self.basis(plan, Problem::new(target, &generators, &options))
     }
-
-    fn lift<R: RingFactory>(
-        &mut self,
-        ground: Ground,
-        inner: &Plan,
-        problem: Problem<'_, R>,
-    ) -> Found<R> {
-        let Problem { module, generators, options } = problem;
-        let run = |executor: &mut Executor<'_>,
-                   module: &FreeModule<DynRing>,
-                   generators: &[Terms<DynValue>]| {
-            executor.basis(inner, Problem::new(module, generators, options))
-        };
-        let ground = if inner.is_replayable() { ground } else { Ground::RationalsWithoutTape };
-        self.lifted(&run, ground, [module, module], generators, options)
-    }
-
-    fn lift_conversion<R: RingFactory>(
-        &mut self,
-        inner: &Conversion,
-        source: Source<'_, R>,
-    ) -> Found<R> {
-        let Source { module, basis, target, options } = source;
-        let goal = skeleton(target)?;
-
-        // The source is monic, so its image is a basis wherever it has one.
-        let run = |executor: &mut Executor<'_>,
-                   module: &FreeModule<DynRing>,
-                   basis: &[Terms<DynValue>]| {
-            let target =
-                goal.over(&goal.ring().with_coefficients(module.ring().coefficients().clone())?)?;
-            let basis = Elements::Values(made_monic(module, basis)?);
-            executor.convert(inner, Source { module, basis, target: &target, options })
-        };
-        self.lifted(
-            &run,
-            if inner.is_replayable() { Ground::Rationals } else { Ground::RationalsWithoutTape },
-            [module, target],
-            &basis.into_values(module),
-            options,
-        )
-    }
-
-    /// What `run` gives over an infinite field, from what it gives over finite ones.
-    fn lifted<R: RingFactory>(
-        &mut self,
-        run: Modular<'_>,
-        ground: Ground,
-        [source, target]: [&FreeModule<R>; 2],
-        values: &[Terms<R::Value>],
-        options: &Options,
-    ) -> Found<R> {
-        self.report.is_probable = true;
-        let goal = skeleton(target)?;
-        let wanted = |mut found: Elements<DynValue>| {
-            found.retain_wanted(&goal, options);
-            found
-        };
-
-        if ground == Ground::RationalsWithoutTape {
-            let solve = |module: &FreeModule<DynRing>, values: &[Terms<DynValue>]| {
-                let target = goal
-                    .over(&goal.ring().with_coefficients(module.ring().coefficients().clone())?)?;
-                Ok(wanted(run(&mut Executor::default(), module, values)?).into_values(&target))
-            };
-            return images::whole(&solve, source, values, target).map(Elements::Values);
-        }
-
-        let labelled = skeleton(source)?;
-        let on_tape = |tape: &mut Tape, values: &[Terms<DynValue>]| {
-            run(&mut Executor { report: Report::default(), tape: Some(tape) }, &labelled, values)
-                .map(wanted)
-        };
-        let mut computation = Taped::new(source, values, target, &on_tape)?;
-        let result = match ground {
-            Ground::Functions => images::interpolated(&mut computation, source, values, target)?,
-            _ => images::lifted(&mut computation, source, values, target)?,
-        };
-        self.report.merge(computation.report.unwrap_or_default());
-        Ok(Elements::Values(result))
-    }
-
-    /// Let the generators be homogeneous, G a Gröbner basis whose ideal contains them, and let G have
-    /// the leading monomials of their basis modulo some prime. No degree of an ideal grows modulo a
-    /// prime, so the two ideals have the same dimension in each degree, and are equal (Arnold,
-    /// "Modular algorithms for computing Gröbner bases", 2003).
-    fn certify<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
-        let module = problem.module;
-        let whole = Options::new();
-        let exact = Options::new().algorithm(Algorithm::Buchberger);
-        let mut random = context::random();
-        loop {
-            // The leading monomials are those of the exact run that the trace was learnt from.
-            let mut probable = Executor::default();
-            let context = Context::current().certify(false).seed(random.word());
-            let candidate = context
-                .run(|| probable.basis(inner, Problem { options: &whole, ..problem }))?
-                .into_values(module);
-
-            note(&|| "proving the basis".into());
-            if is_complete_intersection(problem, &candidate)?
-                && lies_in_the_ideal(problem, &candidate)?
-            {
-                self.report.steps.extend(probable.report.steps);
-                return Ok(Elements::Values(candidate));
-            }
-            let completed =
-                engine::complete(Problem::new(module, &candidate, &exact), &mut self.report)?;
-            if completed == candidate && are_members(module, &candidate, problem.generators)? {
-                self.report.steps.extend(probable.report.steps);
-                return Ok(Elements::Values(candidate));
-            }
-        }
-    }
-
-    /// Members whose leading monomials leave the same colength are a basis.
-    fn certify_conversion<R: RingFactory>(
-        &mut self,
-        inner: &Conversion,
-        source: Source<'_, R>,
-    ) -> Found<R> {
-        let Source { module, target, .. } = source;
-        let basis = source.basis.to_values(module);
-        let whole =
-            Source { module, basis: source.basis.clone(), target, options: &Options::new() };
-        let candidate = Executor::default().convert(inner, whole)?.into_values(target);
-
-        if are_members(module, &basis, &moved(target, &candidate, module)?)? {
-            return Ok(Elements::Values(candidate));
-        }
-        self.fglm(Rows::Values, source)
-    }
-}
-
-/// Whether the leading monomials of the candidate have the Hilbert series of a regular sequence with
-/// the degrees of the generators. No ideal of such forms is larger in any degree, so members with
-/// these leading monomials are a basis, and no pair need be reduced to zero.
-fn is_complete_intersection<R: RingFactory>(
-    problem: Problem<'_, R>,
-    candidate: &[Terms<R::Value>],
-) -> Result<bool> {
-    let module = problem.module;
-    let grading = Grading::new(module, None)?;
-    let count = module.ring().variable_count();
-    let generators = leads(module, problem.generators);
-    let is_homogeneous = grading.first_inhomogeneous(module, problem.generators).is_none();
-    if module.rank() > 1 || generators.len() > count || !is_homogeneous {
-        return Ok(false);
-    }
-
-    let degrees =
-        generators.iter().map(|lead| grading.degree(lead) - i128::from(grading.shifts[0]));
-    let regular = HilbertTarget::of_regular_sequence(&grading, degrees);
-    let found = HilbertTarget::of(&grading, leads(module, candidate).iter().map(Vec::as_slice))?;
-    Ok(found == regular)
-}
-
-fn lies_in_the_ideal<R: RingFactory>(
-    problem: Problem<'_, R>,
-    candidate: &[Terms<R::Value>],
-) -> Result<bool> {
-    let Problem { module, generators, .. } = problem;
-    let labelled = skeleton(module)?;
-    let f4 = |tape: &mut Tape, values: &[Terms<DynValue>]| {
-        Ok(Elements::Residues(tape.f4(Problem::new(&labelled, values, &Options::new()))?.into()))
-    };
-    images::proves_membership(
-        &mut Taped::new(module, generators, module, &f4)?,
-        module,
-        generators,
-        candidate,
-    )
-}
-
-/// Gives the leading terms the label 1. They have other labels where the input has them as numbers.
-fn made_monic(module: &FreeModule<DynRing>, basis: &[Terms<DynValue>]) -> Result<Values<DynRing>> {
-    let monic = |value| {
-        let mut lead = Some(module.ring().coefficients().one_value());
-        module.flat().map_values(value, |c: &DynValue| Ok(lead.take().unwrap_or_else(|| c.clone())))
-    };
-    basis.iter().map(monic).collect()
-}
-
-fn are_members<R: RingFactory>(
-    module: &FreeModule<R>,
-    basis: &[Terms<R::Value>],
-    values: &[Terms<R::Value>],
-) -> Result<bool> {
-    let divider = Divider::new(module, basis, false, &Options::new())?;
-    Ok(divider.remainders(values, false)?.iter().all(Terms::is_empty))
 }
 
 fn require_dimension_zero(dimension: usize) -> Result<()> {
