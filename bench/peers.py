@@ -19,6 +19,8 @@ EXTERIOR = "relations: exterior\n"
 # Singular prints the answer, and counts `size` as jas does below.
 SINGULAR = {
     "gb": "option(redSB); option(redTail); ideal G = std(I); print(G); int n = size(G);",
+    "slimgb": "option(redSB); option(redTail); ideal G = slimgb(I); print(G); int n = size(G);",
+    "cofactors": "matrix T; ideal G = liftstd(I, T); string(G); string(T); int n = size(G);",
     "leading": "ideal G = lead(std(I)); print(G); int n = size(G);",
     "betti": "intmat B = betti(fres(std(I), 0)); print(B); int n; int i; int j;"
     "for (i = 1; i <= nrows(B); i++) { for (j = 1; j <= ncols(B); j++) { n = n + B[i, j]; } }",
@@ -36,6 +38,10 @@ MACAULAY2 = {
 }
 JAS = {
     "gb": ["gb"],
+    "slimgb": ["gb"],
+    "cofactors": ["gb", "--cofactors"],
+    "eliminate": ["eliminate"],
+    "kernel": ["kernel"],
     "leading": ["gb", "--leading"],
     "betti": ["resolve", "--betti"],
     "primary": ["primary"],
@@ -139,7 +145,7 @@ class Bench:
     def msolve(self, job: str, file: Path) -> Run:
         # Modulo a prime, -l 44 selects its probabilistic linear algebra, which is its fastest.
         mode = ["-g", "2", *["-l", "44"] * ("GF(" in file.read_text())]
-        mode = ["-p", "64"] if job == "solve" else mode
+        mode = ["-p", "64"] if job == "solve" else mode + ["-e", "2"] * (job == "eliminate")
         command = [
             "msolve",
             *mode,
@@ -163,6 +169,23 @@ class Bench:
         )
         if is_done:
             run.size = int(output.read_text().split()[-1])
+        return run
+
+    def four_ti_two(self, _job: str, file: Path) -> Run:
+        """The basis under degrevlex of the kernel of a map by squarefree monomials."""
+        images = [re.findall(r"x\d+", line) for line in file.read_text().splitlines()[2:]]
+        count = len(images)
+        names = sorted({name for image in images for name in image})
+        matrix = [[int(name in image) for image in images] for name in names]
+        reverse = [[-(j == i) for j in range(count)] for i in range(count - 1, 0, -1)]
+        for suffix, rows in {".mat": matrix, ".cost": [[1] * count, *reverse]}.items():
+            lines = [f"{len(rows)} {count}", *(" ".join(map(str, row)) for row in rows)]
+            file.with_suffix(suffix).write_text("\n".join(lines) + "\n")
+
+        command = ["4ti2-groebner", "-q", "-p", "64", str(file.with_suffix(""))]
+        run, is_done = timed(command, file.with_suffix(".peer"), self.limit, self.clock)
+        if is_done:
+            run.size = int(file.with_suffix(".gro").read_text().split()[0])
         return run
 
     def ours_on_modules(self, job: str, files: list[Path], index: int, flags: list[str]) -> Run:

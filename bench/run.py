@@ -1,9 +1,9 @@
-"""Times jas beside msolve, Singular and Macaulay2, and prints the tables of docs/performance.md.
+"""Times jas beside its peers, and prints the tables of docs/performance.md.
 
     cargo build --release
     python3 bench/run.py [SUITE ...] [--only TEXT] [--threads N] [--plot FILE]
 
-It needs msolve, Singular, M2 and GNU time on the PATH.
+It needs msolve, Singular, M2, 4ti2 and GNU time on the PATH.
 """
 
 import argparse
@@ -32,9 +32,12 @@ from systems import (
     minors,
     noon,
     over,
+    patch,
     reimer,
     singularity,
+    tables,
     variables,
+    with_constants,
 )
 
 
@@ -102,6 +105,31 @@ def module_suites() -> dict[str, Suite]:
     }
 
 
+def lifting_suites() -> dict[str, Suite]:
+    parameters = {
+        "katsura-7 with a parameter": with_constants(katsura("QQ", 7), "a"),
+        "katsura-6 with three": with_constants(katsura("QQ", 6), "a", "b", "c"),
+        "cyclic-5 with two": with_constants(cyclic("QQ", 5), "a", "b"),
+        "eco-7 with two": with_constants(eco("QQ", 7), "a", "b"),
+    }
+    cofactors = {
+        "katsura-8": katsura("QQ", 8),
+        "eco-8": eco("QQ", 8),
+        "katsura-9 modulo a prime": katsura(SMALL, 9),
+        "cyclic-6 modulo a prime": cyclic(SMALL, 6),
+    }
+    proofs = {"katsura-8": katsura("QQ", 8), "katsura-9": katsura("QQ", 9), "eco-8": eco("QQ", 8)}
+    surfaces = {"degrees 2 and 3": patch(2, 3), "degrees 2 and 4": patch(2, 4)}
+    toric = {"3-by-3-by-4 tables": tables(3, 3, 4), "3-by-3-by-5 tables": tables(3, 3, 5)}
+    return {
+        "parameters": Suite("Rational functions", "slimgb", "Singular", parameters),
+        "cofactors": Suite("Cofactors", "cofactors", "Singular", cofactors),
+        "proofs": Suite("Proved bases over QQ", "gb", "Singular", proofs, ["--certify"]),
+        "eliminate": Suite("Implicit surfaces", "eliminate", "msolve", surfaces, ["x0,x1"]),
+        "toric": Suite("Toric ideals", "kernel", "4ti2", toric),
+    }
+
+
 def suites() -> dict[str, Suite]:
     block = "degrevlex(x0,x1,x2) * degrevlex(x3,x4,x5)"
     prime = {
@@ -125,6 +153,8 @@ def suites() -> dict[str, Suite]:
     other = {
         "5 quadrics in 6 variables, two blocks": drawn(SMALL, 6, 5, 2, order=block),
         "katsura-8 modulo 2^61 - 1": katsura("ZZ/2305843009213693951", 8),
+        "katsura-8 modulo 2^255 - 19": katsura(f"ZZ/{2**255 - 19}", 8),
+        "katsura-8 modulo 2^64": katsura(f"ZZ/{2**64}", 8),
         "katsura-7 over ZZ": katsura("ZZ", 7),
         "noon-6 over ZZ": noon("ZZ", 6),
     }
@@ -149,6 +179,7 @@ def suites() -> dict[str, Suite]:
         "betti": Suite("Betti numbers", "betti", "Singular", betti),
         "primary": Suite("Primary decomposition", "primary", "Singular", primary),
         "branches": Suite("Comprehensive systems", "comprehensive", "Singular", PARAMETRIC),
+        **lifting_suites(),
         **module_suites(),
     }
 
@@ -167,8 +198,8 @@ def race(bench: Bench, suite: Suite, only: str, flags: list[str]) -> Iterator[tu
                 problem = (suite.job, files, suite.indices[name])
                 yield name, bench.macaulay2(*problem), bench.ours_on_modules(*problem, flags)
             else:
-                peer = bench.msolve if suite.peer == "msolve" else bench.singular
-                theirs = peer(suite.job, files[0])
+                peer = {"msolve": bench.msolve, "4ti2": bench.four_ti_two}
+                theirs = peer.get(suite.peer, bench.singular)(suite.job, files[0])
                 yield name, theirs, bench.ours(suite.job, files[0], suite.flags + flags)
 
 

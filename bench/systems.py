@@ -141,3 +141,33 @@ def exterior(field: str, n: int, *modules: list[str]) -> str:
     """A document for each list of generators, over an exterior algebra."""
     header = f"ring: {field}[{','.join(variables(n))}]\nrelations: exterior\n"
     return "---\n".join(header + ",\n".join(module) + "\n" for module in modules)
+
+
+def with_constants(text: str, *parameters: str) -> str:
+    """A system over QQ with a parameter added to each of its first equations."""
+    ring, order, body = text.split("\n", 2)
+    equations = body.split(",\n")
+    for at, parameter in enumerate(parameters):
+        equations[at] = f"{parameter} + {equations[at]}"
+    field = f"QQ({','.join(parameters)})"
+    return "\n".join([ring.replace("QQ", field), order, ",\n".join(equations)])
+
+
+def patch(rows: int, columns: int) -> str:
+    """The graph of a polynomial surface with these degrees in x0 and x1."""
+    draw = random.Random(f"{rows} {columns}")
+    powers = list(itertools.product(range(rows + 1), range(columns + 1)))
+
+    def coordinate(k: int) -> str:
+        return f"x{k} = " + " + ".join(f"{draw.randint(1, 9)}*x0^{i}*x1^{j}" for i, j in powers)
+
+    return document("QQ", 5, map(coordinate, range(2, 5)))
+
+
+def tables(*sizes: int) -> str:
+    """For each cell of a table, the product of the variables of its two-way margins."""
+    cells = list(itertools.product(*map(range, sizes)))
+    axes = list(itertools.combinations(range(len(sizes)), 2))
+    margins = sorted({(i, j, cell[i], cell[j]) for cell in cells for i, j in axes})
+    images = (product(margins.index((i, j, cell[i], cell[j])) for i, j in axes) for cell in cells)
+    return document("QQ", len(margins), images)
