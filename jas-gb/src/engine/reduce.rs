@@ -198,7 +198,9 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
         let ring = &self.reducers.domain.ring;
         let apply =
             |c: &mut R::Value| if ring.is_zero(c) { Ok(()) } else { change(c).map(|new| *c = new) };
-        self.sum.pending(ring).into_iter().try_for_each(|id| apply(&mut self.sum.sums[id]))?;
+        let pending = self.sum.pending(ring);
+        self.work += (pending.len() + self.result.element.coefficients.len()) as u64;
+        pending.into_iter().try_for_each(|id| apply(&mut self.sum.sums[id]))?;
         self.result.element.coefficients.iter_mut().try_for_each(apply)?;
         if self.reducers.domain.divides { apply(&mut self.result.scale) } else { Ok(()) }
     }

@@ -209,8 +209,14 @@ impl Executor<'_> {
         let record = Record::new(problem.module, problem.generators, 0)?;
         let mut tagged = record.tag_all(problem.generators)?;
         tagged.retain(|value| !record.is_syzygy(value));
-        let options =
+        let mut options =
             Options { expected: None, goal: Goal::RecordedBasis, ..problem.options.clone() };
+
+        // Weights make F4 go by sugar, which keeps the degrees of cofactors low. That mostly halves
+        // their terms or better. Over QQ its longer way costs as much again in the size of the numbers.
+        if matches!(inner, Plan::F4(_)) {
+            options.ecart.get_or_insert_with(|| problem.module.ring().degree_weights());
+        }
 
         let mut values = self
             .basis(inner, Problem::new(&record.module, &tagged, &options))?

@@ -107,7 +107,10 @@ fn engine(facts: &Facts) -> Plan {
 fn direct(facts: &Facts) -> Plan {
     match facts.coefficients {
         _ if !facts.is_global && facts.is_commutative && !facts.is_truncated => {
-            races::mora_or_lazard()
+            let is_by_f4 = matches!(facts.coefficients, Coefficients::Two | Coefficients::Finite)
+                || facts.coefficients == Coefficients::Rationals && !facts.is_certifying;
+            let homogeneous = f4(&facts.homogenised()).filter(|_| is_by_f4 && !facts.is_pseudo);
+            races::mora_or_lazard(homogeneous.unwrap_or(BY_SUGAR))
         }
         Coefficients::Rationals if facts.is_trivial || !facts.is_global => engine(facts),
         Coefficients::Rationals
@@ -274,7 +277,9 @@ fn recording(facts: &Facts) -> Result<Plan> {
         Algorithm::Automatic if facts.swells() => {
             Plan::Homogenise { inner: BY_SUGAR.into(), finish: BY_SUGAR.into() }
         }
-        Algorithm::Automatic if !facts.is_global && facts.is_commutative => races::mora_or_lazard(),
+        Algorithm::Automatic if !facts.is_global && facts.is_commutative => {
+            races::mora_or_lazard(BY_SUGAR)
+        }
         _ => BY_SUGAR,
     })
 }

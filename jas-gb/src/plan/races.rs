@@ -14,19 +14,17 @@ fn race(favourite: Plan, rival: Rival) -> Plan {
 }
 
 /// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round.
-pub(super) fn mora_or_lazard() -> Plan {
+pub(super) fn mora_or_lazard(homogeneous: Plan) -> Plan {
     const FIRST_BUDGET: u64 = 20_000;
-    const ODDS: u64 = 8;
+    const ODDS_FOR_THE_ENGINE: u64 = 12;
+    const ODDS_FOR_F4: u64 = 5;
 
-    let plan = Plan::Homogenise { inner: BY_SUGAR.into(), finish: BY_SUGAR.into() };
+    let odds =
+        if matches!(homogeneous, Plan::Engine(_)) { ODDS_FOR_THE_ENGINE } else { ODDS_FOR_F4 };
+    let plan = Plan::Homogenise { inner: homogeneous.into(), finish: BY_SUGAR.into() };
     race(
         BY_SUGAR,
-        Rival {
-            plan,
-            first_budget: threshold(FIRST_BUDGET, 10),
-            has_head_start: false,
-            odds: ODDS,
-        },
+        Rival { plan, first_budget: threshold(FIRST_BUDGET, 10), has_head_start: false, odds },
     )
 }
 

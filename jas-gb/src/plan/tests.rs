@@ -33,7 +33,7 @@ fn the_ring_and_the_input_choose() -> Result<()> {
         ("GF(7)", "lex", GENERAL, "Race(Reorder(F4, FGLM or Hilbert(Homogenise(F4))), Engine)"),
         ("GF(7)", "lex", HOMOGENEOUS, "Race(Reorder(F4, Hilbert(F4)), Engine)"),
         ("GF(7)", "lex", TRIANGULAR, "F4"),
-        ("GF(7)", "negdegrevlex", GENERAL, "Race(Engine, Homogenise(Engine))"),
+        ("GF(7)", "negdegrevlex", GENERAL, "Race(Engine, Homogenise(F4))"),
         ("QQ", "degrevlex", GENERAL, "Lift(F4)"),
         ("QQ", "degrevlex", "x y, y z", "Terms"),
         ("QQ", "degrevlex", "y - x^2, z - x^3", "Race(Lattice, Lift(F4))"),
