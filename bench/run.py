@@ -70,32 +70,32 @@ def module_suites() -> dict[str, Suite]:
     sparse = document(SMALL, 7, forms(7, 5, 2, terms=3))
     segre = minors(SMALL, 3, 3)
     resolutions = {
-        "k over 4 quadrics in 6 variables": (over(generic(6, 4, 2), variables(6)), 5),
-        "k over 8 quadrics in 5 variables": (over(generic(5, 8, 2), variables(5)), 5),
+        "k over 4 quadrics in 6 variables": (over(generic(6, 4, 2), variables(6)), 4),
+        "k over 8 quadrics in 5 variables": (over(generic(5, 8, 2), variables(5)), 4),
         "k over minors of 3-by-3": (over(segre, variables(9)), 5),
         "k over the 8-cycle": (over(cycle, variables(8)), 6),
-        "3 cubics over 5 sparse quadrics": (over(sparse, forms(7, 3, 3, terms=3)), 5),
-        "6 quadrics over a cubic in 7 variables": (over(generic(7, 1, 3), forms(7, 6, 2)), 6),
-        "a 5-by-2 matrix over 3 cubics": (over(generic(5, 3, 3), linear_rows(5, 5, 2)), 6),
+        "3 cubics over 5 sparse quadrics": (over(sparse, forms(7, 3, 3, terms=3)), 3),
+        "6 quadrics over a cubic in 7 variables": (over(generic(7, 1, 3), forms(7, 6, 2)), 4),
+        "a 5-by-2 matrix over 3 cubics": (over(generic(5, 3, 3), linear_rows(5, 5, 2)), 3),
         "3 quadrics, exterior in 7 variables": (exterior(SMALL, 7, forms(7, 3, 2)), 4),
         "k over minors of 2-by-5, QQ": (over(minors("QQ", 2, 5), variables(10)), 5),
         "k over 3 quadrics in 5 variables, QQ": (over(generic(5, 3, 2, "QQ"), variables(5)), 5),
     }
     ext = {
-        "k and A over 4 quadrics in 6 variables": (over(generic(6, 4, 2), variables(6), ["0"]), 4),
+        "k and A over 4 quadrics in 6 variables": (over(generic(6, 4, 2), variables(6), ["0"]), 2),
         "k and k over minors of 3-by-3": (over(segre, variables(9), variables(9)), 3),
         "k and A over the 8-cycle": (over(cycle, variables(8), ["0"]), 4),
         "two matrices over 2 quadrics": (
             over(generic(5, 2, 2), linear_rows(5, 5, 2), linear_rows(5, 4, 3)),
-            3,
+            2,
         ),
         "quadrics and cubics over a cubic": (
             over(generic(6, 1, 3), forms(6, 5, 2), forms(6, 3, 3)),
-            3,
+            2,
         ),
         "sparse ideals over 5 sparse quadrics": (
             over(sparse, forms(7, 3, 3, terms=3), forms(7, 2, 2, terms=2)),
-            3,
+            1,
         ),
         "k and A over minors of 2-by-4, QQ": (over(minors("QQ", 2, 4), variables(8), ["0"]), 5),
     }

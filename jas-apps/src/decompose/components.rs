@@ -189,11 +189,13 @@ fn isolated_within(
     Ok(parts)
 }
 
+type Primes<'a, R> = &'a [Ideal<R>];
+
 /// Splits a sorted list after the primes of this dimension.
 pub(super) fn leading<R: RingFactory>(
     primes: &[Ideal<R>],
     dimension: Option<usize>,
-) -> Result<(&[Ideal<R>], &[Ideal<R>])> {
+) -> Result<(Primes<'_, R>, Primes<'_, R>)> {
     let mut count = 0;
     while count < primes.len() && primes[count].dimension()? == dimension {
         count += 1;

@@ -12,6 +12,8 @@ use super::{Step, exchange, fields};
 
 type Values<'a, R> = &'a [Terms<<R as RingFactory>::Value>];
 
+type Graph<R> = Vec<Vector<<R as RingFactory>::Value>>;
+
 /// The graded module (Z + B) / B, for cycles Z and boundaries B in a free module over R/Q.
 ///
 /// All vectors must be homogeneous, and R must be [suitable](Self::suits).
@@ -102,7 +104,7 @@ impl<R: RingFactory> Homology<'_, R> {
 
     /// The degrees of a further free module, and vectors in its sum with the own one. What they
     /// generate within the own one is the cycles.
-    fn graph(&self, monomials: &mut Monomials) -> Result<(Vec<i64>, Vec<Vector<R::Value>>)> {
+    fn graph(&self, monomials: &mut Monomials) -> Result<(Vec<i64>, Graph<R>)> {
         let mut graph = Vec::new();
         match self.cycles {
             Cycles::Generated(generators) => {
