@@ -240,10 +240,11 @@ impl<R: RingFactory> Basis<R> {
         module: &FreeModule<R>,
         generators: &[Terms<R::Value>],
         eliminated: &[usize],
+        options: &Options,
     ) -> Result<Self> {
         let first_component = if module.split() < module.rank() { module.split() } else { 0 };
         let options =
-            Options { eliminated: eliminated.to_vec(), first_component, ..Options::new() };
+            Options { eliminated: eliminated.to_vec(), first_component, ..options.clone() };
         if resumes_format_1() {
             // Its images are those of the whole basis.
             let mut whole = Self::compute(module, generators, &Options::new())?;

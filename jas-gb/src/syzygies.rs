@@ -27,7 +27,7 @@ pub fn syzygies<R: RingFactory>(
     let found = if tagged.is_empty() {
         Vec::new()
     } else if module.ring().is_global() {
-        Basis::compute_part(&record.module, &tagged, &[])?.into_values()
+        Basis::compute_part(&record.module, &tagged, &[], &Options::new())?.into_values()
     } else {
         let options = Options { goal: Goal::Syzygies, ..Options::new() };
         engine::complete(Problem::new(&record.module, &tagged, &options), &mut Report::default())?

@@ -102,6 +102,20 @@ fn floats_go_in() -> Result<()> {
 }
 
 #[test]
+fn floats_come_out() -> Result<()> {
+    let ideal = Ideal::parse(&PolyRing::new(QQ, ["x", "y"])?, "x^3 = 8, 2y = 1")?;
+    let solutions = ideal.solve_with(&SolveOptions::new().complex(true))?;
+    assert_eq!(format!("{0} {0:.1}", solutions.points()[0]), "(2, 1/2) (2.0, 0.5)");
+
+    for solution in &solutions {
+        assert_eq!(solution[0].to_f64(), solution.is_real().then_some(2.0));
+        let value = ideal.generators()[0].evaluate_complex(&solution.to_complex().unwrap())?;
+        assert!(value.norm() < 1e-12);
+    }
+    Ok(())
+}
+
+#[test]
 fn an_element_moves_where_a_homomorphism_takes_it() -> Result<()> {
     for (source, target, text, is_natural) in [
         ("QQ[s]/(s^2 - 2)", "QQ[s]/(s^2 - 2)(t)[x]", "s/3 + 1", true),

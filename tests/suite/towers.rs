@@ -56,6 +56,9 @@ fn answer<T>(is_promised: bool, result: Result<T>, ring: &DynRing) -> Option<T> 
 }
 
 fn check(field: &DynRing) -> Result<()> {
+    // A test that fails shows this.
+    println!("{field}");
+
     let ring = PolyRing::new(field.clone(), ["x", "y"])?;
     let name = field.names().pop().unwrap_or_else(|| "5".into());
     let f = ring.parse(&format!("x - {name}"))?;

@@ -1,5 +1,6 @@
 //! Solutions in loops, by index, and as floats.
 
+use std::fmt;
 use std::ops::Index;
 
 use jas_core::RingFactory;
@@ -35,6 +36,18 @@ impl<R: RingFactory> Index<usize> for Solution<R> {
 
     fn index(&self, variable: usize) -> &Coordinate<R> {
         &self.coordinates()[variable]
+    }
+}
+
+/// As `(1.41421356237310, -2)`. The [`Coordinate`]s obey a precision.
+impl<R: RingFactory> fmt::Display for Solution<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |coordinate: &Coordinate<R>| match f.precision() {
+            Some(places) => format!("{coordinate:.places$}"),
+            None => coordinate.to_string(),
+        };
+        let texts: Vec<_> = self.coordinates().iter().map(text).collect();
+        jas_core::internal::pad(f, &format!("({})", texts.join(", ")))
     }
 }
 

@@ -151,7 +151,10 @@ impl<R: RingFactory> Submodule<R> {
         shift: i64,
     ) -> Result<Self> {
         let (stacked, values) = self.graph_generators(images, domain, sources, shift)?;
-        Self::lesser_part(&Basis::compute_part(&stacked, &values, &[])?, domain)
+        Self::lesser_part(
+            &Basis::compute_part(&stacked, &values, &[], &self.inherited_options())?,
+            domain,
+        )
     }
 
     /// The elements of a [graph](Self::graph) whose first half is zero.

@@ -188,7 +188,12 @@ impl<R: RingFactory> Submodule<R> {
         match self.known_basis() {
             Some(basis) => self.part_free_of(basis, variables, target),
             None => {
-                let part = Basis::compute_part(self.module(), self.values(), variables)?;
+                let part = Basis::compute_part(
+                    self.module(),
+                    self.values(),
+                    variables,
+                    &self.inherited_options(),
+                )?;
                 self.part_free_of(&part, variables, target)
             }
         }

@@ -21,6 +21,7 @@ share! {
             module: &FreeModule<R>,
             generators: &[Terms<R::Value>],
             eliminated: &[usize],
+            options: &Options,
         ) -> Result<Self>;
         fn assume(module: &FreeModule<R>, values: Vec<Terms<R::Value>>, proved: bool) -> Self;
         fn of_points(ring: &PolyRing<R>, points: &[Vec<R::Elem>], projective: bool) -> Result<Self>;
