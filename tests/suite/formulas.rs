@@ -108,6 +108,7 @@ fn floats_come_out() -> Result<()> {
     assert_eq!(format!("{0} {0:.1}", solutions.points()[0]), "(2, 1/2) (2.0, 0.5)");
 
     for solution in &solutions {
+        assert_eq!(solution["y"].to_string(), "1/2");
         assert_eq!(solution[0].to_f64(), solution.is_real().then_some(2.0));
         let value = ideal.generators()[0].evaluate_complex(&solution.to_complex().unwrap())?;
         assert!(value.norm() < 1e-12);

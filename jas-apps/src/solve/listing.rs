@@ -1,5 +1,7 @@
 //! From the points that were found to sorted [`Solutions`].
 
+use std::sync::Arc;
+
 use jas_core::internal::Arrange;
 use jas_core::{Integer, Rational, Result, RingElem, RingFactory, context};
 use jas_poly::PolyRing;
@@ -14,12 +16,13 @@ type Key = (bool, Vec<[Rational; 2]>, Vec<[Rational; 2]>);
 
 impl<R: RingFactory> Solutions<R> {
     pub(super) fn numeric(ring: &PolyRing<R>, found: Found, digits: usize) -> Result<Self> {
+        let names = Arc::from(ring.variable_names());
         let mut keyed = Vec::new();
         for point in &found.points {
             if !point.origin.is_real {
-                keyed.push(numeric_solution(ring.coefficients(), point, true, digits)?);
+                keyed.push(numeric_solution(ring.coefficients(), &names, point, true, digits)?);
             }
-            keyed.push(numeric_solution(ring.coefficients(), point, false, digits)?);
+            keyed.push(numeric_solution(ring.coefficients(), &names, point, false, digits)?);
         }
 
         let Found { counts, real_before_signs, proved, .. } = found;
@@ -45,6 +48,7 @@ impl<R: RingFactory> Solutions<R> {
             field.to_rational(c.value()).map(|q| if q.sign() < 0 { q + &modulus } else { q })
         };
 
+        let names = Arc::from(ring.variable_names());
         let mut keyed = Vec::new();
         for (point, multiplicity) in points {
             let mut key = Vec::new();
@@ -55,7 +59,8 @@ impl<R: RingFactory> Solutions<R> {
                 key.push(number.ok_or_else(|| decimal.clone()));
                 coordinates.push(Coordinate { exact: Some(c), parts: None, decimal, source: None });
             }
-            keyed.push((key, Solution { coordinates, multiplicity, is_real: false }));
+            let variables = Arc::clone(&names);
+            keyed.push((key, Solution { variables, coordinates, multiplicity, is_real: false }));
         }
 
         Self {
@@ -71,6 +76,7 @@ impl<R: RingFactory> Solutions<R> {
 
 fn numeric_solution<R: RingFactory>(
     field: &R,
+    variables: &Arc<[String]>,
     point: &Point,
     is_conjugate: bool,
     digits: usize,
@@ -99,7 +105,12 @@ fn numeric_solution<R: RingFactory>(
     }
 
     let is_real = point.origin.is_real;
-    let solution = Solution { coordinates, multiplicity: point.multiplicity().into(), is_real };
+    let solution = Solution {
+        variables: variables.clone(),
+        coordinates,
+        multiplicity: point.multiplicity().into(),
+        is_real,
+    };
     Ok(((!is_real, rounded, middles), solution))
 }
 

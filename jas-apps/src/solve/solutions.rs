@@ -26,6 +26,7 @@ pub struct Solutions<R: RingFactory> {
 /// One solution.
 #[derive(Clone, Debug)]
 pub struct Solution<R: RingFactory> {
+    pub(super) variables: Arc<[String]>,
     pub(super) coordinates: Vec<Coordinate<R>>,
     pub(super) multiplicity: Integer,
     pub(super) is_real: bool,

@@ -39,6 +39,16 @@ impl<R: RingFactory> Index<usize> for Solution<R> {
     }
 }
 
+/// The coordinate of the variable with this name. It panics where there is none.
+impl<R: RingFactory> Index<&str> for Solution<R> {
+    type Output = Coordinate<R>;
+
+    fn index(&self, name: &str) -> &Coordinate<R> {
+        let place = self.variables.iter().position(|variable| variable == name);
+        &self[place.unwrap_or_else(|| panic!("`{name}` is not a variable of this solution"))]
+    }
+}
+
 /// As `(1.41421356237310, -2)`. The [`Coordinate`]s obey a precision.
 impl<R: RingFactory> fmt::Display for Solution<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

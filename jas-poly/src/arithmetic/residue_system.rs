@@ -5,6 +5,9 @@
 //! Let M be the product of the primes p, and y the residue of n times the inverse of M / p modulo
 //! p. Then n = Σ y · M / p - e · M, where the excess e is the integer nearest to Σ y / p. That
 //! formula can be evaluated modulo any number, and n itself is then never formed.
+//!
+//! jas-core's `Remainders` takes any primes, and allocates for each integer. In a dev build on 2 to 32
+//! primes it took 1.2 to 2.3 times as long for integers, and over 10 times where words suffice.
 
 use jas_core::Integer;
 use jas_core::internal::{Field, Word, is_word_prime};

@@ -92,6 +92,9 @@ pub(crate) fn lift_to_integers(
 }
 
 /// The remainders of least size modulo a product of primes.
+///
+/// They are looked at after each prime, and jas-core's `Remainders` would start afresh each time.
+/// In a dev build on 2 to 32 primes, that took 4 to 9 times as long.
 struct Remainders {
     polynomials: Vec<Sparse<Integer>>,
     modulus: Integer,
