@@ -13,7 +13,7 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | choose coefficients | [`QQ`], [`ZZ`], [`PrimeField`], [`WidePrimeField`], [`Extension`], [`Fractions`], [`parse_ring`] |
+//! | choose coefficients | [`QQ`](const@QQ), [`ZZ`](const@ZZ), [`PrimeField`], [`WidePrimeField`], [`Extension`], [`Fractions`], [`parse_ring`] |
 //! | make and combine elements | [`RingFactory`], [`RingElem`], [`Operators`] |
 //! | work with polynomials | [`PolyRing`], [`Order`], [`Polynomial`] |
 //! | eliminate, decompose or solve | [`Ideal`], which has the methods of [`Submodule`] too |

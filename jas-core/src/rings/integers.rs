@@ -3,7 +3,7 @@
 use crate::text::abbreviate;
 use crate::{Error, Euclidean, Gcd, Integer, Kind, Random, Rational, Result, RingFactory, context};
 
-/// The type of [`ZZ`].
+/// The type of [`ZZ`](const@ZZ).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Integers;
 

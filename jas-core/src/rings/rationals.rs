@@ -2,7 +2,7 @@
 
 use crate::{Gcd, Integer, Kind, Random, Rational, Result, RingFactory, ZZ};
 
-/// The type of [`QQ`].
+/// The type of [`QQ`](const@QQ).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
 

@@ -33,17 +33,18 @@ impl<R: RingFactory> SimpleForm<R> {
         let mut random = Random::new(0);
 
         for attempt in 0..ATTEMPTS {
-            // A linear form with small coefficients has the smallest minimal polynomial. Over a small
-            // field there may be no such generator.
-            let greatest_degree = if attempt < ATTEMPTS / 4 { 1 } else { u64::MAX };
+            // A linear form with small integers has the smallest minimal polynomial. In a small
+            // characteristic there may be no such generator.
+            let is_plain = attempt < ATTEMPTS / 4;
+            let base = cover.coefficients();
             let mut element = cover.builder();
-            for monomial in
-                columns.monomials.iter().filter(|m| m.iter().sum::<u64>() <= greatest_degree)
-            {
-                element.push(
-                    monomial,
-                    cover.coefficients().random_value(1 + attempt / 2, &mut random),
-                )?;
+            for monomial in &columns.monomials {
+                if !is_plain {
+                    element.push(monomial, base.random_value(attempt / 8, &mut random))?;
+                } else if monomial.iter().sum::<u64>() == 1 {
+                    let factor = 1 + random.below(2 << attempt);
+                    element.push(monomial, base.integer_value(&factor.into()))?;
+                }
             }
 
             if let Some(form) = Self::generated_by(cover, ideal, &columns, &element.finish()?)? {
