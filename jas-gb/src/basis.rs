@@ -268,12 +268,10 @@ impl<R: RingFactory> Basis<R> {
         )
     }
 
-    pub(crate) fn replayed(module: &FreeModule<R>, compact: Compact) -> Self {
+    pub(crate) fn replayed(module: &FreeModule<R>, compact: Compact) -> Result<Self> {
         let report = Report { is_probable: true, ..Report::default() };
-        Self {
-            route: "Replay(F4)".into(),
-            ..Self::new(module, Elements::Residues(compact.into()), report)
-        }
+        let elements = Elements::of(module.ring().coefficients(), compact)?;
+        Ok(Self { route: "Replay(F4)".into(), ..Self::new(module, elements, report) })
     }
 
     fn new(module: &FreeModule<R>, elements: Elements<R::Value>, report: Report) -> Self {

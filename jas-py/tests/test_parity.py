@@ -190,12 +190,14 @@ Presented, Presentation, Coordinates, Factoring, Operators: - for rings that are
 ArkField, NumRing, ExactNumber: - the numbers of other Rust crates
 """)
 METHODS = table("""
-new, parse, parse_list, from_document, Trace.learn, ModuleMap.from_free: - a constructor
+new, parse, parse_list, from_document, ModuleMap.from_free: - a constructor
+Trace.learn, Trace.learn_over: - a constructor
 len, is_empty, generator_count, is_zero, variable_count, variable_index: - len() and bool()
 polynomials, vectors, maps, points, entries, into_factors: - the object is that list
 Basis.vector, write_polynomial: - the object is that list
 as_ideal, module, explicit_lift, essential_positions, divisors: - bookkeeping of Rust's types
 of_polynomials, of_vectors, basis_with, Divisors.options: Ideal.basis
+Trace.replay_over: Trace.replay
 contains: Ideal.__contains__
 includes: Ideal.__ge__
 equals: Ideal.__eq__

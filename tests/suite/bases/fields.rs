@@ -109,6 +109,37 @@ fn shape_position_agrees() {
 }
 
 #[test]
+fn a_trace_is_replayed_over_other_fields() -> Result<()> {
+    let system = |name: &str| {
+        let ring = ring(name.parse::<DynRing>().unwrap(), "x,y,z", "degrevlex");
+        let monomials = parse(&ring, "x^2, x y, y^2, x z, y z, z^2, x, y, z, 1");
+        let mut random = Random::new(3);
+        let mut quadric = || {
+            let terms = monomials
+                .iter()
+                .map(|m| m * ring.constant(&ring.coefficients().random(300, &mut random)).unwrap());
+            terms.fold(ring.zero(), |sum, term| sum + term)
+        };
+        (ring.clone(), [quadric(), quadric(), quadric()])
+    };
+
+    let (wide, input) = system("GF(2^127 - 1)");
+    let trace = Trace::learn_over(&wide, &input)?;
+    for name in ["GF(2^255 - 19)", "GF(2^31 - 1)", "GF(65537^2)"] {
+        let (ring, input) = system(name);
+        let replayed = trace.replay_over(&ring, &input)?;
+        assert_eq!(replayed.route(), "Replay(F4)");
+        assert!(
+            replayed.polynomials() == basis(&ring, &input, Algorithm::Buchberger).polynomials()
+        );
+    }
+
+    let (ring, input) = system("QQ");
+    assert_eq!(trace.replay_over(&ring, &input).unwrap_err().kind(), ErrorKind::Unable);
+    Ok(())
+}
+
+#[test]
 fn a_truncated_basis_is_the_start_of_the_whole() {
     for name in ["GF(2)", "GF(101)", "QQ", "ZZ", "QQ(t)"] {
         let ring = ring(name.parse::<DynRing>().unwrap(), "x,y,z,w", "degrevlex");
