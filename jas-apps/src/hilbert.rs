@@ -45,7 +45,8 @@ impl HilbertSeries {
                 "a Hilbert polynomial needs variables of weight 1: other weights give a quasi-polynomial",
             ));
         }
-        let (ring, count) = (PolyRing::new(QQ, ["t"])?, self.weights.len());
+        let ring = PolyRing::new(QQ, ["t"])?;
+        let count = self.weights.len();
         let mut sum = ring.zero_value();
         // The term t^d of the numerator counts binomial(t - d + n - 1, n - 1) monomials.
         for (degree, c) in self.numerator().iter().filter(|_| count > 0) {

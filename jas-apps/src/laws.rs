@@ -88,7 +88,8 @@ pub fn check_bases<R: RingFactory>(ring: &PolyRing<R>) -> Result<(), Violation> 
 }
 
 fn basis_laws<R: RingFactory>(ring: &PolyRing<R>, case: &[Polynomial<R>]) -> Result<Verdicts> {
-    let (f, generators) = (&case[0], &case[1..]);
+    let f = &case[0];
+    let generators = &case[1..];
     let basis = Basis::of_polynomials(ring, generators, &Options::new())?;
     let engine = Options::new().algorithm(Algorithm::Buchberger).cofactors(true);
     let recorded = Basis::of_polynomials(ring, generators, &engine)?;

@@ -58,7 +58,8 @@ impl<R: RingFactory> RingMap<R> {
             false => Ok([above.value_in(target)?.clone(), below.value_in(target)?.clone()]),
         };
         let images = images.into_iter().map(fraction).collect::<Result<Vec<_>>>()?;
-        let (given, count) = (images.len(), source.variable_count());
+        let given = images.len();
+        let count = source.variable_count();
         if given != count {
             return Err(Error::input(format!("{given} images are given for {count} variables")));
         }
@@ -77,7 +78,8 @@ impl<R: RingFactory> RingMap<R> {
 
     /// The image of `f`. Under a rational map it must be a polynomial.
     pub fn apply(&self, f: &Polynomial<R>) -> Result<Polynomial<R>> {
-        let (value, target) = (f.value_in(&self.source)?, &self.target);
+        let value = f.value_in(&self.source)?;
+        let target = &self.target;
         let terms: Vec<_> = self.source.unpack(value).collect();
         let top = |v: usize| terms.iter().map(|(exponents, _)| exponents[v]).max().unwrap_or(0);
         let tops: Vec<u64> = (0..self.images.len()).map(top).collect();
@@ -105,7 +107,8 @@ impl<R: RingFactory> RingMap<R> {
     /// The kernel by its basis, if each image is a quotient of monomials. Then the graph is a lattice
     /// ideal, and the elimination ends in the source's own order.
     fn toric_kernel(&self) -> Result<Option<Ideal<R>>> {
-        let (source, target) = (&self.source, &self.target);
+        let source = &self.source;
+        let target = &self.target;
         let numbers = source.coefficients();
         let is_monomial =
             |value: &Value<R>| matches!(value.coefficients(), [c] if numbers.is_one(c));
@@ -140,7 +143,8 @@ impl<R: RingFactory> RingMap<R> {
     /// The polynomials that are mapped into `ideal`, once the denominators are inverted: the
     /// ideal of the closure of the image of its zeros. The target's order must be global.
     pub fn preimage(&self, ideal: &Ideal<R>) -> Result<Ideal<R>> {
-        let (source, target) = (&self.source, &self.target);
+        let source = &self.source;
+        let target = &self.target;
         Error::unless_same(target, ideal.ring())?;
         require_global(target, "a preimage")?;
         if ideal.is_zero()
@@ -152,7 +156,8 @@ impl<R: RingFactory> RingMap<R> {
 
         // The graph's ring has the source's variables, then the target's. With the images' degrees
         // as weights, a homogeneous map has a homogeneous graph.
-        let (count, hidden) = (source.variable_count(), target.variable_count());
+        let count = source.variable_count();
+        let hidden = target.variable_count();
         let degree = |value| rough_degree(ideal.module(), value);
         let degrees = self.images.iter().map(|[a, b]| (degree(a) - degree(b)).max(1) as u64);
         let weights: Vec<u64> = degrees.chain(target.degree_weights()).collect();

@@ -35,7 +35,8 @@ impl<R: RingFactory> Ideal<R> {
             )));
         }
         let is_maximal = self.is_known_maximal()?;
-        let (ideal, basis) = (self.lift(), self.basis()?.clone());
+        let ideal = self.lift();
+        let basis = self.basis()?.clone();
         ResidueRing::assume(ring, Arc::new(Relations { ideal, basis, is_maximal }))
     }
 
@@ -52,12 +53,15 @@ impl<R: RingFactory> Ideal<R> {
     /// A finite algebra is a field if the minimal polynomial of some element is irreducible and
     /// of full degree, and none if that of some element is reducible. Most elements decide it.
     fn is_known_maximal(&self) -> Result<bool> {
-        let (ring, field) = (self.ring(), self.ring().coefficients());
+        let ring = self.ring();
+        let field = self.ring().coefficients();
         if !field.is_field() || self.dimension()? != Some(0) {
             return Ok(false);
         }
-        let (variables, monomials) = (ring.variables(), self.monomial_basis()?);
-        let (name, mut random) = (ring.fresh_names("t", 1).remove(0), Random::new(0));
+        let variables = ring.variables();
+        let monomials = self.monomial_basis()?;
+        let name = ring.fresh_names("t", 1).remove(0);
+        let mut random = Random::new(0);
         for attempt in 0..ATTEMPTS {
             let mut element = ring.zero();
             for term in if attempt < 2 { &variables } else { &monomials } {

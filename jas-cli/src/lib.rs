@@ -70,8 +70,8 @@ pub fn run_on(
 }
 
 fn execute(Arguments { command, flags, problem }: Arguments, watch: &Watch) -> Outcome<()> {
-    let (output, mut context) =
-        (Output::open(flags.output.as_deref(), &flags, watch)?, Context::current());
+    let output = Output::open(flags.output.as_deref(), &flags, watch)?;
+    let mut context = Context::current();
     let session = Session::new(flags, watch)?;
     if let Some(path) = &session.flags.checkpoint {
         let checkpoint = Checkpoint::open(path, problem.fetch()?)?;

@@ -147,7 +147,9 @@ impl Source {
             }
             Ok(text)
         };
-        let (mut next, mut written, mut step) = (0, 0, 1);
+        let mut next = 0;
+        let mut written = 0;
+        let mut step = 1;
         let mut buffers = vec![String::new()];
         while next < self.len() {
             context::report("writing", next, Some(self.len()))?;

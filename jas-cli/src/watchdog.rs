@@ -58,7 +58,8 @@ pub fn supervise(
     flags: &Flags,
     work: impl FnOnce(&Watch) -> Outcome<()> + Send + 'static,
 ) -> (Outcome<()>, bool) {
-    let (display, delivery) = (Display::new(flags.quiet), Mutex::new(Delivery::Pending));
+    let display = Display::new(flags.quiet);
+    let delivery = Mutex::new(Delivery::Pending);
     let watch = Arc::new(Watch { display, checkpoint: OnceLock::new(), delivery });
     let mut context = flags.context();
     if watch.display.is_shown() {
@@ -72,7 +73,8 @@ pub fn supervise(
     let signal = system::catch_signals();
     system::report_panics();
     let (sender, receiver) = mpsc::channel();
-    let (its_watch, its_context) = (watch.clone(), context.clone());
+    let its_watch = watch.clone();
+    let its_context = context.clone();
     let worker = thread::Builder::new()
         .stack_size(system::stack_bytes())
         .spawn(move || sender.send(its_context.run(|| work(&its_watch))));

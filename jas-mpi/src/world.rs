@@ -54,7 +54,8 @@ impl Transport for World {
 
     fn all_gather(&self, own: Vec<u8>) -> Result<Vec<Vec<u8>>> {
         let _turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
-        let (world, piece) = (SimpleCommunicator::world(), ROUND_BYTES / self.size);
+        let world = SimpleCommunicator::world();
+        let piece = ROUND_BYTES / self.size;
         let lengths = self.lengths(&world, own.len() as u64);
         let mut messages = vec![Vec::new(); self.size];
         for done in (0..lengths.iter().copied().max().unwrap_or(0) as usize).step_by(piece) {

@@ -45,7 +45,8 @@ impl<'a> TermWriter<'a> {
             (false, true) => " - ",
             (false, false) => " + ",
         });
-        let (size, start) = (size.unwrap_or(&self.coefficient), self.out.len());
+        let size = size.unwrap_or(&self.coefficient);
+        let start = self.out.len();
         if is_sum {
             self.out.extend(["(", size, ")"]);
         } else {

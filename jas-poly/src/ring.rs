@@ -62,7 +62,8 @@ impl Monomials {
             }
         }
         let rows = rows(&order, &index)?;
-        let (global, base_level) = (rows.global_variables(), Layout::base_level(&rows));
+        let global = rows.global_variables();
+        let base_level = Layout::base_level(&rows);
         Ok(Arc::new(Self {
             names,
             index,
@@ -192,7 +193,8 @@ impl<R: RingFactory> PolyRing<R> {
     /// The position of a variable.
     pub fn variable_index(&self, name: &str) -> Result<usize> {
         self.find_variable(name).ok_or_else(|| {
-            let (name, ring) = (abbreviate(name), abbreviate(&self.to_string()));
+            let name = abbreviate(name);
+            let ring = abbreviate(&self.to_string());
             Error::input(format!("`{name}` is not a variable of {ring}"))
         })
     }
@@ -230,7 +232,8 @@ impl<R: RingFactory> PolyRing<R> {
     }
 
     pub(crate) fn fitting<'a>(&self, monomial: &'a Monomial) -> Result<&'a [u64]> {
-        let (given, count) = (monomial.exponents().len(), self.variable_count());
+        let given = monomial.exponents().len();
+        let count = self.variable_count();
         if given != count {
             return Err(Error::input(format!(
                 "a monomial has {given} exponents for {count} variables"

@@ -111,7 +111,9 @@ impl Ideal {
         this: &This<'py>,
         nonzero: Option<&Object<'py>>,
     ) -> PyResult<Vec<Object<'py>>> {
-        let (py, nonzero, mut systems) = (this.py(), constraints(this, nonzero)?, Vec::new());
+        let py = this.py();
+        let nonzero = constraints(this, nonzero)?;
+        let mut systems = Vec::new();
         for found in ask(this, move |ideal| ideal.triangular_systems_where(&nonzero))? {
             let prime = Generated::of_ideal(found.prime().clone()).into_object(py)?;
             let [polynomials, initials] =

@@ -90,7 +90,8 @@ impl Ideal {
         polynomial: &Object<'_>,
         name: &str,
     ) -> PyResult<Polynomial> {
-        let (f, name) = (member(this, polynomial)?, name.to_owned());
+        let f = member(this, polynomial)?;
+        let name = name.to_owned();
         ask(this, move |ideal| ideal.minimal_polynomial(&f, &name).map(Polynomial::from))
     }
 
@@ -128,7 +129,8 @@ impl Ideal {
         variables: &Object<'py>,
         modulo: Option<&Generated>,
     ) -> PyResult<Object<'py>> {
-        let (names, modulo) = (convert::names(variables)?, modulus(this, modulo)?);
+        let names = convert::names(variables)?;
+        let modulo = modulus(this, modulo)?;
         derive(this, move |ideal| ideal.blow_up(&modulo, names))
     }
 
@@ -139,7 +141,8 @@ impl Ideal {
         variables: &Object<'py>,
         modulo: Option<&Generated>,
     ) -> PyResult<Object<'py>> {
-        let (names, modulo) = (convert::names(variables)?, modulus(this, modulo)?);
+        let names = convert::names(variables)?;
+        let modulo = modulus(this, modulo)?;
         derive(this, move |ideal| ideal.associated_graded(&modulo, names))
     }
 

@@ -111,7 +111,8 @@ impl Polynomial {
             return Ok(py.NotImplemented().into_bound(py));
         };
         let size = (self.bits() + 64).saturating_mul(other.bits() + 64);
-        let (is_brief, this) = (may_be_brief && self.is_plain() && size < BRIEF, self.clone());
+        let is_brief = may_be_brief && self.is_plain() && size < BRIEF;
+        let this = self.clone();
         run_unless_brief(py, is_brief, move || operation(&this.0, &other.0).map(Self::from))?
             .into_bound_py_any(py)
     }
@@ -227,7 +228,8 @@ impl Polynomial {
 
     /// The resultant with respect to a variable.
     fn resultant(&self, other: &Object<'_>, variable: &Object<'_>) -> PyResult<Self> {
-        let (g, name) = (self.other(other)?, convert::name(variable)?);
+        let g = self.other(other)?;
+        let name = convert::name(variable)?;
         self.compute(other.py(), move |f| f.resultant(&g, &name))
     }
 
@@ -307,7 +309,8 @@ impl Polynomial {
         exponent: BigInt,
         modulo: Option<&Object<'_>>,
     ) -> PyResult<Self> {
-        let (size, this) = (convert::exponent_size(&exponent, modulo)?, self.clone());
+        let size = convert::exponent_size(&exponent, modulo)?;
+        let this = self.clone();
         if exponent < BigInt::ZERO {
             self.require_nonzero()?;
             return self.compute(py, move |f| f.inverse()?.pow(size));

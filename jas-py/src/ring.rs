@@ -156,7 +156,8 @@ impl Ring {
 
     /// The sum of many polynomials, in less time than adding them one by one takes.
     fn sum(&self, polynomials: &Object<'_>) -> PyResult<Polynomial> {
-        let (ring, all) = (self.0.clone(), convert::polynomials(&self.0, polynomials)?);
+        let ring = self.0.clone();
+        let all = convert::polynomials(&self.0, polynomials)?;
         run(polynomials.py(), move || {
             ring.from_terms(all.iter().flat_map(|p| p.terms())).map(Polynomial::from)
         })

@@ -31,8 +31,8 @@ pub(super) fn series_difference(outer: &DynModule, inner: &DynModule) -> Result<
 
 /// The dimension and the multiplicity of outer/inner, unless that is zero.
 pub(super) fn excess(outer: &DynModule, inner: &DynModule) -> Result<Option<(usize, Integer)>> {
-    let (count, order) =
-        (inner.ring().variable_count(), series_difference(outer, inner)?.order_at_one());
+    let count = inner.ring().variable_count();
+    let order = series_difference(outer, inner)?.order_at_one();
     Ok(order.map(|(height, degree)| (count - height, degree)))
 }
 
@@ -104,7 +104,9 @@ pub(super) fn shallowest(input: &DynModule, prime: &DynIdeal) -> Result<DynModul
 /// Whether the Jacobian matrix of an ideal is soon seen to have full rank modulo a minimal prime,
 /// which is then its own component.
 fn is_plainly_smooth(ideal: &DynModule, prime: &DynIdeal) -> Result<bool> {
-    let (ring, basis, mut rows) = (ideal.ring(), prime.basis()?, Vec::new());
+    let ring = ideal.ring();
+    let basis = prime.basis()?;
+    let mut rows = Vec::new();
     for f in ideal.values() {
         let gradient = (0..ring.variable_count()).map(|v| ring.derivative_of(f, v));
         rows.push(basis.normal_forms(&gradient.collect::<Result<Vec<_>>>()?)?);

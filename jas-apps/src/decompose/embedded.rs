@@ -64,7 +64,8 @@ pub(super) fn localisations(
 
 /// The sum of a homogeneous ideal and all monomials of this degree. Its basis can be read off.
 fn truncated(ideal: &DynModule, degree: u64) -> Result<DynModule> {
-    let (ring, basis) = (ideal.ring(), ideal.basis()?);
+    let ring = ideal.ring();
+    let basis = ideal.basis()?;
     let mut values = basis.values().to_vec();
     values.retain(|f| ring.exponents(f, 0).iter().sum::<u64>() < degree);
     let leads: Vec<_> = values.iter().map(|f| ring.exponents(f, 0)).collect();

@@ -34,7 +34,8 @@ pub(super) struct Extended {
 
 impl Extended {
     pub(super) fn new(given: &DynModule, free: &[usize]) -> Result<Self> {
-        let (ring, count) = (given.ring(), given.ring().variable_count());
+        let ring = given.ring();
+        let count = given.ring().variable_count();
         let bound: Vec<_> = (0..count).filter(|v| !free.contains(v)).collect();
         let block = |variables: &[usize]| degree_order(ring, &vec![1; count], variables.to_vec());
         let mut extended = Self {
@@ -81,13 +82,15 @@ impl Extended {
 
     /// The elements of a minimal basis over K(U), under the order of the given ideal.
     pub(super) fn elements(&self) -> Result<Vec<Poly>> {
-        let (ring, values) = (self.given.ring(), self.blocked.basis()?.values());
+        let ring = self.given.ring();
+        let values = self.blocked.basis()?.values();
         self.minimal.iter().map(|(i, _)| ring.reorder(self.blocked.ring(), &values[*i])).collect()
     }
 
     /// Their leading coefficients, which lie in K\[U\].
     pub(super) fn initials(&self) -> Result<Vec<Poly>> {
-        let (ring, flat) = (self.given.ring(), self.blocked.module().flat());
+        let ring = self.given.ring();
+        let flat = self.blocked.module().flat();
         let values = self.blocked.basis()?.values();
         let initial = |(index, lead): &(usize, Vec<u64>)| {
             ring.remap(flat, &values[*index], |old, new| {

@@ -53,7 +53,8 @@ fn carried<R: RingFactory, S: RingFactory>(
     submodule: &Submodule<R>,
     target: &FreeModule<S>,
 ) -> Result<Submodule<S>> {
-    let (from, to) = (submodule.ring().coefficients(), target.ring().coefficients());
+    let from = submodule.ring().coefficients();
+    let to = target.ring().coefficients();
     let module = submodule.module().over(&submodule.ring().with_coefficients(to.clone())?)?;
     let value = |value| module.flat().map_values(value, |c| transfer(from, to, c));
     let values = submodule.values().iter().map(value).collect::<Result<Vec<_>>>()?;
@@ -77,7 +78,8 @@ impl<R: RingFactory> Lowering<R> {
 
     /// For work that [lowers further ideals](Self::lower_ideal).
     pub(super) fn with_all_variables(submodule: &Submodule<R>, job: &str) -> Result<Self> {
-        let (ring, given) = (submodule.ring(), submodule.module().clone());
+        let ring = submodule.ring();
+        let given = submodule.module().clone();
         require_commutative(ring, job)?;
         submodule.require_field(job)?;
         let field = DynRing::lower(ring.coefficients()).ok_or_else(|| {

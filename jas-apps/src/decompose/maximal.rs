@@ -30,7 +30,8 @@ type Factors = Vec<(Vec<Poly>, u64)>;
 
 impl Algebra {
     pub(super) fn new(extended: Extended) -> Result<Self> {
-        let (ideal, monomials) = (Ideal(extended.contraction()?), extended.standard_monomials()?);
+        let ideal = Ideal(extended.contraction()?);
+        let monomials = extended.standard_monomials()?;
         Ok(Self { ideal, extended, monomials })
     }
 
@@ -44,7 +45,8 @@ impl Algebra {
 
     /// The minimal primes of the ideal.
     pub(super) fn primes(&self) -> Result<Vec<DynIdeal>> {
-        let (ring, mut random) = (self.ring(), random_for(&self.ideal.values()));
+        let ring = self.ring();
+        let mut random = random_for(&self.ideal.values());
         match self.monomials.len() {
             0 => return Ok(Vec::new()),
             1 => return Ok(vec![self.ideal.clone()]),
@@ -86,7 +88,8 @@ impl Algebra {
 
     /// A linear form; in the end any element, since over a small field no linear form may serve.
     fn random_element(&self, attempt: u64, random: &mut Random) -> Result<Poly> {
-        let (ring, top) = (self.ring(), attempt / 3 + 1);
+        let ring = self.ring();
+        let top = attempt / 3 + 1;
         let mut sum = ring.builder();
         for monomial in &self.monomials {
             if (1..=top).contains(&monomial.iter().sum()) {
@@ -106,11 +109,14 @@ impl Algebra {
     /// Whether the algebra is seen to become a field of the same degree at a point of U-space.
     /// Then it is a regular local ring there, and so a domain.
     fn has_field_as_fibre(&self, random: &mut Random) -> Result<bool> {
-        let (ring, field, free) = (self.ring(), self.ring().coefficients(), &self.extended.free);
+        let ring = self.ring();
+        let field = self.ring().coefficients();
+        let free = &self.extended.free;
         if free.is_empty() {
             return Ok(false);
         }
-        let (elements, initials) = (self.extended.elements()?, self.extended.initials()?);
+        let elements = self.extended.elements()?;
+        let initials = self.extended.initials()?;
         for attempt in 0..POINTS {
             let coordinate = |&v: &usize| {
                 let c = Integer::from(random.below(64 << attempt) + 2);
@@ -141,7 +147,8 @@ impl Algebra {
 
     /// The factors of an element's minimal polynomial over K(U), by elimination.
     fn minimal_polynomial(&self, element: &Poly) -> Result<Factors> {
-        let (ring, count) = (self.ring(), self.ring().variable_count());
+        let ring = self.ring();
+        let count = self.ring().variable_count();
         let larger = ring.with_fresh_variables("t", 1, |_, _| Order::degrevlex())?;
         let mut values = self.ideal.values_in(&larger)?;
         let element = larger.move_from(ring, element, |c| Ok(c.clone()))?;
@@ -178,7 +185,8 @@ impl Algebra {
 
     /// The value of a polynomial at an element, modulo the ideal.
     fn evaluate(&self, coefficients: &[Poly], element: &Poly) -> Result<Poly> {
-        let (ring, basis) = (self.ring(), self.ideal.basis()?);
+        let ring = self.ring();
+        let basis = self.ideal.basis()?;
         coefficients.iter().rev().try_fold(ring.zero_value(), |sum, c| {
             Ok(basis.normal_forms(&[ring.add(&ring.mul(&sum, element)?, c)?])?.remove(0))
         })

@@ -54,7 +54,8 @@ pub(super) fn of_stratum(stratum: Stratum, floor: usize) -> Result<Vec<DynIdeal>
         context::report("minimal primes", primes.len(), Some(primes.len() + open.len()))?;
         let dimensions = open.iter().map(|stratum| stratum.ideal.dimension());
         let dimensions = dimensions.collect::<Result<Vec<_>>>()?;
-        let (top, mut now) = (dimensions.iter().max(), Vec::new());
+        let top = dimensions.iter().max();
+        let mut now = Vec::new();
         for (stratum, dimension) in std::mem::take(&mut open).into_iter().zip(&dimensions) {
             if Some(dimension) == top { &mut now } else { &mut open }.push(stratum);
         }

@@ -28,8 +28,10 @@ pub struct TriangularSystem<R: RingFactory> {
 impl<R: RingFactory> TriangularSystem<R> {
     /// The system of a prime in a ring under lex, whose variables descend in this sequence.
     fn of_prime(prime: Ideal<R>, sequence: &[usize]) -> Result<Self> {
-        let (ring, mut free) = (prime.ring(), sequence.to_vec());
-        let (mut polynomials, mut initials) = (Vec::new(), Vec::new());
+        let ring = prime.ring();
+        let mut free = sequence.to_vec();
+        let mut polynomials = Vec::new();
+        let mut initials = Vec::new();
         for f in prime.basis()?.polynomials() {
             let lead = ring.exponents(f.value(), 0);
             let greatest = sequence.iter().find(|&&v| lead[v] > 0);

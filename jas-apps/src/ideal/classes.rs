@@ -27,7 +27,8 @@ impl<R: RingFactory> Ideal<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn inverse(&self, f: &Polynomial<R>) -> Result<Polynomial<R>> {
-        let (ring, value) = (self.ring(), f.value_in(self.ring())?);
+        let ring = self.ring();
+        let value = f.value_in(self.ring())?;
         let inverse = if ring.is_global() {
             self.quotient_modulo(&ring.one_value(), value)?.map(|a| ring.element(a))
         } else {
@@ -43,9 +44,12 @@ impl<R: RingFactory> Ideal<R> {
 
     /// A q with q·b = a modulo this, if there is one. The order must be global.
     pub(crate) fn quotient_modulo(&self, a: &Value<R>, b: &Value<R>) -> Result<Option<Value<R>>> {
-        let (ring, working) = (self.ring(), self.working()?);
-        let (inner, module) = (working.ring(), working.module());
-        let (a, b) = (inner.reorder(ring, a)?, inner.reorder(ring, b)?);
+        let ring = self.ring();
+        let working = self.working()?;
+        let inner = working.ring();
+        let module = working.module();
+        let a = inner.reorder(ring, a)?;
+        let b = inner.reorder(ring, b)?;
         let sources = [&[inner.one_value()], working.known_annihilators()].concat();
         let graph =
             working.graph(std::slice::from_ref(&b), module, &sources, rough_degree(module, &b))?;
@@ -96,7 +100,8 @@ impl<R: RingFactory> Ideal<R> {
     /// The monic polynomial p of least degree, in the variable `name`, with p(f) in this. Under
     /// a local order the quotient must be finite.
     pub fn minimal_polynomial(&self, f: &Polynomial<R>, name: &str) -> Result<Polynomial<R>> {
-        let (ring, job) = (self.ring(), "a minimal polynomial");
+        let ring = self.ring();
+        let job = "a minimal polynomial";
         self.require_field(job)?;
         require_commutative(ring, job)?;
         let line = PolyRing::new(ring.coefficients().clone(), [name])?;
@@ -112,7 +117,8 @@ impl<R: RingFactory> Ideal<R> {
         // In a finite local ring, f less its value at the origin is nilpotent.
         let constant = f.coefficient(vec![0; ring.variable_count()])?;
         let nilpotent = f.try_sub(&ring.constant(&constant)?)?;
-        let (mut power, mut index) = (self.finite_form(ring.one_value(), job)?, 0);
+        let mut power = self.finite_form(ring.one_value(), job)?;
+        let mut index = 0;
         while !power.is_empty() {
             power = self.finite_form(ring.mul(&power, nilpotent.value())?, job)?;
             index += 1;
@@ -139,7 +145,8 @@ impl<R: RingFactory> Ideal<R> {
     ) -> Result<Option<(Polynomial<R>, Self)>> {
         let mut classes = classes.into_iter();
         let (mut f, first) = classes.next().ok_or_else(|| Error::input("no class is given"))?;
-        let (ring, mut meet) = (first.ring(), first.working()?.clone());
+        let ring = first.ring();
+        let mut meet = first.working()?.clone();
         require_global(ring, "the intersection of residue classes")?;
         for (g, ideal) in classes {
             first.require_same_module(&ideal)?;

@@ -129,7 +129,8 @@ impl<R: RingFactory> Ideal<R> {
         let count: f64 = (1..=others.len()).map(|k| (n as f64 + k as f64) / k as f64).product();
         context::reserve(count * 128.0, "this power")?;
         // Each product so far goes with the number of factors that it lacks.
-        let (mut partial, mut products) = (vec![(ring.one_value(), n)], Vec::new());
+        let mut partial = vec![(ring.one_value(), n)];
+        let mut products = Vec::new();
         for factor in others {
             for (mut product, lacking) in std::mem::take(&mut partial) {
                 for lacking in (1..=lacking).rev() {

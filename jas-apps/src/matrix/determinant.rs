@@ -43,7 +43,8 @@ impl<R: RingFactory> Matrix<R> {
     /// The determinant of a square matrix over a commutative ring.
     pub fn determinant(&self) -> Result<R::Elem> {
         self.require_commutative("a determinant")?;
-        let (size, columns) = (self.rows.len(), self.columns);
+        let size = self.rows.len();
+        let columns = self.columns;
         if size != columns {
             return Err(Error::undefined(format!("a {size}×{columns} matrix has no determinant")));
         }
@@ -59,7 +60,9 @@ impl<R: RingFactory> Matrix<R> {
 
     fn by_elimination(&self) -> Result<Option<R::Value>> {
         let ring = &self.ring;
-        let (mut rows, mut previous, mut negative) = (self.rows.clone(), ring.one_value(), false);
+        let mut rows = self.rows.clone();
+        let mut previous = ring.one_value();
+        let mut negative = false;
         for column in 0..self.columns {
             let leads = |row: &Row<R>| row.first().is_some_and(|entry| entry.0 == column);
             let shortest =
@@ -81,7 +84,8 @@ impl<R: RingFactory> Matrix<R> {
     }
 
     fn without_division(&self) -> Result<Option<R::Value>> {
-        let (ring, size) = (&self.ring, self.columns);
+        let ring = &self.ring;
+        let size = self.columns;
         let mut current = self.clone();
         for _ in 1..size {
             let mut trace = ring.zero_value();
@@ -95,7 +99,9 @@ impl<R: RingFactory> Matrix<R> {
             }
             current = current.try_mul(self)?;
         }
-        Ok(current.value(0, 0).map(|v| if size % 2 == 0 { ring.neg(v) } else { v.clone() }))
+        Ok(current
+            .value(0, 0)
+            .map(|v| if size.is_multiple_of(2) { ring.neg(v) } else { v.clone() }))
     }
 
     /// The matrix of the minors of this size. It has a row for each set of rows and a column for
@@ -160,7 +166,8 @@ impl<R: RingFactory> Matrix<R> {
         if size % 2 == 1 {
             return Err(Error::input(format!("Pfaffians have an even size, not {size}")));
         }
-        let (mut known, mut found) = (HashMap::new(), Vec::new());
+        let mut known = HashMap::new();
+        let mut found = Vec::new();
         for subset in subsets(self.columns, size, "these Pfaffians")? {
             found.push(self.expand_pfaffian(subset, &mut known)?);
         }

@@ -49,7 +49,9 @@ impl<R: RingFactory> Matrix<R> {
             let values = row.into_iter().map(|entry| entry.value_in(ring).cloned());
             let values = values.collect::<Result<Vec<_>>>()?;
             if i > 0 && values.len() != matrix.columns {
-                let (place, given, wanted) = (i + 1, values.len(), matrix.columns);
+                let place = i + 1;
+                let given = values.len();
+                let wanted = matrix.columns;
                 return Err(Error::input(format!(
                     "row {place} has {given} entries, and the first one has {wanted}"
                 )));
@@ -64,8 +66,8 @@ impl<R: RingFactory> Matrix<R> {
     /// Reads rows between commas, such as `[x, y], [y, x]`.
     pub fn parse(ring: &R, text: &str) -> Result<Self> {
         use jas_core::internal::text::{Dialect, Lexer, Parser, TokenKind};
-        let (mut parser, mut rows) =
-            (Parser::new(ring, Lexer::new(text), Dialect::Commas), Vec::new());
+        let mut parser = Parser::new(ring, Lexer::new(text), Dialect::Commas);
+        let mut rows = Vec::new();
         while !matches!(parser.lexer.peek().kind, TokenKind::End) {
             parser.lexer.expect('[')?;
             let mut row = Vec::new();

@@ -21,8 +21,10 @@ pub(crate) fn cancel_units<R: RingFactory>(
     maps: &mut [Matrix<PolyRing<R>>],
     step: usize,
 ) -> Result<Vec<usize>> {
-    let (ring, mut rows) = (maps[step].ring().clone(), maps[step].sparse_rows().to_vec());
-    let (mut gone_rows, mut gone_columns) = (Vec::new(), Vec::new());
+    let ring = maps[step].ring().clone();
+    let mut rows = maps[step].sparse_rows().to_vec();
+    let mut gone_rows = Vec::new();
+    let mut gone_columns = Vec::new();
     while let Some((i, at)) = simplest_unit(&ring, &rows)? {
         let pivot = std::mem::take(&mut rows[i]);
         let (column, unit) = &pivot[at];

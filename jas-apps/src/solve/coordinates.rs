@@ -131,7 +131,8 @@ fn short_fraction(center: &Dyadic, radius: i64) -> Option<Rational> {
         return None;
     }
     // With p / q the convergent, `rest` is |q · centre - p| in units of the radius.
-    let (mut before, mut rest) = (center.re.abs(), scaled(&Integer::ONE, -radius));
+    let mut before = center.re.abs();
+    let mut rest = scaled(&Integer::ONE, -radius);
     let [mut p, mut q] = [[0, 1], [1, 0]].map(|pair| pair.map(Integer::from));
     while 2 * q[1].bits() as i64 + MARGIN < -radius {
         let (quotient, next) = before.div_mod_floor(&rest);
@@ -142,7 +143,8 @@ fn short_fraction(center: &Dyadic, radius: i64) -> Option<Rational> {
             next.add_product(&quotient, last);
         }
         if rest <= &q[1] << 1 && 2 * q[1].bits() as i64 + MARGIN < -radius {
-            let ([_, p], [_, q]) = (p, q);
+            let [_, p] = p;
+            let [_, q] = q;
             return Some(Rational::from_lowest_terms(p * Integer::from(center.re.sign()), q));
         }
     }

@@ -61,9 +61,11 @@ fn separable_part<R: RingFactory>(f: &Polynomial<R>, variable: usize) -> Result<
 /// The number of solutions in the algebraic closure. The ideal with a separable polynomial in each
 /// variable is radical (Seidenberg, "Constructions in algebra", 1974).
 pub(super) fn distinct_count<R: RingFactory>(ideal: &Ideal<R>) -> Result<Integer> {
-    let (ring, mut radical) = (ideal.ring(), ideal.clone());
+    let ring = ideal.ring();
+    let mut radical = ideal.clone();
     for variable in (0..ring.variable_count()).rev() {
-        let (bound, f) = (colength(&radical)?, eliminant(&radical, variable)?);
+        let bound = colength(&radical)?;
+        let f = eliminant(&radical, variable)?;
         let part = separable_part(&f, variable)?;
         let degree = ring.degree_of(part.value(), variable);
         if Integer::from(degree) == bound {

@@ -37,7 +37,8 @@ impl<R: RingFactory> Ideal<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn univariate_representation(&self, name: &str) -> Result<UnivariateRepresentation> {
-        let (ring, job) = (self.ring(), "a rational univariate representation");
+        let ring = self.ring();
+        let job = "a rational univariate representation";
         require_commutative(ring, job)?;
         require_global(ring, job)?;
         let field = ring.coefficients();
@@ -93,7 +94,8 @@ impl UnivariateRepresentation {
 
     /// Whether the roots give distinct solutions: the form gives t back, and the equations hold.
     fn solves(&self, system: &Ideal<Rationals>) -> Result<bool> {
-        let (ring, line) = (system.ring(), self.polynomial.ring());
+        let ring = system.ring();
+        let line = self.polynomial.ring();
         let divides = |value: &Terms<Rational>| {
             Ok::<_, Error>(line.checked_divide(value, self.polynomial.value())?.is_some())
         };

@@ -27,7 +27,8 @@ impl<R: RingFactory> Submodule<R> {
         require_commutative(self.ring(), "a product of ideals")?;
         let count = self.own_values().len() as f64 * ideal.own_values().len() as f64;
         context::reserve(count * 128.0, "this product")?;
-        let (mut products, mut seen) = (Vec::new(), HashSet::new());
+        let mut products = Vec::new();
+        let mut seen = HashSet::new();
         for factor in ideal.own_values() {
             context::check()?;
             let new = self.multiples(factor, self.own_values())?.into_iter();
@@ -68,7 +69,8 @@ impl<R: RingFactory> Submodule<R> {
             return meet.descended(Some(modulus));
         }
 
-        let (a, b) = (self.working()?, other.working()?);
+        let a = self.working()?;
+        let b = other.working()?;
         for (inner, outer, answer) in [(a, b, self), (b, a, other)] {
             if inner.is_zero() || outer.known_basis().is_some() && outer.includes(inner)? {
                 return Ok(answer.clone());
@@ -92,8 +94,10 @@ impl<R: RingFactory> Submodule<R> {
     }
 
     fn common_multiples(&self, other: &Self) -> Result<Self> {
-        let (module, one) = (self.module(), self.ring().coefficients().one_value());
-        let (flat, mut multiples) = (module.flat(), Vec::new());
+        let module = self.module();
+        let one = self.ring().coefficients().one_value();
+        let flat = module.flat();
+        let mut multiples = Vec::new();
         let others: Vec<_> = other.values().iter().map(|value| flat.exponents(value, 0)).collect();
         for a in self.values().iter().map(|value| flat.exponents(value, 0)) {
             let partners = others.iter().filter(|b| module.component(&a) == module.component(b));
@@ -129,7 +133,8 @@ impl<R: RingFactory> Submodule<R> {
         sources: &[Value<R>],
         shift: i64,
     ) -> Result<(FreeModule<R>, Vec<Value<R>>)> {
-        let (module, rank) = (self.module(), self.module().rank());
+        let module = self.module();
+        let rank = self.module().rank();
         let degrees: Vec<i64> = domain.degrees().iter().map(|d| d.saturating_add(shift)).collect();
         let stacked = module.with_lesser_components(&degrees)?;
         let upper = |value: &Value<R>| stacked.remap(module, value, Some);
@@ -159,7 +164,8 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The elements of a [graph](Self::graph) whose first half is zero.
     pub(crate) fn lesser_part(graph: &Basis<R>, domain: &FreeModule<R>) -> Result<Self> {
-        let (stacked, split) = (graph.module(), graph.module().split());
+        let stacked = graph.module();
+        let split = graph.module().split();
         let lesser =
             |value: &&Value<R>| stacked.component(&stacked.flat().exponents(value, 0)) >= split;
         let lowered = |value| domain.remap(stacked, value, |c| c.checked_sub(split));

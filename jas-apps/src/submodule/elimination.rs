@@ -161,7 +161,8 @@ impl<R: RingFactory> Submodule<R> {
         else {
             return favourite();
         };
-        let (eliminated, target) = (variables.to_vec(), working.module().clone());
+        let eliminated = variables.to_vec();
+        let target = working.module().clone();
         let run = Box::new(move || {
             let part = other.eliminated_by_order(&eliminated, other.module())?;
             let is_proved = part.basis()?.is_proved();

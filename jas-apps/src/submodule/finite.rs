@@ -15,7 +15,8 @@ impl<R: RingFactory> Submodule<R> {
     /// The standard monomials as exponents of the flat ring, ascending.
     fn staircase(&self, job: &str) -> Result<Vec<Vec<u64>>> {
         self.require_field(job)?;
-        let (module, mut all) = (self.module(), Vec::new());
+        let module = self.module();
+        let mut all = Vec::new();
         if self.colength()?.is_none() {
             return Err(Error::undefined(format!(
                 "{job} needs dimension zero, and this quotient has infinitely many standard monomials"
@@ -50,7 +51,8 @@ impl<R: RingFactory> Submodule<R> {
     /// Plain division, which needs no unit and ends because all monomials of a degree from the
     /// colength on lie in the submodule.
     fn reduce_locally(&self, value: &Value<R>, colength: u128) -> Result<Value<R>> {
-        let (flat, field) = (self.module().flat(), self.ring().coefficients());
+        let flat = self.module().flat();
+        let field = self.ring().coefficients();
         let count = self.ring().variable_count();
         let basis: Vec<_> =
             self.basis()?.values().iter().map(|g| (flat.exponents(g, 0), g)).collect();
@@ -60,7 +62,8 @@ impl<R: RingFactory> Submodule<R> {
                 old[..count].iter().map(|&e| u128::from(e)).sum::<u128>() < colength
             })
         };
-        let (mut rest, mut done) = (truncated(value)?, 0);
+        let mut rest = truncated(value)?;
+        let mut done = 0;
         while done < rest.len() {
             context::check()?;
             let monomial = flat.exponents(&rest, done);
@@ -111,8 +114,10 @@ impl<R: RingFactory> Submodule<R> {
     /// For each monomial on the border of the [monomial basis](Self::monomial_basis), ascending,
     /// the element that is this monomial less standard ones.
     pub fn border_basis(&self) -> Result<Vec<Vector<R>>> {
-        let (job, module) = ("the border basis", self.module());
-        let (staircase, count) = (self.staircase(job)?, self.ring().variable_count());
+        let job = "the border basis";
+        let module = self.module();
+        let staircase = self.staircase(job)?;
+        let count = self.ring().variable_count();
         let mut seen: HashSet<Vec<u64>> = staircase.iter().cloned().collect();
         let units = (0..module.rank()).map(|c| [&vec![0; count][..], module.slots(c)].concat());
         let successors = staircase.iter().flat_map(|monomial| {
@@ -133,7 +138,8 @@ impl<R: RingFactory> Submodule<R> {
     /// The matrix of multiplying by `f` in the quotient: row i holds the coordinates of f times
     /// the i-th element of the [monomial basis](Self::monomial_basis).
     pub fn multiplication_matrix(&self, f: &Polynomial<R>) -> Result<Matrix<R>> {
-        let (job, field) = ("a multiplication matrix", self.ring().coefficients());
+        let job = "a multiplication matrix";
+        let field = self.ring().coefficients();
         if self.ring().is_ore_algebra() {
             return Err(Error::undefined(
                 "in an Ore algebra, multiplying is not linear over the coefficients",

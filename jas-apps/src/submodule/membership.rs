@@ -29,7 +29,8 @@ impl<R: RingFactory> Submodule<R> {
         if values.iter().all(|value| value.is_empty()) {
             return Ok(true);
         }
-        let (ring, field) = (self.ring(), self.ring().coefficients());
+        let ring = self.ring();
+        let field = self.ring().coefficients();
         let divides = field.is_field() || field.as_euclidean().is_some();
         if divides && ring.is_commutative() && !ring.is_global() {
             return self.basis()?.divisors()?.spans(self.values(), values);

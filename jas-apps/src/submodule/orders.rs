@@ -239,7 +239,8 @@ impl<R: RingFactory> Ideal<R> {
     /// The ideal of the projective closure, in the ring with the further variable `name`, last
     /// and of weight 1, under the degrevlex order of the ring's weights.
     pub fn homogenization(&self, name: &str) -> Result<Self> {
-        let (job, ring) = ("homogenisation", self.ring());
+        let job = "homogenisation";
+        let ring = self.ring();
         require_commutative(ring, job)?;
         super::require_global(ring, job)?;
         if let Some(modulus) = self.modulus() {
@@ -249,12 +250,14 @@ impl<R: RingFactory> Ideal<R> {
                 .descended(Some(&modulus.homogenization(name)?));
         }
 
-        let (count, mut weights) = (ring.variable_count(), ring.degree_weights());
+        let count = ring.variable_count();
+        let mut weights = ring.degree_weights();
         let names = ring.variable_names().iter().map(String::as_str).chain([name]);
         let larger = PolyRing::new(ring.coefficients().clone(), names)?;
         weights.push(1);
         let larger = larger.with_order(degree_order(&larger, &weights, 0..=count))?;
-        let (working, mut generators) = (self.working()?, Vec::new());
+        let working = self.working()?;
+        let mut generators = Vec::new();
         for value in working.basis()?.values() {
             let degrees: Vec<_> =
                 term_degrees(working.module(), &weights[..count], value).collect();

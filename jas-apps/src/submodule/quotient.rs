@@ -155,7 +155,8 @@ impl<R: RingFactory> Submodule<R> {
 
     /// The saturation of this working copy: a clone of it where nothing is seen to change.
     fn saturated(&self, factor: &Value<R>) -> Result<Self> {
-        let (ring, weights) = (self.ring(), self.ring().degree_weights());
+        let ring = self.ring();
+        let weights = self.ring().degree_weights();
         let over_field = ring.coefficients().is_field();
         if over_field && (ring.is_constant(factor) || self.is_zero()) {
             return Ok(self.clone());
@@ -199,7 +200,8 @@ impl<R: RingFactory> Submodule<R> {
         }
         let sequence = (0..weights.len()).filter(|&v| v != variable).chain([variable]);
         let revlex = self.with_order(degree_order(self.ring(), weights, sequence))?;
-        let (basis, flat) = (revlex.basis()?, revlex.module().flat());
+        let basis = revlex.basis()?;
+        let flat = revlex.module().flat();
         if is_regular(basis) {
             return Ok(None);
         }
@@ -217,7 +219,8 @@ impl<R: RingFactory> Submodule<R> {
 
     /// Names the form by a new variable, saturates by that, and puts the form back.
     fn saturated_by_form(&self, form: &Value<R>, degree: u64) -> Result<Self> {
-        let (ring, count) = (self.ring(), self.ring().variable_count());
+        let ring = self.ring();
+        let count = self.ring().variable_count();
         let weights = [ring.degree_weights(), vec![degree]].concat();
         let larger = ring.with_fresh_variables("u", 1, |_, _| Order::degrevlex())?;
         let larger = larger.with_order(degree_order(&larger, &weights, 0..=count))?;
@@ -225,8 +228,10 @@ impl<R: RingFactory> Submodule<R> {
         let Some(saturated) = named.saturated_by_variable(count, &weights)? else {
             return Ok(self.clone());
         };
-        let (module, source) = (self.module(), saturated.module());
-        let (form, mut values) = (module.scalar(form)?, Vec::new());
+        let module = self.module();
+        let source = saturated.module();
+        let form = module.scalar(form)?;
+        let mut values = Vec::new();
         for value in saturated.values() {
             let mut by_power = std::collections::BTreeMap::new();
             source.flat().for_each_term(value, |exponents, c| {

@@ -66,7 +66,9 @@ impl Contents {
     }
 
     fn of<R: RingFactory>(submodule: &Submodule<R>) -> Result<Self> {
-        let (ring, module, basis) = (submodule.ring(), submodule.module(), submodule.known_basis());
+        let ring = submodule.ring();
+        let module = submodule.module();
+        let basis = submodule.known_basis();
         let texts = |values: &[Value<R>]| {
             values.iter().map(|value| module.element(value.clone()).to_string()).collect()
         };
@@ -200,7 +202,8 @@ impl<R: RingFactory> Submodule<R> {
     pub fn load(path: impl AsRef<Path>, coefficients: R) -> Result<Self> {
         let contents = Contents::read(path.as_ref())?;
         if contents.coefficients != coefficients.to_string() {
-            let (name, stored) = (path.as_ref().display(), contents.coefficients);
+            let name = path.as_ref().display();
+            let stored = contents.coefficients;
             let message = format!("{name} has coefficients in {stored}, not in {coefficients}");
             return Err(Error::new(jas_core::ErrorKind::Mismatch, message));
         }
@@ -225,7 +228,8 @@ impl<R: RingFactory> Ideal<R> {
     pub fn load(path: impl AsRef<Path>, coefficients: R) -> Result<Self> {
         let loaded = Submodule::load(&path, coefficients)?;
         loaded.as_ideal().ok_or_else(|| {
-            let (name, rank) = (path.as_ref().display(), loaded.module().rank());
+            let name = path.as_ref().display();
+            let rank = loaded.module().rank();
             Error::input(format!("{name} holds a module of rank {rank}, not an ideal"))
         })
     }

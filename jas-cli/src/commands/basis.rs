@@ -266,7 +266,8 @@ fn divide(session: &Session, file: &Path, dividend: &str, top: bool) -> Outcome<
         divisors = divisors.complete(false);
     }
     let division = divisors.divide_vector(&dividend)?;
-    let (unit, quotients) = (division.unit.to_string(), factors(&input, &division.quotients));
+    let unit = division.unit.to_string();
+    let quotients = factors(&input, &division.quotients);
     let mut remainder = String::new();
     let document =
         like(&input, std::slice::from_ref(&division.remainder))?.sparse(session.flags.sparse);

@@ -210,11 +210,13 @@ fn ideals(
 
 fn primary(session: &Session, file: &Path, isolated: bool) -> Outcome<Answer> {
     let operand = session.operand(file)?;
-    let (input, mut pieces) = (&operand.submodule, Vec::new());
+    let input = &operand.submodule;
+    let mut pieces = Vec::new();
     for component in
         if isolated { input.isolated_components() } else { input.primary_decomposition() }?
     {
-        let (prime, is_embedded) = (component.prime(), component.is_embedded());
+        let prime = component.prime();
+        let is_embedded = component.is_embedded();
         let listing = Listing::of_submodule(component.primary(), operand.has_vectors)?;
         let kind = if is_embedded { "embedded" } else { "isolated" };
         let by_basis = prime.by_basis()?;
@@ -236,8 +238,8 @@ fn triangular(ideal: &Ideal<DynRing>, nonzero: &[String]) -> Outcome<Answer> {
     let ring = model.ring();
     let mut pieces = Vec::new();
     for system in &systems {
-        let (listing, free) =
-            (Listing::of_submodule(system.prime(), false)?, system.free_variables());
+        let listing = Listing::of_submodule(system.prime(), false)?;
+        let free = system.free_variables();
         let mut comment = String::new();
         if !free.is_empty() {
             comment = format!(

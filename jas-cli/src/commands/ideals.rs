@@ -207,7 +207,8 @@ impl Command {
                 if !radical {
                     return Ok(Answer::truth(a.submodule.includes(&b.submodule)?));
                 }
-                let (a, generators) = (a.ideal()?, b.ideal()?.generators());
+                let a = a.ideal()?;
+                let generators = b.ideal()?.generators();
                 let mut answers = generators.iter().map(|f| a.radical_contains(f));
                 Ok(Answer::truth(answers.find(|answer| *answer != Ok(true)).unwrap_or(Ok(true))?))
             }

@@ -229,7 +229,8 @@ fn univariate(ideal: Ideal<DynRing>) -> Outcome<Ideal<DynRing>> {
 
 /// Equations over the integers have the solutions that they have over the rationals.
 fn over_field(ideal: Ideal<DynRing>) -> Outcome<Ideal<DynRing>> {
-    let (ring, integers) = (ideal.ring(), ideal.ring().coefficients());
+    let ring = ideal.ring();
+    let integers = ideal.ring().coefficients();
     if integers.kind() != Kind::Integers || ring.has_relations() {
         return Ok(ideal);
     }

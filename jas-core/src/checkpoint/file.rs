@@ -93,7 +93,8 @@ impl Log {
         if writes && matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
             return Err(refusal("another run is using it"));
         }
-        let (mut reader, length) = (BufReader::new(&file), file.metadata()?.len());
+        let mut reader = BufReader::new(&file);
+        let length = file.metadata()?.len();
         let header = Header::read(&mut reader)?;
         if header.problem != problem {
             return Err(refusal("it belongs to another problem"));
@@ -101,7 +102,9 @@ impl Log {
         if length < header.end || length > header.end && !header.is_saving {
             return Err(damaged());
         }
-        let (mut seen, mut index, mut step) = (empty, Index::new(), Vec::new());
+        let mut seen = empty;
+        let mut index = Index::new();
+        let mut step = Vec::new();
         while seen.end < header.end {
             context::check().map_err(io::Error::other)?;
             let (key, size): (u128, u64) =

@@ -103,9 +103,12 @@ impl Checkpoint {
             if opened.0.checksum() == expected { Ok(opened) } else { Err(other()) }
         });
         sharing::gather(|| opened.as_ref().map(drop).map_err(Error::clone))?;
-        let ((log, index), (timer, intervals)) = (opened?, mpsc::channel());
+        let (log, index) = opened?;
+        let (timer, intervals) = mpsc::channel();
         let version = log.version();
-        let (path, log, failure) = (path.to_owned(), Mutex::new(log), OnceLock::new());
+        let path = path.to_owned();
+        let log = Mutex::new(log);
+        let failure = OnceLock::new();
         let shared = Arc::new(Shared { path, version, index, log, pending, failure, timer });
         let weak = Arc::downgrade(&shared);
         thread::Builder::new()
@@ -159,7 +162,8 @@ impl Checkpoint {
 impl Shared {
     fn save(&self) -> Result<()> {
         let Some(pending) = &self.pending else { return Ok(()) };
-        let (mut log, mut pending) = (lock(&self.log), lock(pending));
+        let mut log = lock(&self.log);
+        let mut pending = lock(pending);
         let steps = std::mem::take(&mut pending.steps);
         pending.bytes = 0;
         drop(pending);

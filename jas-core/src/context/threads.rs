@@ -67,8 +67,10 @@ type Job<'a> = &'a mut (dyn FnMut() -> bool + Send);
 
 fn run_jobs(jobs: Vec<Job<'_>>) {
     static EVERY_CORE: OnceLock<Option<Pool>> = OnceLock::new();
-    let (context, wanted) = (Context::current().alone(), threads().min(jobs.len()) - 1);
-    let (jobs, has_failed) = (Mutex::new(jobs.into_iter()), AtomicBool::new(false));
+    let context = Context::current().alone();
+    let wanted = threads().min(jobs.len()) - 1;
+    let jobs = Mutex::new(jobs.into_iter());
+    let has_failed = AtomicBool::new(false);
     let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
     let work = || {
         while !has_failed.load(Relaxed)

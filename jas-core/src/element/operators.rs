@@ -14,7 +14,8 @@ macro_rules! binary_operator {
             type Output = $type;
             #[inline]
             fn $method(self, other: &$type) -> $type {
-                let ($a, $b) = (self, other);
+                let $a = self;
+                let $b = other;
                 $body
             }
         }

@@ -85,8 +85,10 @@ fn canonical<R: RingFactory>(r: &R, [a, b, _]: &[R::Value; 3]) -> Result<Verdict
 }
 
 fn arithmetic<R: RingFactory>(r: &R, [a, b, c]: &[R::Value; 3]) -> Result<Verdicts> {
-    let (zero, one) = (r.zero_value(), r.one_value());
-    let (ab, sum) = (r.mul(a, b)?, r.add(b, c)?);
+    let zero = r.zero_value();
+    let one = r.one_value();
+    let ab = r.mul(a, b)?;
+    let sum = r.add(b, c)?;
     let mut fused = c.clone();
     r.add_product(&mut fused, a, b)?;
     Ok(vec![
@@ -138,7 +140,8 @@ fn claims<R: RingFactory>(r: &R, [a, b, c]: &[R::Value; 3]) -> Result<Verdicts> 
 }
 
 fn capabilities<R: RingFactory>(r: &R, [a, b, c]: &[R::Value; 3]) -> Result<Verdicts> {
-    let (ac, bc) = (r.mul(a, c)?, r.mul(b, c)?);
+    let ac = r.mul(a, c)?;
+    let bc = r.mul(b, c)?;
     let mut verdicts = vec![];
     if let Some(divisors) = r.as_gcd() {
         let divides = |d, n| Ok(r.is_zero(n) || r.checked_divide(n, d)?.is_some());

@@ -48,10 +48,13 @@ impl Remainders {
     fn apply(&mut self, Steps { matrix, odd }: &Steps) {
         let [a, b, c, d] = matrix.map(u128::from);
         self.lower.resize(self.upper.len(), 0);
-        let (mut first, mut second) = (0i128, 0i128);
+        let mut first = 0i128;
+        let mut second = 0i128;
         for (x, y) in self.upper.iter_mut().zip(&mut self.lower) {
-            let (u, v) = (u128::from(*x), u128::from(*y));
-            let (p, q) = ((a * u) as i128 - (b * v) as i128, (d * v) as i128 - (c * u) as i128);
+            let u = u128::from(*x);
+            let v = u128::from(*y);
+            let p = (a * u) as i128 - (b * v) as i128;
+            let q = (d * v) as i128 - (c * u) as i128;
             (first, second) = if *odd { (first - p, second - q) } else { (first + p, second + q) };
             (*x, *y) = (first as u64, second as u64);
             (first, second) = (first >> 64, second >> 64);
@@ -62,9 +65,11 @@ impl Remainders {
         let Some((upper, lower)) = &mut self.cofactors else { return };
         lower.push(0);
         upper.resize(lower.len(), 0);
-        let (mut first, mut second) = (0u128, 0u128);
+        let mut first = 0u128;
+        let mut second = 0u128;
         for (x, y) in upper.iter_mut().zip(lower.iter_mut()) {
-            let (u, v) = (u128::from(*x), u128::from(*y));
+            let u = u128::from(*x);
+            let v = u128::from(*y);
             (first, second) = (first + a * u + b * v, second + c * u + d * v);
             (*x, *y) = (first as u64, second as u64);
             (first, second) = (first >> 64, second >> 64);
@@ -93,7 +98,8 @@ fn simulate(mut x: u128, mut y: u128, shift: u64, stop: u64) -> Option<Steps> {
         (_, Some(bits)) => (1 << bits) + (1 << 62),
         (_, None) => 1 << 63,
     };
-    let ([mut a, mut b, mut c, mut d], mut odd) = ([1u64, 0, 0, 1], false);
+    let [mut a, mut b, mut c, mut d] = [1u64, 0, 0, 1];
+    let mut odd = false;
     while y >= floor {
         let Some((q, rest)) = small_quotient(x, y) else { break };
         let f = u128::from(b) + u128::from(q) * u128::from(d);
@@ -109,7 +115,8 @@ fn simulate(mut x: u128, mut y: u128, shift: u64, stop: u64) -> Option<Steps> {
 #[inline]
 fn small_quotient(x: u128, y: u128) -> Option<(u64, u128)> {
     let shift = 64 - ((x >> 64) as u64).leading_zeros();
-    let (upper, lower) = ((x >> shift) as u64, (y >> shift) as u64);
+    let upper = (x >> shift) as u64;
+    let lower = (y >> shift) as u64;
     let estimate = upper.checked_div(lower).filter(|&q| q >> 32 == 0).map(u128::from);
     // The estimate is never too small.
     let q = estimate.filter(|q| q.checked_mul(y).is_some_and(|p| p <= x)).unwrap_or_else(|| x / y);

@@ -17,7 +17,8 @@ const FOUR_WITNESSES_BELOW: u64 = 3_215_031_751;
 
 /// n modulo m.
 pub(super) fn big_mod(n: &BigUint, m: u64) -> u64 {
-    let (digits, m) = (n.iter_u64_digits().rev().map(u128::from), u128::from(m));
+    let digits = n.iter_u64_digits().rev().map(u128::from);
+    let m = u128::from(m);
     if digits.len() < 4 || m >> 63 != 0 {
         return digits.fold(0, |rest, digit| (rest << 64 | digit) % m) as u64;
     }
@@ -32,7 +33,10 @@ pub(super) fn big_mod(n: &BigUint, m: u64) -> u64 {
 
 /// The inverse of a modulo m, if they are coprime.
 pub fn inverse_mod(a: u64, m: u64) -> Option<u64> {
-    let (mut x, mut y, mut s, mut t) = (m, a % m, 0i128, 1i128);
+    let mut x = m;
+    let mut y = a % m;
+    let mut s = 0i128;
+    let mut t = 1i128;
     while y != 0 {
         (x, y, s, t) = (y, x % y, t, s - i128::from(x / y) * t);
     }

@@ -30,7 +30,8 @@ impl Rational {
 
     /// The quotient of two integers.
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self> {
-        let (numerator, denominator) = (numerator.into(), denominator.into());
+        let numerator = numerator.into();
+        let denominator = denominator.into();
         if denominator.is_zero() {
             return Err(Error::division_by_zero());
         }
@@ -140,7 +141,8 @@ impl Rational {
             return (&self.numerator + &other.numerator).into();
         }
         let common = self.denominator.gcd(&other.denominator);
-        let (left, right) = (&self.denominator / &common, &other.denominator / &common);
+        let left = &self.denominator / &common;
+        let right = &other.denominator / &common;
         let numerator = &self.numerator * &right + &other.numerator * &left;
         let excess = numerator.gcd(&common);
         Self { numerator: numerator / &excess, denominator: left * (&other.denominator / &excess) }

@@ -46,7 +46,8 @@ impl<R: RingFactory> Product<R> {
     /// The element with one component from each factor.
     pub fn tuple(&self, components: &[R::Elem]) -> Result<Element<Self>> {
         if components.len() != self.0.len() {
-            let (given, count) = (components.len(), self.0.len());
+            let given = components.len();
+            let count = self.0.len();
             return Err(Error::input(format!("{self} has {count} components, not {given}")));
         }
         Ok(self.element(self.each(|ring, i| components[i].value_in(ring).cloned())?))
@@ -184,7 +185,9 @@ impl<R: RingFactory> Euclidean<Tuple<R>> for Product<R> {
 
     fn extended_gcd(&self, a: &Tuple<R>, b: &Tuple<R>) -> Result<(Tuple<R>, Tuple<R>, Tuple<R>)> {
         self.each(|ring, i| {
-            let (a, b, zero) = (&a[i], &b[i], ring.zero_value());
+            let a = &a[i];
+            let b = &b[i];
+            let zero = ring.zero_value();
             if !ring.is_field() {
                 euclidean(ring)?.extended_gcd(a, b)
             } else if !ring.is_zero(a) {

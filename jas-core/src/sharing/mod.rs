@@ -67,7 +67,8 @@ pub fn spread<T: Send, U: Send>(
     if items.len() < 2 {
         return Context::current().alone().run(|| parallel_map(items, work));
     }
-    let (count, own) = (items.len(), items.into_iter().skip(team.rank()).step_by(team.size()));
+    let count = items.len();
+    let own = items.into_iter().skip(team.rank()).step_by(team.size());
     let own = Context::current().alone().run(|| parallel_map(own, work));
     team.interleave(own, count, codec)
 }

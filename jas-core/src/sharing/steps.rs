@@ -24,7 +24,8 @@ fn extend(history: u128, name: Name<'_>) -> u128 {
 impl Steps {
     /// Begins a computation. `problem` is not called unless there is a cluster or a checkpoint.
     pub fn new(problem: Name<'_>) -> Self {
-        let (checkpoint, team) = (context::checkpoint(), context::team());
+        let checkpoint = context::checkpoint();
+        let team = context::team();
         let history = if checkpoint.is_some() || team.is_some() { extend(0, problem) } else { 0 };
         team.inspect(|team| team.begin(history));
         Self { checkpoint, history }
@@ -42,7 +43,8 @@ impl Steps {
     /// Keeps the result of the step that [`Self::recall`] did not find.
     pub fn record(&mut self, encode: Name<'_>) -> Result<()> {
         let Some(checkpoint) = self.checkpoint.clone() else { return Ok(()) };
-        let (key, mut bytes) = (self.history, Vec::new());
+        let key = self.history;
+        let mut bytes = Vec::new();
         encode(&mut bytes);
         self.advance(fingerprint(&bytes));
         checkpoint.insert(key, bytes)
@@ -63,7 +65,8 @@ impl Steps {
         if self.checkpoint.is_none() {
             return spread(items, codec, work);
         }
-        let (mut branches, mut missing) = (Vec::new(), Vec::new());
+        let mut branches = Vec::new();
+        let mut missing = Vec::new();
         for item in items {
             let mut branch = self.clone();
             let found = branch.recall(&|out| name(&item, out))?;
@@ -82,7 +85,8 @@ impl Steps {
         computed: Vec<U>,
         codec: &dyn Codec<U>,
     ) -> Result<Vec<U>> {
-        let (mut computed, mut results) = (computed.into_iter(), Vec::new());
+        let mut computed = computed.into_iter();
+        let mut results = Vec::new();
         for (mut branch, found) in branches {
             if let Some(bytes) = found {
                 results.push(codec.decode(&mut &bytes[..])?);

@@ -118,11 +118,14 @@ impl Team {
         if let Some(error) = self.ended.get() {
             return Err(error.clone());
         }
-        let (place, mut message) = ((label, *self.course()), Vec::new());
+        let place = (label, *self.course());
+        let mut message = Vec::new();
         put(&(place, failure.map(encode_error)), &mut message);
         write(&mut message);
         let end = |error| self.ended.get_or_init(|| error).clone();
-        let (mut messages, mut first_error, mut agree) = (Vec::new(), None, true);
+        let mut messages = Vec::new();
+        let mut first_error = None;
+        let mut agree = true;
         for (rank, bytes) in
             self.transport.all_gather(message).map_err(end)?.into_iter().enumerate()
         {

@@ -251,7 +251,8 @@ fn name_length(rest: &str) -> usize {
     let continues = |c: char| {
         c.is_ascii_alphanumeric() || c == '_' || c.is_alphabetic() || ('₀'..='₉').contains(&c)
     };
-    let (bytes, mut end) = (rest.as_bytes(), rest.find(|c| !continues(c)).unwrap_or(rest.len()));
+    let bytes = rest.as_bytes();
+    let mut end = rest.find(|c| !continues(c)).unwrap_or(rest.len());
     while bytes.get(end) == Some(&b'[') && bytes.get(end + 1).is_some_and(u8::is_ascii_digit) {
         let index =
             bytes[end + 1..].iter().take_while(|b| b.is_ascii_digit() || **b == b',').count();

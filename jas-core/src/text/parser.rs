@@ -91,7 +91,8 @@ impl<'a, R: RingFactory> Parser<'a, R> {
     /// A sum of products. It stops before the first token that cannot continue it.
     #[inline(never)]
     pub fn expression(&mut self) -> Result<R::Value> {
-        let (ring, mut goes_on) = (self.ring, true);
+        let ring = self.ring;
+        let mut goes_on = true;
         ring.sum_values(std::iter::from_fn(|| {
             let product = goes_on.then(|| self.product());
             goes_on &= !self.at_line_end()

@@ -170,7 +170,8 @@ impl Field for Points {
             #[inline(always)]
             || {
                 // The copies tell the compiler that nothing overlaps.
-                let (a, b) = (*a, *b);
+                let a = *a;
+                let b = *b;
                 for lane in 0..LANES {
                     let less = sum[lane].wrapping_add(wide(a[lane], b[lane])).wrapping_sub(bound);
                     sum[lane] = less.wrapping_add(if (less as i64) < 0 { bound } else { 0 });

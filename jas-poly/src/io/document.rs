@@ -190,7 +190,8 @@ impl<R: RingFactory> Document<R> {
         if self.module == *module {
             return Ok(self);
         }
-        let (source, target) = (self.ring(), module.ring());
+        let source = self.ring();
+        let target = module.ring();
         let has_names = source.variable_names().iter().all(|x| target.find_variable(x).is_some());
         let is_same_algebra = !source.has_relations() && !target.has_relations()
             || source.with_order(target.order().clone()).is_ok_and(|ring| ring == *target);
@@ -202,7 +203,8 @@ impl<R: RingFactory> Document<R> {
         if self.statements.is_some() {
             return mismatch("a system with conditions or roots stays in its ring".to_owned());
         }
-        let (rank, wanted) = (self.module.rank(), module.rank());
+        let rank = self.module.rank();
+        let wanted = module.rank();
         if rank != wanted {
             return mismatch(format!("cannot mix rank {rank} with rank {wanted}"));
         }
@@ -215,7 +217,8 @@ impl<R: RingFactory> Document<R> {
 
     /// The lines before the generators.
     pub fn header(&self) -> String {
-        let (ring, module) = (self.ring(), &self.module);
+        let ring = self.ring();
+        let module = &self.module;
         let mut out = format!("ring: {ring}\norder: {}\n", ring.order());
         let mut line =
             |word, values: Vec<String>| _ = writeln!(out, "{word}: {}", values.join(", "));

@@ -25,7 +25,8 @@ pub(super) fn is_jas(span: Span<'_>) -> bool {
     if variables(&mut lexer).is_err() {
         return false;
     }
-    let (several, next) = (span.after(open).outline().separated, lexer.peek());
+    let several = span.after(open).outline().separated;
+    let next = lexer.peek();
     match next.kind {
         TokenKind::Name => {
             let word = word(span, &mut lexer);
@@ -42,7 +43,8 @@ pub(super) fn header(span: Span<'_>) -> Result<Header<'_>> {
     let here = |lexer: &Lexer<'_>| span.from(lexer.peek().start);
     let is_table = |lexer: &Lexer<'_>| lexer.peek().text.eq_ignore_ascii_case("RelationTable");
     let coefficients = Coefficients::Translated(coefficients(span, &mut lexer)?, span);
-    let (variables_place, variables) = (here(&lexer), variables(&mut lexer)?);
+    let variables_place = here(&lexer);
+    let variables = variables(&mut lexer)?;
     let order_place = here(&lexer);
     let order = match lexer.peek().kind == TokenKind::Name && !is_table(&lexer) {
         true => order(span, &mut lexer, &variables)?,
@@ -133,7 +135,8 @@ fn modulus(lexer: &mut Lexer<'_>) -> Result<String> {
 
 /// In JAS the last variable is the greatest.
 fn order<'a>(span: Span<'a>, lexer: &mut Lexer<'a>, variables: &[String]) -> Result<Order> {
-    let (token, count) = (lexer.peek(), variables.len());
+    let token = lexer.peek();
+    let count = variables.len();
     let reversed: Vec<&String> = variables.iter().rev().collect();
     let over = |order: Order, part: &[&String]| order.over(part.iter().copied());
     let word = word(span, lexer);
@@ -157,7 +160,8 @@ fn order<'a>(span: Span<'a>, lexer: &mut Lexer<'a>, variables: &[String]) -> Res
         ("w", None) => return Ok(Order::matrix(weights(lexer)?) * over(Order::lex(), &reversed)),
         _ if ORDERS.contains(&word.as_str()) => format!("the order `{}` has no blocks", token.text),
         _ => {
-            let (word, known) = (abbreviate(token.text), ORDERS.join(", ").to_uppercase());
+            let word = abbreviate(token.text);
+            let known = ORDERS.join(", ").to_uppercase();
             format!("unknown JAS order `{word}`; known are {known}")
         }
     };
@@ -205,7 +209,8 @@ pub(super) fn algebra<R: RingFactory>(
     };
     let mut relations = Vec::new();
     for [b, a, product] in triples {
-        let (b, a) = (plain.text(b), plain.text(a));
+        let b = plain.text(b);
+        let a = plain.text(a);
         if plain.find_variable(&b).and(plain.find_variable(&a)).is_some() {
             let relation = (b, a, plain.element(product.clone()));
             if !relations.contains(&relation) {
@@ -230,7 +235,8 @@ pub(super) fn generators<R: RingFactory>(
     ring: &PolyRing<R>,
     span: Span<'_>,
 ) -> Result<Generators<R::Value>> {
-    let (plain, mut lexer) = (ring.without_relations(), span.lexer());
+    let plain = ring.without_relations();
+    let mut lexer = span.lexer();
     if !span.after(lexer.peek()).outline().separated_inside {
         return polynomials(&plain, &mut lexer).map(Generators::Polynomials);
     }
@@ -298,7 +304,8 @@ pub(super) fn is_imaginary(coefficients: &Coefficients<'_>) -> bool {
 /// The text with numbers such as `1i2` and `1i2j3k4` written as sums. Lines keep their numbers.
 pub(super) fn spell_out_imaginary(span: Span<'_>, units: &[String]) -> String {
     let is_word = |c: char| c.is_alphanumeric() || "_/.".contains(c);
-    let (mut out, mut rest) = (span.text[..span.start].to_owned(), span.as_str());
+    let mut out = span.text[..span.start].to_owned();
+    let mut rest = span.as_str();
     while let Some(start) = rest.find(is_word) {
         out.push_str(&rest[..start]);
         rest = &rest[start..];
@@ -319,7 +326,8 @@ pub(super) fn spell_out_imaginary(span: Span<'_>, units: &[String]) -> String {
 
 fn imaginary_sum(word: &str, units: &[String]) -> Option<String> {
     let mut parts = word.split(['i', 'j', 'k', 'o']);
-    let (mut sum, mut half) = (format!("({}", parts.next()?), 0);
+    let mut sum = format!("({}", parts.next()?);
+    let mut half = 0;
     let mut marks = word.matches(['i', 'j', 'k', 'o']).peekable();
     marks.peek()?;
     for (mark, part) in marks.zip(parts) {

@@ -124,7 +124,8 @@ fn require_rank(rank: usize, found: usize, open: Token<'_>, lexer: &Lexer<'_>) -
 /// The inside of brackets that enclose the whole list.
 fn unwrap(span: Span<'_>, has_rank: bool) -> Option<Span<'_>> {
     let open = span.tokens().next()?;
-    let (wanted, inside) = (closing(open)?, span.after(open));
+    let wanted = closing(open)?;
+    let inside = span.after(open);
     let close = inside.outline().close?;
     let ends = |kind| matches!(kind, TokenKind::Symbol(',' | ';' | ':'));
     let is_whole = span.text[close..].starts_with(wanted)

@@ -28,7 +28,8 @@ pub(super) fn has_header(span: Span<'_>) -> bool {
 
 /// Where a header's value ends: with its line, unless that ends in an operator or a bracket.
 fn value_end(span: Span<'_>) -> usize {
-    let (mut depth, mut goes_on) = (0usize, false);
+    let mut depth = 0usize;
+    let mut goes_on = false;
     for token in span.tokens() {
         if token.starts_line
             && (depth == 0 && !goes_on || keyword(span.from(token.start)).is_some())
@@ -56,7 +57,8 @@ pub(super) fn known_header(span: Span<'_>) -> Result<Header<'_>> {
 }
 
 fn header_lines(span: Span<'_>, is_header: fn(Span<'_>) -> bool) -> Result<Header<'_>> {
-    let (mut header, mut seen) = (Header::before(span), Vec::new());
+    let mut header = Header::before(span);
+    let mut seen = Vec::new();
     while let Some((word, rest)) = keyword(header.body).filter(|_| is_header(header.body)) {
         let value = rest.until(value_end(rest));
         let fault = |message: String| Err(header.body.locate(Error::input(message)));
@@ -131,7 +133,8 @@ pub(super) fn algebra<R: RingFactory>(
     lines: &[Span<'_>],
 ) -> Result<PolyRing<R>> {
     let Some(first) = lines.first() else { return Ok(plain.clone()) };
-    let (mut relations, mut right_sides) = (Vec::new(), Vec::new());
+    let mut relations = Vec::new();
+    let mut right_sides = Vec::new();
     for line in lines {
         line.parse(|lexer| {
             while lexer.peek().kind != TokenKind::End {

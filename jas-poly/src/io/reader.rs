@@ -180,7 +180,8 @@ impl Reader {
     }
 
     fn headers<'a>(&self, text: &'a str) -> Result<(Format, Vec<Header<'a>>)> {
-        let (span, format) = (Span::new(text), self.format.unwrap_or_else(|| Format::of(text)));
+        let span = Span::new(text);
+        let format = self.format.unwrap_or_else(|| Format::of(text));
         let headers = match format {
             _ if span.is_blank() => Vec::new(),
             Format::Msolve if msolve::is_output(span) => vec![msolve::output_header(span)?],

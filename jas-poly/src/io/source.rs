@@ -73,7 +73,9 @@ impl<'a> Span<'a> {
 
     /// The parts between lines of three or more dashes, less the blank ones.
     pub fn documents(self) -> Vec<Self> {
-        let (mut parts, mut start, mut offset) = (Vec::new(), self.start, self.start);
+        let mut parts = Vec::new();
+        let mut start = self.start;
+        let mut offset = self.start;
         for line in self.as_str().split_inclusive('\n') {
             let rest = line.trim_start().strip_prefix("---").map(|s| s.trim_start_matches('-'));
             if rest.is_some_and(|rest| Span::new(rest).is_blank()) {
@@ -89,7 +91,9 @@ impl<'a> Span<'a> {
 
     /// Looks at bytes alone, since it may pass over the whole of a large file.
     pub fn outline(self) -> Outline {
-        let (mut outline, mut depth, mut in_comment) = (Outline::default(), 0usize, false);
+        let mut outline = Outline::default();
+        let mut depth = 0usize;
+        let mut in_comment = false;
         let mut angles = 0usize;
         for (i, byte) in self.as_str().bytes().enumerate() {
             match byte {

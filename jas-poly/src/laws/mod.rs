@@ -39,7 +39,8 @@ fn order_laws<R: RingFactory>(ring: &PolyRing<R>, random: &mut Random) -> Result
             .into()
     };
     let order = ring.compare(&a, &b)?;
-    let (product, difference) = (term(&a)?.try_mul(&term(&c)?)?, term(&a)?.try_sub(&term(&b)?)?);
+    let product = term(&a)?.try_mul(&term(&c)?)?;
+    let difference = term(&a)?.try_sub(&term(&b)?)?;
     let greater = order.is_ne().then(|| if order.is_gt() { a.clone() } else { b.clone() });
     Ok(vec![
         ("totality", order.is_eq() == (a == b) && order.reverse() == ring.compare(&b, &a)?),
@@ -61,8 +62,10 @@ pub fn check_module<R: RingFactory>(module: &FreeModule<R>) -> Result<(), Violat
 fn module_laws<R: RingFactory>(module: &FreeModule<R>, random: &mut Random) -> Result<Verdicts> {
     let ring = module.ring();
     let mut vector = || module.vector((0..module.rank()).map(|_| ring.random(4, random)));
-    let (v, w) = (vector()?, vector()?);
-    let (f, g) = (ring.random(4, random), ring.random(4, random));
+    let v = vector()?;
+    let w = vector()?;
+    let f = ring.random(4, random);
+    let g = ring.random(4, random);
     let leads = &f.leading_term() * &v.leading_term();
     Ok(vec![
         ("addition", &v + &w == &w + &v && &v + &w - &w == v),

@@ -139,7 +139,8 @@ impl<R: RingFactory> FreeModule<R> {
         order: ModuleOrder,
         split: usize,
     ) -> Result<Self> {
-        let (rank, n) = (degrees.len(), ring.variable_count());
+        let rank = degrees.len();
+        let n = ring.variable_count();
         let slots_of = |c: usize| {
             let mut slots = vec![c as u64, (rank - 1 - c) as u64, u64::from(c >= split)];
             match &order {
@@ -254,7 +255,8 @@ impl<R: RingFactory> FreeModule<R> {
         &self,
         entries: impl IntoIterator<Item = (usize, &'a Terms<R::Value>)>,
     ) -> Result<Terms<R::Value>> {
-        let (mut sum, mut flat) = (self.flat().builder(), Vec::new());
+        let mut sum = self.flat().builder();
+        let mut flat = Vec::new();
         for (component, entry) in entries {
             self.ring().for_each_term(entry, |exponents, c| {
                 flat.clear();
@@ -362,7 +364,8 @@ impl<R: RingFactory> fmt::Display for FreeModule<R> {
 
 impl<R: RingFactory> fmt::Debug for FreeModule<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (rank, ring) = (self.rank(), self.ring());
+        let rank = self.rank();
+        let ring = self.ring();
         write!(f, "rank {rank} ({:?}, degrees {:?}) over {ring:?}", self.order(), self.degrees())
     }
 }

@@ -95,7 +95,8 @@ impl Rows {
     pub(crate) fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         let sign = |row: &Row| {
             // Two sums, so that no weights and exponents can overflow them.
-            let (mut high, mut low) = (0i128, 0i128);
+            let mut high = 0i128;
+            let mut low = 0i128;
             for &(variable, weight) in row {
                 let term = i128::from(weight) * (i128::from(a[variable]) - i128::from(b[variable]));
                 (high, low) = (high + (term >> 64), low + i128::from(term as u64));

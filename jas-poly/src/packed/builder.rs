@@ -43,11 +43,12 @@ impl<R: RingFactory> TermsBuilder<'_, R> {
         let Some(sequence) = descending_sequence(&keys, layout.words()) else {
             return Ok(ring.from_keys(layout, keys, coefficients));
         };
-        let (field, words) = (ring.coefficients(), layout.words());
+        let field = ring.coefficients();
+        let words = layout.words();
         let key = |i: usize| &keys[i * words..][..words];
         let mut unused: Vec<_> = coefficients.into_iter().map(Some).collect();
-        let (mut sorted, mut sums) =
-            (Vec::with_capacity(keys.len()), Vec::with_capacity(unused.len()));
+        let mut sorted = Vec::with_capacity(keys.len());
+        let mut sums = Vec::with_capacity(unused.len());
         for run in sequence.chunk_by(|&i, &j| key(i) == key(j)) {
             let mut values = run.iter().filter_map(|&i| unused[i].take());
             let Some(first) = values.next() else { continue };

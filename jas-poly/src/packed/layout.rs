@@ -226,7 +226,8 @@ impl Layout {
         positions: impl ExactSizeIterator<Item = usize>,
         out: &mut Vec<u64>,
     ) -> bool {
-        let (start, words) = (out.len(), self.words());
+        let start = out.len();
+        let words = self.words();
         out.resize(start + positions.len() * words, 0);
         match words {
             1 if self.level < WIDE => {

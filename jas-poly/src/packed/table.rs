@@ -179,7 +179,8 @@ impl MonomialTable {
     /// What its first slot says of each key. With no branch, the cache misses of all overlap.
     #[inline(always)]
     fn first_probes_of(&self, words: usize, keys: &[u64], out: &mut Vec<u32>) {
-        let (start, mask) = (out.len(), self.slots.len() - 1);
+        let start = out.len();
+        let mask = self.slots.len() - 1;
         out.extend(keys.chunks_exact(words).map(|key| (hash(key) & mask) as u32));
         out[start..].iter_mut().for_each(|slot| *slot = self.slots[*slot as usize]);
         for (id, key) in out[start..].iter_mut().zip(keys.chunks_exact(words)) {
@@ -197,7 +198,8 @@ impl MonomialTable {
         let mut heads: Vec<(u64, u32)> = ids.iter().map(|&id| (0, id)).collect();
         let mut ties = vec![(0..heads.len(), 0)];
         while let Some((range, word)) = ties.pop() {
-            let (mut start, heads) = (range.start, &mut heads[range]);
+            let mut start = range.start;
+            let heads = &mut heads[range];
             heads.iter_mut().for_each(|head| head.0 = !self.key(head.1)[word]);
             sort_heads(heads);
             for same in heads.chunk_by(|a, b| a.0 == b.0).take_while(|_| word + 1 < self.words) {

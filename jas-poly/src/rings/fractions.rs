@@ -178,7 +178,8 @@ impl<R: RingFactory> RingFactory for Fractions<R> {
             return self.0.add(&a.numerator, &b.numerator).map(Fraction::whole);
         }
         let shared = self.common_denominator(a, b)?;
-        let (left, right) = (self.cofactor(a, &shared)?, self.cofactor(b, &shared)?);
+        let left = self.cofactor(a, &shared)?;
+        let right = self.cofactor(b, &shared)?;
         let sum = self.0.add(
             &self.times(&a.numerator, Some(&right))?,
             &self.times(&b.numerator, Some(&left))?,
@@ -344,7 +345,8 @@ impl<R: RingFactory> Presented<Value<R>> for Fractions<R> {
 /// As `QQ(a,b)` over polynomials, and otherwise as `Fractions(D)`.
 impl<R: RingFactory> fmt::Display for Fractions<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (domain, mut depth) = (self.0.to_string(), 0);
+        let domain = self.0.to_string();
+        let mut depth = 0;
         let open = domain.rfind(|c| {
             depth += i32::from(c == ']') - i32::from(c == '[');
             depth == 0

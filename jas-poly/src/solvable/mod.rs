@@ -45,7 +45,8 @@ impl<R: RingFactory> PolyRing<R> {
     #[inline(never)]
     fn related(&self, relations: Vec<(&str, &str, &Polynomial<R>)>) -> Result<Self> {
         let plain = self.without_relations();
-        let (mut table, mut named) = (BTreeMap::new(), hashbrown::HashSet::new());
+        let mut table = BTreeMap::new();
+        let mut named = hashbrown::HashSet::new();
         let mut with_parameters = Vec::new();
         for (b, a, product) in relations {
             if !named.insert((b, a)) {
@@ -201,7 +202,8 @@ impl<R: RingFactory> PolyRing<R> {
     /// Refuses relations that do not suit the order.
     #[inline(never)]
     pub(crate) fn check_solvable(self) -> Result<Self> {
-        let (plain, field) = (self.without_relations(), self.coefficients());
+        let plain = self.without_relations();
+        let field = self.coefficients();
         let Some(table) = self.table() else { return Ok(self) };
 
         if let Some(&local) =

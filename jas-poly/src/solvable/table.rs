@@ -124,7 +124,8 @@ impl<R: RingFactory> RelationTable<R> {
         }
         let j = u.iter().rposition(|&e| e > 0).unwrap_or(0);
         let i = v.iter().position(|&e| e > 0).unwrap_or(0);
-        let (mut front, mut back) = (u.to_vec(), v.to_vec());
+        let mut front = u.to_vec();
+        let mut back = v.to_vec();
         let pair = [(j, std::mem::take(&mut front[j])), (i, std::mem::take(&mut back[i]))];
         self.sandwich(&front, &*self.powers(pair, depth)?, &back, depth)
     }
@@ -185,10 +186,8 @@ impl<R: RingFactory> RelationTable<R> {
         let known = path().rev().find_map(|(a, b)| Some(((a, b), cached(a, b)?)));
         let (reached, mut product) = known.unwrap_or_else(|| ((1, 1), Arc::new(relation.clone())));
         for (a, b) in path().filter(|&step| step > reached) {
-            let (front, back) = (
-                self.exponents(&[(j, u64::from(a > 1))]),
-                self.exponents(&[(i, u64::from(a == 1))]),
-            );
+            let front = self.exponents(&[(j, u64::from(a > 1))]);
+            let back = self.exponents(&[(i, u64::from(a == 1))]);
             product = Arc::new(self.sandwich(&front, &product, &back, depth)?);
             self.powers
                 .write()

@@ -21,7 +21,9 @@ impl<R: RingFactory> PolyRing<R> {
 
     /// The partial derivative.
     pub(crate) fn derivative_of(&self, terms: &Value<R>, variable: usize) -> Result<Value<R>> {
-        let (field, mut sum, mut lower) = (self.coefficients(), self.builder(), Vec::new());
+        let field = self.coefficients();
+        let mut sum = self.builder();
+        let mut lower = Vec::new();
         self.for_each_term(terms, |exponents, c| {
             let Some(less) = exponents[variable].checked_sub(1) else { return Ok(()) };
             exponents.clone_into(&mut lower);
@@ -78,14 +80,16 @@ impl<R: RingFactory> Polynomial<R> {
     /// Raises each term to the greatest degree with a power of `variable`, which must have
     /// [weight](PolyRing::degree_weights) 1. [`PolyRing::extend`] makes room for a new one.
     pub fn homogenize(&self, variable: &str) -> Result<Self> {
-        let (ring, index) = (self.ring(), self.ring().variable_index(variable)?);
+        let ring = self.ring();
+        let index = self.ring().variable_index(variable)?;
         if ring.degree_weights()[index] != 1 {
             return Err(Error::input(format!(
                 "`{variable}` must have weight 1 to homogenise with"
             )));
         }
         let degrees = ring.term_degrees(self.value())?;
-        let (top, mut sum) = (degrees.iter().copied().max().unwrap_or(0), ring.builder());
+        let top = degrees.iter().copied().max().unwrap_or(0);
+        let mut sum = ring.builder();
         for ((mut exponents, c), degree) in ring.unpack(self.value()).zip(degrees) {
             let exponent = u64::try_from(top - degree + u128::from(exponents[index]));
             exponents[index] = exponent.map_err(|_| exponent_overflow())?;

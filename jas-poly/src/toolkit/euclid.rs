@@ -28,9 +28,11 @@ impl<R: RingFactory> PolyRing<R> {
         congruences: &[(Polynomial<R>, Polynomial<R>)],
     ) -> Result<Polynomial<R>> {
         self.require_euclidean()?;
-        let (mut solution, mut product) = (self.zero_value(), self.one_value());
+        let mut solution = self.zero_value();
+        let mut product = self.one_value();
         for (remainder, modulus) in congruences {
-            let (remainder, modulus) = (remainder.value_in(self)?, modulus.value_in(self)?);
+            let remainder = remainder.value_in(self)?;
+            let modulus = modulus.value_in(self)?;
             let (gcd, inverse, _) = self.extended_gcd(&product, modulus)?;
             let gap = self.checked_divide(&self.sub(remainder, &solution)?, &gcd)?;
             let gap =
@@ -60,8 +62,9 @@ impl<R: RingFactory> PolyRing<R> {
         points: &[(R::Elem, Polynomial<R>)],
     ) -> Result<Polynomial<R>> {
         self.require_commutative("interpolation")?;
-        let (index, mut nodes, mut values) =
-            (self.variable_index(variable)?, Vec::new(), Vec::new());
+        let index = self.variable_index(variable)?;
+        let mut nodes = Vec::new();
+        let mut values = Vec::new();
         for (node, value) in points {
             if self.degree_of(value.value_in(self)?, index) > 0 {
                 return Err(Error::input(format!("a value to interpolate holds `{variable}`")));
@@ -80,7 +83,8 @@ impl<R: RingFactory> PolyRing<R> {
                 values[i] = self.divide(&rise, &self.sub(&nodes[i], &nodes[i - gap])?)?;
             }
         }
-        let (x, mut sum) = (self.variable_value(index), self.zero_value());
+        let x = self.variable_value(index);
+        let mut sum = self.zero_value();
         for (node, value) in nodes.iter().zip(&values).rev() {
             sum = self.add(&self.mul(&sum, &self.sub(&x, node)?)?, value)?;
         }

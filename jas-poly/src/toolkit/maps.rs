@@ -99,7 +99,8 @@ impl<R: RingFactory> Polynomial<R> {
         if let [(name, image)] = replacements
             && ring.is_commutative()
         {
-            let (index, image) = (ring.variable_index(name)?, image.value_in(ring)?);
+            let index = ring.variable_index(name)?;
+            let image = image.value_in(ring)?;
             return Ok(ring.element(ring.substitute_value(self.value(), index, image)?));
         }
         let mut images = ring.variables();
@@ -120,7 +121,8 @@ impl<R: RingFactory> Polynomial<R> {
         images: &[S::Elem],
         mut coefficient: impl FnMut(&R::Elem) -> Result<S::Elem>,
     ) -> Result<S::Elem> {
-        let (ring, given) = (self.ring(), images.len());
+        let ring = self.ring();
+        let given = images.len();
         if given != ring.variable_count() {
             let count = ring.variable_count();
             return Err(Error::input(format!("{given} values are given for {count} variables")));

@@ -15,7 +15,8 @@ impl<R: RingFactory> PolyRing<R> {
         terms: &Value<R>,
         variable: usize,
     ) -> Result<Vec<(u64, Value<R>)>> {
-        let (mut parts, mut rest) = (BTreeMap::new(), Vec::new());
+        let mut parts = BTreeMap::new();
+        let mut rest = Vec::new();
         self.for_each_term(terms, |exponents, c| {
             exponents.clone_into(&mut rest);
             let exponent = std::mem::take(&mut rest[variable]);
@@ -76,7 +77,8 @@ impl<R: RingFactory> Polynomial<R> {
     /// # Ok::<(), jas_core::Error>(())
     /// ```
     pub fn to_recursive(&self, target: &PolyRing<PolyRing<R>>) -> Result<Polynomial<PolyRing<R>>> {
-        let (ring, inner) = (self.ring(), target.coefficients());
+        let ring = self.ring();
+        let inner = target.coefficients();
         Error::unless_same(ring.coefficients(), inner.coefficients())?;
         let split = target.variable_count();
         let mut places = Vec::new();
@@ -103,7 +105,8 @@ impl<R: RingFactory> Polynomial<PolyRing<R>> {
     /// The distributed form: the same polynomial in a ring that has the variables of both
     /// levels, matched by name.
     pub fn to_distributed(&self, target: &PolyRing<R>) -> Result<Polynomial<R>> {
-        let (ring, inner) = (self.ring(), self.ring().coefficients());
+        let ring = self.ring();
+        let inner = self.ring().coefficients();
         Error::unless_same(inner.coefficients(), target.coefficients())?;
         let mut sum = target.builder();
         for (outer, part) in ring.unpack(self.value()) {

@@ -13,7 +13,8 @@ fn pseudo_reduce<S: RingFactory>(
     b: &[S::Value],
 ) -> Result<Vec<S::Value>> {
     let Some((lead, tail)) = b.split_last() else { return Err(Error::division_by_zero()) };
-    let (mut cancelled, is_monic) = (Vec::new(), ring.is_one(lead));
+    let mut cancelled = Vec::new();
+    let is_monic = ring.is_one(lead);
     while a.len() > tail.len() {
         context::check()?;
         let Some(top) = a.pop() else { break };
@@ -21,7 +22,8 @@ fn pseudo_reduce<S: RingFactory>(
             *c = ring.mul(c, lead)?;
         }
         if !ring.is_zero(&top) {
-            let (shift, factor) = (a.len() - tail.len(), ring.neg(&top));
+            let shift = a.len() - tail.len();
+            let factor = ring.neg(&top);
             for (c, d) in a[shift..].iter_mut().zip(tail).filter(|(_, d)| !ring.is_zero(d)) {
                 ring.add_product(c, &factor, d)?;
             }
@@ -46,7 +48,8 @@ pub(crate) fn subresultants<S: RingFactory>(
     if a.len() < b.len() {
         std::mem::swap(&mut a, &mut b);
     }
-    let (mut g, mut h) = (ring.one_value(), ring.one_value());
+    let mut g = ring.one_value();
+    let mut h = ring.one_value();
     let next_h = |h: &S::Value, g: &S::Value, gap: u64| match gap {
         0 => Ok(h.clone()),
         _ => ring.divide(&ring.pow(g, gap)?, &ring.pow(h, gap - 1)?),
@@ -73,11 +76,13 @@ impl<R: RingFactory> Polynomial<R> {
     /// divisor. Here c is the divisor's leading coefficient in `variable`, and k is one more than
     /// the difference of the degrees, or 0 if that is negative.
     pub fn pseudo_divide(&self, divisor: &Self, variable: &str) -> Result<(Self, Self)> {
-        let (ring, index) = (self.ring(), self.ring().variable_index(variable)?);
+        let ring = self.ring();
+        let index = self.ring().variable_index(variable)?;
         ring.require_commutative("pseudo-division")?;
         let divisor = ring.dense_in(divisor.value_in(ring)?, index)?;
         let mut rest = ring.dense_in(self.value(), index)?;
-        let (mut quotient, mut power) = (Vec::new(), ring.one_value());
+        let mut quotient = Vec::new();
+        let mut power = ring.one_value();
         for top in pseudo_reduce(ring, &mut rest, &divisor)?.iter().rev() {
             quotient.push(ring.mul(top, &power)?);
             power = ring.mul(&power, &divisor[divisor.len() - 1])?;
@@ -97,15 +102,16 @@ impl<R: RingFactory> Polynomial<R> {
     /// # Ok::<(), jas_core::Error>(())
     /// ```
     pub fn resultant(&self, other: &Self, variable: &str) -> Result<Self> {
-        let (ring, index) = (self.ring(), self.ring().variable_index(variable)?);
+        let ring = self.ring();
+        let index = self.ring().variable_index(variable)?;
         ring.require_commutative("a resultant")?;
         if !ring.is_domain() {
             return Err(Error::unable(format!(
                 "a resultant needs a domain, and {ring} may not be one"
             )));
         }
-        let (a, b) =
-            (ring.dense_in(self.value(), index)?, ring.dense_in(other.value_in(ring)?, index)?);
+        let a = ring.dense_in(self.value(), index)?;
+        let b = ring.dense_in(other.value_in(ring)?, index)?;
         if a.is_empty() || b.is_empty() {
             return Ok(ring.zero());
         }

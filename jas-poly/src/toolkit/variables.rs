@@ -26,7 +26,8 @@ impl<R: RingFactory> PolyRing<R> {
     pub fn contract(&self, variables: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let gone: Result<Vec<_>> =
             variables.into_iter().map(|v| self.variable_index(v.as_ref())).collect();
-        let (gone, names) = (gone?, self.variable_names().iter().enumerate());
+        let gone = gone?;
+        let names = self.variable_names().iter().enumerate();
         self.with_variables(
             names.filter(|(i, _)| !gone.contains(i)).map(|(_, name)| name.clone()).collect(),
             &[],

@@ -25,8 +25,10 @@ impl<F: Field> Dense<'_, F> {
     /// For a monic squarefree f that is not constant.
     pub(super) fn distinct_degrees(&self, f: &[F::Elem]) -> Result<DistinctDegrees<F>> {
         context::reserve(32.0 * (f.len() as f64).powf(1.5), "factoring at this degree")?;
-        let (modulus, order) = (Modulus::new(self.0, f.to_vec()), self.0.order());
-        let (frobenius, steps) = (modulus.pow(&self.x(), &order)?, (f.len() / 2).isqrt());
+        let modulus = Modulus::new(self.0, f.to_vec());
+        let order = self.0.order();
+        let frobenius = modulus.pow(&self.x(), &order)?;
+        let steps = (f.len() / 2).isqrt();
         let mut babies = vec![self.x(), frobenius.clone()];
         let by_frobenius = if steps > 1 && order.bits() > 3 {
             Some(modulus.composition(&frobenius, steps)?)
@@ -39,8 +41,11 @@ impl<F: Field> Dense<'_, F> {
                 None => modulus.pow(&babies[i], &order)?,
             });
         }
-        let (mut giant, mut by_giant) = (babies.remove(steps), None);
-        let (mut parts, mut rest, mut reached) = (Vec::new(), f.to_vec(), 0);
+        let mut giant = babies.remove(steps);
+        let mut by_giant = None;
+        let mut parts = Vec::new();
+        let mut rest = f.to_vec();
+        let mut reached = 0;
         while rest.len() > 2 * (reached + 1) {
             context::report("distinct degrees", reached, Some(rest.len() / 2))?;
             if reached > 0 {
@@ -75,7 +80,8 @@ impl<F: Field> Dense<'_, F> {
 
     /// The irreducible factors, sorted.
     pub(super) fn equal_degrees(&self, split: DistinctDegrees<F>) -> Result<Vec<Poly<F>>> {
-        let (mut factors, random) = (Vec::new(), &mut random_for(&split.parts));
+        let mut factors = Vec::new();
+        let random = &mut random_for(&split.parts);
         let mut pending: Vec<_> =
             split.parts.into_iter().map(|(d, f)| (d, f, split.frobenius.clone())).collect();
         while let Some((degree, f, frobenius)) = pending.pop() {
@@ -106,7 +112,8 @@ impl<F: Field> Dense<'_, F> {
         }
         let a = self.random(modulus.degree(), random);
         let by_frobenius = modulus.composition(frobenius, 2 * degree.count_ones() as usize - 2)?;
-        let (mut sum, mut power) = (a.clone(), frobenius.to_vec());
+        let mut sum = a.clone();
+        let mut power = frobenius.to_vec();
         for bit in (0..degree.ilog2()).rev() {
             let by_power = modulus.composition(&power, 2)?;
             sum = self.add(&sum, &by_power.apply(&sum)?);
@@ -129,7 +136,9 @@ impl<F: Field> Dense<'_, F> {
         trace: Poly<F>,
         random: &mut Random,
     ) -> Result<Vec<Poly<F>>> {
-        let (field, mut parts, mut pending) = (self.0, Vec::new(), vec![(f, trace)]);
+        let field = self.0;
+        let mut parts = Vec::new();
+        let mut pending = vec![(f, trace)];
         while let Some((f, trace)) = pending.pop() {
             context::check()?;
             let trace = self.rem(&trace, &f);

@@ -63,7 +63,8 @@ impl Generated {
     /// The ideal of the polynomials that multiply `other`, or the whole free module, into this.
     #[pyo3(signature = (other=None))]
     fn annihilator<'py>(&self, py: Python<'py>, other: Option<&Self>) -> PyResult<Object<'py>> {
-        let (raw, other) = (self.raw.clone(), other.map(|other| other.raw.clone()));
+        let raw = self.raw.clone();
+        let other = other.map(|other| other.raw.clone());
         Self::compute_ideal(py, move || {
             other.map_or_else(|| raw.annihilator(), |o| raw.module_quotient(&o))
         })
@@ -125,7 +126,8 @@ impl Generated {
 
     fn __mul__<'py>(&self, py: Python<'py>, other: &Self) -> PyResult<Object<'py>> {
         if self.has_vectors == other.has_vectors {
-            let (a, b) = (self.ideal()?, other.ideal()?);
+            let a = self.ideal()?;
+            let b = other.ideal()?;
             return Self::compute_ideal(py, move || a.product(&b));
         }
         let (module, ideal) =

@@ -242,7 +242,8 @@ impl Generated {
 
     /// A proof that an element is a member, as a division with remainder zero; or None.
     fn certificate<'py>(&self, element: &Object<'py>) -> PyResult<Option<Object<'py>>> {
-        let (py, module) = (element.py(), self.raw.module());
+        let py = element.py();
+        let module = self.raw.module();
         let vector = self.value(element)?;
         let Some(found) = self.ask(py, move |raw| raw.certificate(&vector))? else {
             return Ok(None);

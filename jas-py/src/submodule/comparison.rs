@@ -10,7 +10,8 @@ use super::{Generated, Raw};
 
 /// Whether two free modules differ at most in orders that make the same polynomials units.
 fn are_alike(a: &FreeModule<DynRing>, b: &FreeModule<DynRing>) -> bool {
-    let (first, second) = (a.ring(), b.ring());
+    let first = a.ring();
+    let second = b.ring();
     let has_same_units = first.order() == second.order()
         || first.is_global() && second.is_global()
         || first.is_local() && second.is_local();

@@ -70,7 +70,8 @@ impl Generated {
 
     /// The `Ideal` or `Module` that this is.
     pub fn into_object(self, py: Python<'_>) -> PyResult<Object<'_>> {
-        let (has_vectors, base) = (self.has_vectors, PyClassInitializer::from(self));
+        let has_vectors = self.has_vectors;
+        let base = PyClassInitializer::from(self);
         Ok(match has_vectors {
             true => Bound::new(py, base.add_subclass(Module))?.into_any(),
             false => Bound::new(py, base.add_subclass(Ideal))?.into_any(),
@@ -116,7 +117,8 @@ impl Generated {
 
     /// An element that the user gives.
     fn value(&self, object: &Object<'_>) -> PyResult<Value> {
-        let (ring, module) = (self.raw.ring(), self.raw.module());
+        let ring = self.raw.ring();
+        let module = self.raw.module();
         if !self.has_vectors {
             return module.vector([convert::polynomial(ring, object)?]).or_raise();
         }
@@ -174,8 +176,8 @@ impl Generated {
     /// "latex" text. With `sparse`, native vectors list only their non-zero entries.
     #[pyo3(signature = (syntax="native", *, sparse=false))]
     fn to_text(&self, py: Python<'_>, syntax: &str, sparse: bool) -> PyResult<String> {
-        let (syntax, has_vectors) =
-            (convert::choose(Syntax::ALL, "syntax", syntax)?, self.has_vectors);
+        let syntax = convert::choose(Syntax::ALL, "syntax", syntax)?;
+        let has_vectors = self.has_vectors;
         self.ask(py, move |raw| raw.to_document(has_vectors)?.sparse(sparse).export(syntax))
     }
 

@@ -68,7 +68,8 @@ fn starting_points(polynomial: &[Integer]) -> Vec<Dyadic> {
         hull.push([x, y]);
     }
     let circle = |edge: &[[f64; 2]]| {
-        let (start, count) = (edge[0][0], edge[1][0] - edge[0][0]);
+        let start = edge[0][0];
+        let count = edge[1][0] - edge[0][0];
         let size = (edge[0][1] - edge[1][1]) / count;
         (0..count as usize).map(move |k| {
             // The offset breaks the symmetry in the real axis, which the iteration would keep.
@@ -87,7 +88,8 @@ fn quotient([a, b]: [f64; 2], [c, d]: [f64; 2]) -> [f64; 2] {
 /// The sum of step / (z - w) over the other centres w, and the [size](Dyadic::size) of the least
 /// z - w or less.
 fn repulsion(discs: &[Disc], floats: &[[f64; 2]], i: usize) -> ([f64; 2], i64) {
-    let (z, step) = (floats[i], discs[i].step.to_floats());
+    let z = floats[i];
+    let step = discs[i].step.to_floats();
     let length = z[0].abs().max(z[1].abs());
     let (mut sum, mut nearest, mut nearest_float) = ([0.0; 2], i64::MAX / 2, f64::MAX);
     for (j, w) in floats.iter().enumerate().filter(|&(j, _)| j != i) {

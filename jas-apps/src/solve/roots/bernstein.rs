@@ -32,7 +32,8 @@ pub(super) fn exact_coefficients(polynomial: impl Iterator<Item = Integer>) -> R
 impl Bernstein {
     /// From the [`exact_coefficients`], with `guard` bits in the first one.
     pub(super) fn new(exact: &[BigInt], guard: u64) -> Self {
-        let (shift, mut binomial) = (guard as i64 - exact[0].bits() as i64, Integer::ONE);
+        let shift = guard as i64 - exact[0].bits() as i64;
+        let mut binomial = Integer::ONE;
         let rounded = |(i, c): (usize, &BigInt)| {
             let coefficient = scaled(&c.clone().into(), shift) / &binomial;
             binomial = &binomial * Integer::from(exact.len() - 1 - i) / Integer::from(i + 1);
@@ -58,7 +59,9 @@ impl Bernstein {
     /// must be a root.
     pub(super) fn sign_changes(&self) -> usize {
         let [first, last] = self.has_clear_ends().map(|clear| usize::from(!clear));
-        let (mut changes, mut before, mut unknown) = (0, None, 0);
+        let mut changes = 0;
+        let mut before = None;
+        let mut unknown = 0;
         for c in &self.coefficients[first..self.coefficients.len() - last] {
             let Some(sign) = self.sign(c) else {
                 unknown += 1;
@@ -85,11 +88,13 @@ impl Bernstein {
     pub(super) fn halves(&self) -> Result<[Self; 2]> {
         let count = self.coefficients.len();
         let mut digits = Digits::new(&self.coefficients);
-        let (mut left, mut right) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut left = Vec::with_capacity(count);
+        let mut right = Vec::with_capacity(count);
         let mut edges = vec![Vec::new(); 2 * ROUNDS];
         for done in (0..count).step_by(ROUNDS) {
             context::check()?;
-            let (length, rounds) = (count - done, ROUNDS.min(count - done));
+            let length = count - done;
+            let rounds = ROUNDS.min(count - done);
             edges.iter_mut().for_each(Vec::clear);
             for row in &mut digits.rows {
                 for (round, edge) in edges.chunks_mut(2).take(rounds).enumerate() {
@@ -127,8 +132,11 @@ impl Digits {
         let longest = numbers.iter().map(Integer::bits).max().unwrap_or(0) as usize;
         let mut rows = vec![vec![0; numbers.len()]; longest / bits + 1];
         for (i, number) in numbers.iter().enumerate() {
-            let (big, sign) = (number.to_bigint(), i64::from(number.sign()));
-            let (mut words, mut window, mut held) = (big.iter_u64_digits(), 0u128, 0);
+            let big = number.to_bigint();
+            let sign = i64::from(number.sign());
+            let mut words = big.iter_u64_digits();
+            let mut window = 0u128;
+            let mut held = 0;
             for row in rows.iter_mut().take(number.bits() as usize / bits + 1) {
                 if held < bits {
                     window |= u128::from(words.next().unwrap_or(0)) << held;
@@ -143,7 +151,8 @@ impl Digits {
 
     /// Divides the first `count` numbers by 2^ROUNDS.
     fn divide(&mut self, count: usize) {
-        let (mask, shift) = ((1 << ROUNDS) - 1, self.bits - ROUNDS);
+        let mask = (1 << ROUNDS) - 1;
+        let shift = self.bits - ROUNDS;
         for at in 0..self.rows.len() {
             let (lower, upper) = self.rows.split_at_mut(at + 1);
             let row = &mut lower[at][..count];
@@ -158,7 +167,8 @@ impl Digits {
     }
 
     fn number(&self, digits: &[i64]) -> Integer {
-        let (mut window, mut held) = (0i128, 0);
+        let mut window = 0i128;
+        let mut held = 0;
         let mut halves = Vec::with_capacity(digits.len() * self.bits / 32 + 4);
         for &digit in digits {
             window += i128::from(digit) << held;

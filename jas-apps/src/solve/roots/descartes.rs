@@ -50,9 +50,12 @@ fn half_line(polynomial: &Whole, side: i32) -> Result<Vec<Root>> {
     context::reserve(bits * degree as f64 / 2.0, "isolating the real roots")?;
     let exact = exact_coefficients(mirrored.into_iter().zip(0..).map(stretched))?;
 
-    let (mut evaluator, mut is_root) = (Evaluator::new(polynomial), HashMap::new());
-    let (whole, mut roots) = (Cell { index: Integer::ZERO, depth: 0 }, Vec::new());
-    let (mut open, mut guard) = (vec![whole.clone()], 64 + degree as u64);
+    let mut evaluator = Evaluator::new(polynomial);
+    let mut is_root = HashMap::new();
+    let whole = Cell { index: Integer::ZERO, depth: 0 };
+    let mut roots = Vec::new();
+    let mut open = vec![whole.clone()];
+    let mut guard = 64 + degree as u64;
     while !open.is_empty() {
         // Each round descends again to the cells that the one before could not decide.
         let mut stack =
@@ -61,7 +64,8 @@ fn half_line(polynomial: &Whole, side: i32) -> Result<Vec<Root>> {
             context::report("real roots", roots.len(), None)?;
             let is_reached = goals.iter().all(|goal| *goal == cell);
             if is_reached {
-                let (exponent, clear) = (bound - cell.depth as i64, form.has_clear_ends());
+                let exponent = bound - cell.depth as i64;
+                let clear = form.has_clear_ends();
                 for end in (0..2).filter(|&end| !clear[end]) {
                     let index = (&cell.index + Integer::from(end)) * Integer::from(side);
                     let point = Dyadic::real(index, exponent);

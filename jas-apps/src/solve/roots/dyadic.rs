@@ -91,12 +91,14 @@ impl Dyadic {
 
     pub fn minus(&self, other: &Self) -> Self {
         let exponent = self.exponent.min(other.exponent);
-        let (a, b) = (self.at(exponent), other.at(exponent));
+        let a = self.at(exponent);
+        let b = other.at(exponent);
         Self { re: a.re - b.re, im: a.im - b.im, exponent }
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let (mut re, mut im) = (&self.re * &other.re, Integer::ZERO);
+        let mut re = &self.re * &other.re;
+        let mut im = Integer::ZERO;
         if !self.im.is_zero() || !other.im.is_zero() {
             re -= &self.im * &other.im;
             im = &self.re * &other.im + &self.im * &other.re;

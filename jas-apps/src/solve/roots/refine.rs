@@ -28,7 +28,8 @@ impl Bracket {
                 return Ok(Dyadic::real(self.index.clone(), self.exponent));
             }
             let gain = self.gain.min(missing);
-            let (start, exponent) = (&self.index << gain as u64, self.exponent - gain);
+            let start = &self.index << gain as u64;
+            let exponent = self.exponent - gain;
             let accuracy = 16 + (2 * gain).min(missing - gain).max(64);
             let mut value = |offset: &Integer| {
                 self.evaluator.value(&Dyadic::real(&start + offset, exponent), accuracy)

@@ -11,7 +11,8 @@ use crate::{DynRing, DynValue, Level, ModuleOrder, Order, PolyRing, Terms};
 const PROGRAM: &str = "JAS";
 
 pub(super) fn write(document: &Document) -> Result<String> {
-    let (ring, module) = (document.ring(), document.module());
+    let ring = document.ring();
+    let module = document.module();
     if *module.order() != ModuleOrder::default() || module.degrees().iter().any(|&d| d != 0) {
         return unsupported(PROGRAM, "a module order or degrees");
     }

@@ -56,7 +56,8 @@ pub fn ring(text: &str) -> String {
 
 /// Reads up to a closing bracket or the end.
 fn sum(lexer: &mut Lexer<'_>) -> String {
-    let (mut out, mut product) = (String::new(), Vec::new());
+    let mut out = String::new();
+    let mut product = Vec::new();
     loop {
         match lexer.peek().kind {
             TokenKind::Symbol('*') => drop(lexer.advance()),
@@ -66,7 +67,8 @@ fn sum(lexer: &mut Lexer<'_>) -> String {
                     mut one if one.len() == 1 => one.remove(0),
                     several => Factor::Plain(joined(several)),
                 };
-                let (above, below) = (above.bare(), factor(lexer).bare());
+                let above = above.bare();
+                let below = factor(lexer).bare();
                 product.push(Factor::Plain(format!("\\frac{{{above}}}{{{below}}}")));
             }
             TokenKind::Name | TokenKind::Number | TokenKind::Symbol('(') => {

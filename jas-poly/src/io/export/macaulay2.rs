@@ -18,7 +18,8 @@ const MAX_PRIME: u64 = u32::MAX as u64;
 
 pub(super) fn write(document: &Document) -> Result<String> {
     check_sizes(document)?;
-    let (ring, module) = (document.ring(), document.module());
+    let ring = document.ring();
+    let module = document.module();
     // `o1`, `o2` and so on hold earlier results.
     let is_output = |name: &str| name.starts_with('o') && name.len() > 1;
     let names = Names::new(ring, |name| is_letter_and_digits(name) && !is_output(name));
@@ -178,7 +179,8 @@ fn order(ring: &PolyRing<DynRing>) -> Result<String> {
 }
 
 fn weyl_pairs(ring: &PolyRing<DynRing>, names: &Names) -> Result<String> {
-    let (mut used, mut pairs) = (BTreeSet::new(), Vec::new());
+    let mut used = BTreeSet::new();
+    let mut pairs = Vec::new();
     for (b, a, product) in ring.relations() {
         let is_weyl = product.leading_coefficient().is_one() && product.tail().is_one();
         if !(is_weyl && used.insert(a) && used.insert(b)) {

@@ -9,7 +9,8 @@ use crate::io::Document;
 const PROGRAM: &str = "msolve";
 
 pub(super) fn write(document: &Document) -> Result<String> {
-    let (ring, names) = (document.ring(), document.ring().variable_names());
+    let ring = document.ring();
+    let names = document.ring().variable_names();
     if !is_small_prime_field(ring.coefficients()) {
         return unsupported_coefficients(PROGRAM, ring.coefficients());
     }

@@ -49,7 +49,9 @@ impl Names {
 
     /// Native text with the names replaced.
     pub fn rewrite(&self, text: impl ToString) -> String {
-        let (text, mut out, mut done) = (text.to_string(), String::new(), 0);
+        let text = text.to_string();
+        let mut out = String::new();
+        let mut done = 0;
         for token in Span::new(&text).tokens() {
             if let Some(new) = self.replaced.get(token.text) {
                 out.extend([&text[done..token.start], new]);

@@ -16,7 +16,8 @@ const PROGRAM: &str = "Singular";
 const USUAL_MAX_DEGREE: u128 = 32767;
 
 pub(super) fn write(document: &Document) -> Result<String> {
-    let (ring, module) = (document.ring(), document.module());
+    let ring = document.ring();
+    let module = document.module();
     if ring.variable_count() == 0 || module.rank() == 0 {
         return unsupported(PROGRAM, "a ring with no variables or a module of rank 0");
     }
@@ -35,8 +36,8 @@ pub(super) fn write(document: &Document) -> Result<String> {
     }
 
     let (coefficients, minimal_polynomial) = coefficients(ring.coefficients(), &names)?;
-    let (plain, variables) =
-        (if ring.has_relations() { "jasPlain" } else { &r }, names.list(ring.variable_names()));
+    let plain = if ring.has_relations() { "jasPlain" } else { &r };
+    let variables = names.list(ring.variable_names());
     let mut out = names.comments("//");
     out +=
         &format!("ring {plain} = {coefficients}, ({variables}), ({order});\n{minimal_polynomial}");
@@ -115,7 +116,8 @@ fn relations(ring: &PolyRing<DynRing>, names: &Names) -> Result<String> {
         format!("matrix jasC[{n}][{n}] = {};\nmatrix jasD[{n}][{n}];\n", commas(vec![1; n * n]));
     for (b, a, product) in ring.relations() {
         let place = format!("[{},{}]", ring.variable_index(a)? + 1, ring.variable_index(b)? + 1);
-        let (c, d) = (names.rewrite(product.leading_coefficient()), names.rewrite(product.tail()));
+        let c = names.rewrite(product.leading_coefficient());
+        let d = names.rewrite(product.tail());
         out += &format!("jasC{place} = {c}; jasD{place} = {d};\n");
     }
     Ok(out)

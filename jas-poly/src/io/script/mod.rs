@@ -173,7 +173,8 @@ pub(super) fn read(
     }
 
     let line = |at| Location::of(source.text, at).line;
-    let (label, start) = (&chosen.label, line(chosen.at));
+    let label = &chosen.label;
+    let start = line(chosen.at);
     header.origin.description = format!("{} input, {label} of line {start}", system.name());
     for (at, warning) in &scope.warnings {
         header.origin.warnings.push(format!("line {}: {warning}", line(*at)));

@@ -77,7 +77,8 @@ pub(super) fn join(source: Span<'_>, rows: Vec<Row>) -> Result<Translation> {
 
 /// Whether `row` goes on from `previous`, if that can be told.
 fn continues(previous: &Row, has_equals: bool, row: &Row) -> Option<bool> {
-    let (last, first) = (previous.last(), row.first());
+    let last = previous.last();
+    let first = row.first();
     if matches!(last, "," | ";") {
         return Some(false);
     }

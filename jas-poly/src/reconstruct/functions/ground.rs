@@ -102,7 +102,8 @@ impl Unknown<'_> {
         note(&|| {
             let degree = survey.total.iter().max().map_or(0, |length| length - 1);
             let terms: usize = coefficients.iter().map(Vec::len).sum();
-            let (count, factors) = (form.denominators.of.len(), form.denominators.len());
+            let count = form.denominators.of.len();
+            let factors = form.denominators.len();
             format!("{count} functions with {factors} denominators: {terms} terms, degree {degree}")
         });
         self.learnt = (survey, form);

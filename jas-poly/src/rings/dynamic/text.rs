@@ -159,7 +159,8 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn product(&mut self) -> Result<DynRing> {
-        let (outer, mut factors) = (self.levels, Vec::new());
+        let outer = self.levels;
+        let mut factors = Vec::new();
         let mut deepest = outer;
         while factors.is_empty() || self.lexer.eat(',') {
             self.levels = outer;

@@ -53,7 +53,8 @@ impl<R: RingFactory> Gcd<Value<R>> for Hypercomplex<R> {
 impl<R: RingFactory> Euclidean<Value<R>> for Hypercomplex<R> {
     fn div_rem(&self, a: &Value<R>, b: &Value<R>) -> Result<(Value<R>, Value<R>)> {
         euclidean(self)?;
-        let (norm, product) = (self.norm_value(b)?, self.mul(a, &self.conjugate_value(b))?);
+        let norm = self.norm_value(b)?;
+        let product = self.mul(a, &self.conjugate_value(b))?;
         let nearest = |c| Ok(euclidean(&self.base)?.div_rem(c, &norm)?.0);
         let quotient = product.iter().map(nearest).collect::<Result<_>>()?;
         let remainder = self.sub(a, &self.mul(&quotient, b)?)?;
