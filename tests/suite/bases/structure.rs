@@ -160,3 +160,25 @@ fn nearly_triangular_input_takes_no_detour() -> Result<()> {
     assert!(found.is_proved(), "the engine has not won");
     Ok(())
 }
+
+#[test]
+fn long_numbers_are_not_lifted() -> Result<()> {
+    let ring = ring(DynRing::from(QQ), "x,y", "degrevlex");
+    let solved = |system: &str| Ideal::parse(&ring, system)?.univariate_representation("t");
+    let system = "x - 3^1000 y - 1, y^2 - 5^500 y - 7^400";
+
+    let found = solved(system)?;
+    let line = found.polynomial().ring();
+    let expected = parse(
+        line,
+        "t^2 - 5^500 t - 7^400, (3^1000*5^500 + 2) t + 2*3^1000*7^400 - 5^500, 5^500 t + 2*7^400",
+    );
+    assert_eq!(*found.polynomial(), expected[0]);
+    assert_eq!(found.numerators(), &expected[1..]);
+    assert!(crate::tuning::primes_of(|| solved(system)).len() < 10);
+
+    // Where y is double, or tells no solutions apart, lifting takes over.
+    assert_eq!(solved("x - 3^1000 y, y^2")?.factors()[0].1, 2);
+    assert_ne!(solved("x^2 - 3^1001, y - 1")?.form()[0], Integer::ZERO);
+    Ok(())
+}

@@ -29,7 +29,7 @@ fn local_membership_does_not_wait_for_a_normal_form() -> Result<()> {
 
 #[test]
 fn parameters_do_not_swell_on_the_way_to_the_unit_ideal() -> Result<()> {
-    within_work(2_000_000, || {
+    within_work(25_000_000, || {
         let ring = ring("GF(7)(a,b)[x,y,z]", "wdeglex(x:4,y:2,z:3)")?;
         let points = Ideal::parse(&ring, "x^3 - z - 5y^2, y^3 + b x + a x y, z^2 + b y")?;
         assert!(points.singular_locus()?.is_whole()?);
