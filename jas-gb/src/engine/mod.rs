@@ -35,8 +35,6 @@ use crate::report::Report;
 
 /// How many reducers Mora's algorithm may make before corners are guessed.
 const PATIENCE: usize = 40;
-/// The next guess would be about so many times as large as one that has failed.
-const GROWTH_AFTER_A_GUESS: u64 = 2;
 
 /// The basis, or what else the [goal](crate::options::Goal) of the options is.
 #[inline(never)]
@@ -85,7 +83,7 @@ fn completed<R: RingFactory>(
     let options = problem.options;
     let checkpoint = stored::begin(problem, layout)?;
     let mut completion = Completion::new(problem, layout, checkpoint.clone())?;
-    if completion.run(&|reducers| reducers.all.len() >= threshold(PATIENCE, 2))? == Progress::Done {
+    if completion.run(threshold(PATIENCE, 2))? == Progress::Done {
         return Ok(completion);
     }
 
@@ -101,19 +99,11 @@ fn completed<R: RingFactory>(
         let mut trial = Completion::new(problem, layout, checkpoint.clone())?;
         trial.reducers.corner = Some(pack(layout, &corner)?);
         trial.unconfirmed = Some(bound);
-        if trial.run(&|_| false)? == Progress::Done && trial.unconfirmed.is_none() {
+        if trial.run(usize::MAX)? == Progress::Done && trial.unconfirmed.is_none() {
             return Ok(trial);
-        }
-
-        // The guess was too low. The run without one now gets its turn.
-        let size = trial.reducers.size;
-        if completion.run(&|reducers| reducers.size >= GROWTH_AFTER_A_GUESS * size)?
-            == Progress::Done
-        {
-            return Ok(completion);
         }
     }
 
-    completion.run(&|_| false)?;
+    completion.run(usize::MAX)?;
     Ok(completion)
 }
