@@ -3,11 +3,10 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use hashbrown::HashMap;
 use jas_core::internal::resumes_format_1;
-use jas_core::{Kind, Result, RingFactory, ZZ};
+use jas_core::{Result, RingFactory};
 use jas_poly::internal::prelude::*;
-use jas_poly::internal::print::{TermWriter, write_monomial};
+
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial, Terms, Vector};
 
 use crate::compute::{Outcome, compute};
@@ -148,7 +147,7 @@ impl<R: RingFactory> Basis<R> {
         if self.module.rank() != 1 || index >= self.len() {
             return Err(jas_core::Error::input(format!("this basis has no polynomial {index}")));
         }
-        self.write_element(index, out);
+        self.elements.write(self.module.flat(), index, out);
         Ok(())
     }
 
@@ -322,34 +321,6 @@ impl<R: RingFactory> Basis<R> {
     /// The leading terms.
     pub(crate) fn leading_values(&self) -> Vec<Terms<R::Value>> {
         (0..self.len()).map(|index| self.elements.leading_term(&self.module, index)).collect()
-    }
-
-    /// Appends the text of an element of an ideal.
-    fn write_element(&self, index: usize, out: &mut String) {
-        let ring = self.module.flat();
-        match ring.coefficients().kind() {
-            Kind::Rationals => self.write_fractions(index, out),
-            _ => self.elements.write(ring, index, out),
-        }
-    }
-
-    /// Coefficients share few denominators, which are half of all digits: each is converted once.
-    fn write_fractions(&self, index: usize, out: &mut String) {
-        let ring = self.module.ring();
-        let mut writer = TermWriter::new(out);
-        let mut texts = HashMap::new();
-        for (exponents, c) in ring.unpack(&self.values()[index]) {
-            let fraction = ring.coefficients().to_rational(c).unwrap_or_default();
-            let coefficient = |out: &mut String| {
-                ZZ.write(fraction.numerator(), out);
-                if !fraction.is_integer() {
-                    let text = texts.entry(fraction.denominator().clone());
-                    out.push_str(text.or_insert_with(|| format!("/{}", fraction.denominator())));
-                }
-            };
-            writer.term(coefficient, |out| write_monomial(ring.variable_names(), &exponents, out));
-        }
-        writer.finish();
     }
 
     #[inline(never)]

@@ -51,7 +51,7 @@ impl Word {
 
     /// The quotient and remainder of an n below modulus · 2^64.
     #[inline(always)]
-    fn div_rem(&self, n: u128) -> (u64, u64) {
+    pub(crate) fn div_rem(&self, n: u128) -> (u64, u64) {
         debug_assert!(n >> 64 < u128::from(self.modulus));
         let n = n << (self.shift & 63);
         let divisor = self.modulus << (self.shift & 63);
@@ -137,7 +137,7 @@ impl Field for Word {
 
     #[inline]
     fn integer(&self, n: &Integer) -> u64 {
-        n.residue(self.modulus)
+        n.residue_by(self)
     }
 
     #[inline]

@@ -11,7 +11,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
 
-use super::{lehmer, primes};
+use super::{lehmer, primes, words};
+use crate::field::{Field, Word};
 use crate::{Error, Result, binary_operator};
 
 /// An integer of any size.
@@ -167,6 +168,21 @@ impl Integer {
         if self.is_negative() && size != 0 { modulus - size } else { size }
     }
 
+    /// The same by a reciprocal, where the number is too short to repay any division.
+    #[inline]
+    pub(crate) fn residue_by(&self, field: &Word) -> u64 {
+        const FEW_WORDS: usize = 8;
+
+        let size = match &self.0 {
+            Small(n) => field.reduce(n.unsigned_abs()),
+            Big(n) if n.iter_u64_digits().len() > FEW_WORDS => {
+                primes::big_mod(n.magnitude(), field.modulus())
+            }
+            Big(n) => primes::short_mod(n.magnitude(), field),
+        };
+        if self.is_negative() { field.neg(&size) } else { size }
+    }
+
     /// The n-th power, with no limit on its size.
     #[must_use]
     pub(crate) fn power(&self, n: u64) -> Self {
@@ -225,9 +241,24 @@ impl Integer {
 
     /// The natural number with these words of 64 bits, the lowest first.
     pub fn from_words(words: &[u64]) -> Self {
-        match *words {
+        Self::with_sign(Sign::Plus, words)
+    }
+
+    /// The number of which these words are the two's complement. They are overwritten.
+    pub(super) fn from_complement(words: &mut [u64]) -> Self {
+        if words.last().is_none_or(|top| top >> 63 == 0) {
+            return Self::with_sign(Sign::Plus, words);
+        }
+        words::negate(words);
+        Self::with_sign(Sign::Minus, words)
+    }
+
+    fn with_sign(sign: Sign, words: &[u64]) -> Self {
+        match *words::trimmed(words) {
+            [] => Self::ZERO,
+            [word] if sign == Sign::Minus => (-i128::from(word)).into(),
             [word] => word.into(),
-            _ => super::lehmer::number(words).into(),
+            ref words => Self(Big(Arc::new(BigInt::from_biguint(sign, lehmer::number(words))))),
         }
     }
 
@@ -244,7 +275,12 @@ impl Integer {
     pub(crate) fn write(&self, out: &mut String) {
         match &self.0 {
             Small(n) => out.push_str(itoa::Buffer::new().format(*n)),
-            Big(n) => out.push_str(&n.to_str_radix(10)),
+            Big(n) => {
+                out.push_str(if n.is_negative() { "-" } else { "" });
+                if !words::write_decimal(n.iter_u64_digits(), out) {
+                    out.push_str(&n.magnitude().to_str_radix(10));
+                }
+            }
         }
     }
 

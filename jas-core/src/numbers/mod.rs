@@ -7,6 +7,7 @@ pub(crate) mod primes;
 mod rational;
 pub(crate) mod remainders;
 mod traits;
+pub(crate) mod words;
 
 pub use integer::Integer;
 pub(crate) use primes::{inverse_mod, is_word_prime};

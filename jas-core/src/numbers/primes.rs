@@ -31,16 +31,26 @@ pub(super) fn big_mod(n: &BigUint, m: u64) -> u64 {
     (digits.fold(0, step) % m) as u64
 }
 
+/// The same by Horner's rule alone.
+pub(super) fn short_mod(n: &BigUint, field: &Word) -> u64 {
+    let step = |rest: u64, digit: u64| field.div_rem(u128::from(rest) << 64 | u128::from(digit)).1;
+    n.iter_u64_digits().rev().fold(0, step)
+}
+
 /// The inverse of a modulo m, if they are coprime.
 pub fn inverse_mod(a: u64, m: u64) -> Option<u64> {
     let mut x = m;
     let mut y = a % m;
-    let mut s = 0i128;
-    let mut t = 1i128;
+
+    // The signs of the cofactors alternate, so their sizes suffice.
+    let mut s = 0u64;
+    let mut t = 1u64;
+    let mut is_positive = false;
     while y != 0 {
-        (x, y, s, t) = (y, x % y, t, s - i128::from(x / y) * t);
+        (x, y, s, t) = (y, x % y, t, s + x / y * t);
+        is_positive = !is_positive;
     }
-    (x == 1).then(|| (if s < 0 { s + i128::from(m) } else { s }) as u64)
+    (x == 1).then(|| if is_positive || s == 0 { s } else { m - s })
 }
 
 /// Whether n is a prime.

@@ -31,6 +31,11 @@ impl Steps {
         Self { checkpoint, history }
     }
 
+    /// Whether there is a checkpoint.
+    pub fn is_kept(&self) -> bool {
+        self.checkpoint.is_some()
+    }
+
     /// The result of the next step, if the checkpoint has it.
     pub fn recall(&mut self, name: Name<'_>) -> Result<Option<Vec<u8>>> {
         let Some(checkpoint) = &self.checkpoint else { return Ok(None) };

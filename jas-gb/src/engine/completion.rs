@@ -123,10 +123,13 @@ impl<R: RingFactory> Completion<R> {
         }
     }
 
-    /// Completes what was given to a basis, or pauses at `limit` reducers.
-    pub(super) fn run(&mut self, limit: usize) -> Result<Progress, Fault> {
+    /// Completes what was given to a basis, or pauses once the reducers are enough.
+    pub(super) fn run(
+        &mut self,
+        are_enough: &dyn Fn(&Reducers<R>) -> bool,
+    ) -> Result<Progress, Fault> {
         while let Some(sugar) = self.queue.lowest_sugar() {
-            if self.reducers.all.len() >= limit {
+            if are_enough(&self.reducers) {
                 return Ok(Progress::Paused);
             }
             // With a corner the end is in sight.

@@ -56,7 +56,15 @@ pub(crate) fn highest_corner<R: RingFactory>(
     Ok(least)
 }
 
-/// Corners worth trying before one is known, each with the degree that confirms it.
+pub(super) struct Guess {
+    pub(super) corner: Vec<u64>,
+    /// A true corner below this degree confirms it.
+    pub(super) bound: i128,
+    /// About how many lie above it.
+    pub(super) monomials: u64,
+}
+
+/// Corners worth trying before one is known.
 ///
 /// Mora's algorithm may wander through high degrees long before it meets the corner. Computing
 /// modulo the monomials below a guess avoids that, and is right by Nakayama's lemma if the true
@@ -64,7 +72,7 @@ pub(crate) fn highest_corner<R: RingFactory>(
 pub(super) fn guesses<R: RingFactory>(
     module: &FreeModule<R>,
     generators: &[Terms<R::Value>],
-) -> Vec<(Vec<u64>, i128)> {
+) -> Vec<Guess> {
     let ring = module.ring();
     let n = ring.variable_count();
     let terms =
@@ -91,7 +99,7 @@ pub(super) fn guesses<R: RingFactory>(
     let guess = |degree: f64| {
         let mut corner = vec![0; n];
         corner[n - 1] = (degree / weights[n - 1]).ceil() as u64;
-        (corner, (degree - heaviest) as i128)
+        Guess { corner, bound: (degree - heaviest) as i128, monomials: volume(degree) as u64 }
     };
 
     let degrees = GUESSED_DEGREES.map(|factor| (factor * top + 2.0 * heaviest).floor());

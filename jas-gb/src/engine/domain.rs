@@ -119,7 +119,13 @@ impl<R: RingFactory> Domain<R> {
         Ok(match self.mode {
             Mode::Monic => Cancellation { scale: None, factor: ring.neg(c), rest: None },
             Mode::Pseudo => {
-                let (scale, factor) = self.cross(c, a)?;
+                let (mut scale, mut factor) = self.cross(c, a)?;
+
+                // A sign is not worth a pass over the whole dividend.
+                if self.divides && ring.is_one(&ring.neg(&scale)) {
+                    scale = ring.neg(&scale);
+                    factor = ring.neg(&factor);
+                }
                 Cancellation {
                     scale: (!ring.is_one(&scale)).then_some(scale),
                     factor: ring.neg(&factor),

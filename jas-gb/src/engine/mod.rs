@@ -20,12 +20,14 @@ mod words;
 mod workspace;
 
 use completion::{Completion, Progress};
+use corner::Guess;
 pub(crate) use divide::Divider;
 use jas_core::internal::threshold;
 use jas_core::{Coordinates, Result, RingFactory};
 use jas_poly::internal::packed::Layout;
 use jas_poly::internal::prelude::*;
 pub(crate) use monomials::with_monomials;
+
 use words::Words;
 
 use crate::Algorithm;
@@ -35,6 +37,10 @@ use crate::report::Report;
 
 /// How many reducers Mora's algorithm may make before corners are guessed.
 const PATIENCE: usize = 40;
+/// Before each guess they may grow to so many words for each monomial above that corner, up to what
+/// takes some milliseconds.
+const WORDS_FOR_A_MONOMIAL: u64 = 5;
+const MOST_WORDS: u64 = 50_000;
 
 /// The basis, or what else the [goal](crate::options::Goal) of the options is.
 #[inline(never)]
@@ -83,7 +89,8 @@ fn completed<R: RingFactory>(
     let options = problem.options;
     let checkpoint = stored::begin(problem, layout)?;
     let mut completion = Completion::new(problem, layout, checkpoint.clone())?;
-    if completion.run(threshold(PATIENCE, 2))? == Progress::Done {
+    let patience = threshold(PATIENCE, 2);
+    if completion.run(&|reducers| reducers.all.len() >= patience)? == Progress::Done {
         return Ok(completion);
     }
 
@@ -93,17 +100,23 @@ fn completed<R: RingFactory>(
         && options.max_degree.is_none()
         && completion.reducers.domain.divides
         && completion.reducers.corner.is_none();
-    for (corner, bound) in
-        if may_guess { corner::guesses(problem.module, problem.generators) } else { Vec::new() }
-    {
+    let guesses =
+        if may_guess { corner::guesses(problem.module, problem.generators) } else { Vec::new() };
+    for Guess { corner, bound, monomials } in guesses {
+        // A guess fills tails with all monomials above it, which costs easy input more than none.
+        let size = threshold(MOST_WORDS.min(WORDS_FOR_A_MONOMIAL * monomials), 0);
+        if completion.run(&|reducers| reducers.size >= size)? == Progress::Done {
+            return Ok(completion);
+        }
+
         let mut trial = Completion::new(problem, layout, checkpoint.clone())?;
         trial.reducers.corner = Some(pack(layout, &corner)?);
         trial.unconfirmed = Some(bound);
-        if trial.run(usize::MAX)? == Progress::Done && trial.unconfirmed.is_none() {
+        if trial.run(&|_| false)? == Progress::Done && trial.unconfirmed.is_none() {
             return Ok(trial);
         }
     }
 
-    completion.run(usize::MAX)?;
+    completion.run(&|_| false)?;
     Ok(completion)
 }

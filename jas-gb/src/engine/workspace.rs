@@ -8,6 +8,7 @@ use jas_poly::internal::prelude::*;
 
 use super::reducers::{Element, Reducers};
 use super::words::{scatter, settle};
+use crate::kernels::prefetch;
 use crate::overflow::{Fault, fits};
 
 /// Past the memory of so many terms of multiples, they are forgotten between reductions.
@@ -131,6 +132,9 @@ impl<V: Clone + Send + Sync> Workspace<V> {
                 at = child;
             }
             self.sift_up(at, last);
+
+            // Prefetch: the next term will want its note, and notes do not fit the cache.
+            prefetch(&self.notes, self.heap[0].1 as usize);
         }
 
         self.queued[top as usize] = false;

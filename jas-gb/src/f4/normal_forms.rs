@@ -8,7 +8,7 @@ use jas_poly::internal::prelude::*;
 
 use super::Structure;
 use super::rows::{self, Method, NewRow, Outcome, Request, Scratch, Task};
-use super::symbolic::{Builder, Matrix, Reducers};
+use super::symbolic::{Builder, Matrix, Reducers, Row};
 use crate::digits::{DigitField, Stored};
 use crate::overflow::widening;
 use crate::pairs::DivisorIndex;
@@ -19,13 +19,15 @@ use crate::skeleton::{Exponents, Skeleton};
 const ROWS_AT_ONCE: usize = 128;
 
 /// Takes the number of a monomial, and the terms of the negative of its normal form: the numbers
-/// of standard monomials, ascending, and their coefficients.
+/// of standard monomials, ascending, and their coefficients. Over a finite field some may be zero.
 pub(crate) type Visitor<'a, D> = &'a mut dyn FnMut(usize, Vec<u32>, Vec<D>);
 
 /// All that does not depend on the coefficients.
 #[derive(Debug)]
 pub(crate) struct NormalForms {
     matrix: Matrix,
+    /// The rows from this one on have only standard monomials, as the tails of a reduced basis do.
+    finished_from: usize,
     /// The monomial of each row, and the standard monomial of each free column.
     monomials: Vec<usize>,
     standard: Vec<u32>,
@@ -71,10 +73,22 @@ impl NormalForms {
             };
             order.arrange_by(compare);
 
+            let is_open = |(_, row): &(usize, Row)| {
+                let mut is_open = false;
+                matrix.for_each(row, 0..row.length, |at, _| is_open |= at < matrix.pivots.len());
+                is_open
+            };
+            let rows = order.into_iter().zip(matrix.rows.iter().copied());
+            let (open, finished): (Vec<_>, Vec<_>) = rows.partition(is_open);
+            let finished_from = open.len();
+            let order;
+            (order, matrix.rows) = open.into_iter().chain(finished).unzip();
+
             let standard =
                 free.chunks_exact(layout.words()).map(|key| number(&layout.exponents(key)));
             Ok(Self {
                 matrix,
+                finished_from,
                 monomials: order,
                 standard: standard.collect(),
                 method: Method::default(),
@@ -89,8 +103,20 @@ impl NormalForms {
         tails: &[Vec<u32>],
         visit: Visitor<'_, u32>,
     ) -> Result<()> {
+        let matrix = &self.matrix;
+        for (row, &monomial) in matrix.rows.iter().zip(&self.monomials).skip(self.finished_from) {
+            let mut columns = vec![0; row.length as usize];
+            matrix.for_each(row, &mut columns, |column, number| {
+                *number = self.standard[column - matrix.pivots.len()];
+            });
+            let digits = tails[row.element as usize][..columns.len() * field.width()].to_vec();
+            visit(monomial, columns, digits);
+        }
+
         let mut scratch = Scratch::default();
-        self.run(&mut |request| rows::eliminate(field, tails, request, &mut scratch), visit)
+        let mut reduce =
+            |request: Request<'_>| rows::eliminate(field, tails, request, &mut scratch);
+        self.run(self.finished_from, &mut reduce, visit)
     }
 
     /// For a basis with these tails over any field.
@@ -100,17 +126,21 @@ impl NormalForms {
         tails: &[Vec<F::Digit>],
         visit: Visitor<'_, F::Digit>,
     ) -> Result<()> {
-        self.run(&mut |request| rows::System { field, request, tails }.eliminate_wholly(), visit)
+        let mut reduce =
+            |request: Request<'_>| rows::System { field, request, tails }.eliminate_wholly();
+        self.run(self.monomials.len(), &mut reduce, visit)
     }
 
+    /// Reduces the first `count` rows.
     fn run<D>(
         &self,
+        count: usize,
         reduce: &mut dyn FnMut(Request<'_>) -> Result<Outcome<NewRow<D>>>,
         visit: Visitor<'_, D>,
     ) -> Result<()> {
         let size = threshold(ROWS_AT_ONCE, 3) * jas_core::internal::sharing::workers();
         for (part, (rows, monomials)) in
-            self.matrix.rows.chunks(size).zip(self.monomials.chunks(size)).enumerate()
+            self.matrix.rows[..count].chunks(size).zip(self.monomials.chunks(size)).enumerate()
         {
             context::report("normal forms", part * size, Some(self.monomials.len()))?;
             let matrix = self.matrix.with_rows(rows);

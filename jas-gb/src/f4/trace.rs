@@ -96,6 +96,11 @@ impl Trace {
         self.matrices.iter().map(|learnt| learnt.matrix.entries()).sum()
     }
 
+    /// The same with each counted for every row of its matrix.
+    pub(crate) fn products(&self) -> usize {
+        self.matrices.iter().map(|learnt| learnt.matrix.entries() * learnt.matrix.rows.len()).sum()
+    }
+
     /// Over the rationals, a bound on the bits of what the pivots and the new elements leave of any
     /// row, times its denominator. `None` unless each new element is in the basis as it was found.
     ///

@@ -83,7 +83,7 @@ impl<'a> Dense<'a> {
         columns.resize(own, Lanes::ZERO);
         columns.extend((0..count * planes).map(|at| Lanes::unit(at / planes)));
 
-        self.echelon.reduce(&mut columns, 0);
+        self.echelon.reduce(&mut columns, 0)?;
         let (mut block, rows) = Block::new(self.field, columns, self.length)?;
         let lane_of = |row: usize| rows.iter().position(|&other| other == row);
         let lanes: Vec<_> =

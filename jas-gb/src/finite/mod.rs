@@ -12,6 +12,7 @@ pub(crate) mod fglm;
 pub(crate) mod points;
 mod projection;
 mod quotient;
+mod series;
 mod staircase;
 mod trace_form;
 mod wiedemann;

@@ -110,8 +110,19 @@ pub(super) struct Transposed<'a> {
 }
 
 impl Transposed<'_> {
+    /// The standard monomials whose multiples are not standard.
+    pub(super) fn border(&self) -> &[usize] {
+        &self.table.border
+    }
+
     pub(super) fn apply(&self, functional: &Vector) -> Vector {
         let mut image = Vector::zero(self.lanes, functional.len());
+        self.write_image(functional, &mut image);
+        image
+    }
+
+    /// The same into another functional.
+    pub(super) fn write_image(&self, functional: &Vector, image: &mut Vector) {
         for &[first, number, count] in &self.table.runs {
             image.copy(first, functional, number..number + count);
         }
@@ -119,6 +130,5 @@ impl Transposed<'_> {
         let mut values = Vector::zero(self.lanes, self.table.border.len());
         self.matrix.add_product(self.lanes, functional, &mut values);
         image.copy_each(&values, self.table.border.iter().copied().zip(0..self.table.border.len()));
-        image
     }
 }

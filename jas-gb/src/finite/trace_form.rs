@@ -3,6 +3,7 @@
 
 use jas_core::{Result, context};
 
+use super::Form;
 use super::dependencies::Dense;
 use super::dual::{self, Origin};
 use super::quotient::{Quotient, Transposed};
@@ -44,6 +45,13 @@ impl Quotient<'_> {
 }
 
 impl TraceForm<'_> {
+    /// The number of values that a linear form has at the solutions.
+    pub(crate) fn distinct_values(&self, form: &Form) -> Result<usize> {
+        let actions: Vec<_> =
+            form.iter().map(|&(variable, c)| (&self.actions[variable], c)).collect();
+        Ok(self.quotient.projection_by(&actions, self.functional.clone())?.degree())
+    }
+
     /// The rank of Hermite's form (f, g) ↦ trace(f · g), whose kernel is the radical. It is the
     /// number of distinct solutions, where the characteristic exceeds their multiplicities.
     pub(crate) fn rank(&self) -> Result<usize> {

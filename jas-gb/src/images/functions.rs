@@ -1,22 +1,15 @@
 //! Computations over rational functions as black boxes for interpolation.
 
-use std::array::from_fn;
-
-use jas_core::internal::{Small, foreign_value, spend, threshold};
+use jas_core::internal::{foreign_value, spend, threshold};
 use jas_core::{Coordinates, Presentation, Result, RingFactory};
 use jas_poly::internal::prelude::*;
 use jas_poly::internal::{Image, Specialised, interpolate};
 use jas_poly::{DynRing, FreeModule, Terms};
 
-use super::registers::Recording;
 use super::{Computation, Taped};
 use crate::digits::DigitField;
-use crate::kernels::{LANES, Points};
 use crate::problem::{Values, random_for};
 
-/// Up to this cost a replay is mostly overhead, which points share when they go side by side. Past
-/// it the kernels for many rows are faster.
-const SIDE_BY_SIDE_UP_TO: usize = 1 << 20;
 /// Fewer points go one by one.
 const FEWEST_SIDE_BY_SIDE: usize = 4;
 
@@ -81,13 +74,16 @@ impl Specialised for AtPoints<'_, '_> {
 
     fn replay(&self, field: &Presentation, inputs: &[Vec<u64>]) -> Result<Vec<Option<Vec<u64>>>> {
         let field = digit_field(field)?;
-        let is_small = |recording: &&Recording| recording.cost() <= SIDE_BY_SIDE_UP_TO;
+
         if let Some(small) = field.as_small()
-            && let Some(recording) = self.computation.recording.as_ref().filter(is_small)
+            && let Some(recording) = &self.computation.recording
+            && self.computation.cost_side_by_side().is_some()
             && inputs.len() >= threshold(FEWEST_SIDE_BY_SIDE, 2)
         {
-            let batches = inputs.chunks(LANES).map(|batch| side_by_side(recording, small, batch));
-            return Ok(batches.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect());
+            let narrow = |input: &Vec<u64>| (small, input.iter().map(|&c| c as u32).collect());
+            let images = recording.replay_side_by_side(inputs.iter().map(narrow).collect())?;
+            let wide = |image: Image| image.iter().flatten().map(|&c| c.into()).collect();
+            return Ok(images.into_iter().map(|image| image.map(wide)).collect());
         }
 
         let replay = |input: &Vec<u64>| {
@@ -105,39 +101,4 @@ impl Specialised for AtPoints<'_, '_> {
         let input = self.image(&field, input);
         Ok(words(&field, self.computation.confirm(&field, &input)?))
     }
-}
-
-/// The results of up to [`LANES`] inputs.
-fn side_by_side(
-    recording: &Recording,
-    field: Small,
-    inputs: &[Vec<u64>],
-) -> Result<Vec<Option<Vec<u64>>>> {
-    let points = Points::new(field)?;
-    let mut results = vec![None; inputs.len()];
-    let mut lucky: Vec<usize> = (0..inputs.len()).collect();
-
-    // Spare lanes repeat a point. Where some lanes fail, the others start again without them.
-    while let Some(&first) = lucky.first() {
-        let lanes: [&[u64]; LANES] =
-            from_fn(|lane| &inputs[*lucky.get(lane).unwrap_or(&first)][..]);
-        let element = |at: usize| points.element(&lanes.map(|input| input[at] as u32));
-        let outcome = recording.replay(&points, &[(0..lanes[0].len()).map(element).collect()]);
-
-        let unlucky = points.take_unlucky();
-        if unlucky != 0 {
-            let kept = (0..).zip(lucky).filter(|(lane, _)| unlucky >> lane & 1 == 0);
-            lucky = kept.map(|(_, input)| input).collect();
-            continue;
-        }
-
-        if let Some(lists) = outcome? {
-            let residues: Vec<_> = lists.iter().flatten().map(|c| points.residues(c)).collect();
-            for (lane, &input) in lucky.iter().enumerate() {
-                results[input] = Some(residues.iter().map(|c| c[lane].into()).collect());
-            }
-        }
-        break;
-    }
-    Ok(results)
 }

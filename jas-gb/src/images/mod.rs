@@ -13,7 +13,8 @@ mod shape;
 mod tape;
 
 pub(crate) use functions::interpolated;
-use jas_core::Result;
+use jas_core::internal::Small;
+use jas_core::{Random, Rational, Result};
 use jas_poly::internal::Image;
 pub(crate) use proof::proves_membership;
 pub(crate) use rationals::{lifted, whole};
@@ -31,6 +32,17 @@ pub(crate) trait Computation: Sync {
 
     /// Computes it by what was learnt.
     fn replay(&self, field: &DigitField, input: &Image) -> Result<Option<Image>>;
+
+    /// Is told the input over the rationals, before replays modulo many primes.
+    fn prepare(&mut self, _input: &[Vec<Rational>], _random: Random) -> Result<()> {
+        Ok(())
+    }
+
+    /// How many single replays cost as much as a full [`replay_all`](Self::replay_all), if that serves.
+    fn cost_side_by_side(&self) -> Option<usize>;
+
+    /// A replay for each of some odd primes, with its own input.
+    fn replay_all(&self, fields: &[Small], inputs: &[Image]) -> Result<Vec<Option<Image>>>;
 
     /// Computes it from scratch again. No replay follows.
     fn confirm(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>>;

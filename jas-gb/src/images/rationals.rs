@@ -1,13 +1,14 @@
 //! Computations over the rationals as black boxes for the multi-modular loop.
 
 use jas_core::internal::{Field, Small, note};
-use jas_core::{Error, ErrorKind, Presentation, Random, Rational, Result, RingFactory};
+use jas_core::{Error, ErrorKind, Integer, Presentation, Random, Rational, Result, RingFactory};
 use jas_poly::internal::prelude::*;
-use jas_poly::internal::{BlackBox, Image, lift};
+use jas_poly::internal::{Batch, BlackBox, Image, lift, lift_multiples};
 use jas_poly::{DynRing, DynValue, FreeModule, Terms};
 
 use super::{Computation, Shape};
 use crate::digits::DigitField;
+use crate::kernels::LANES;
 use crate::problem::{Values, random_for};
 use crate::skeleton::{all_monomials, skeleton};
 
@@ -60,6 +61,23 @@ impl BlackBox for Reduced<'_> {
             .map_or(Ok(None), |input| self.computation.learn(&field.into(), &input))
     }
 
+    fn prepare(&mut self, random: Random) -> Result<()> {
+        self.computation.prepare(self.input, random)
+    }
+
+    fn batch(&self) -> Option<Batch> {
+        self.computation.cost_side_by_side().map(|cost| Batch { primes: LANES, cost })
+    }
+
+    fn replay_all(&self, fields: &[Small]) -> Result<Vec<Option<Image>>> {
+        let inputs = fields.iter().map(|&field| residues(field, self.input));
+        let is_odd = fields.iter().all(|field| field.prime() > 2);
+        match inputs.collect::<Option<Vec<_>>>().filter(|_| is_odd) {
+            Some(inputs) => self.computation.replay_all(fields, &inputs),
+            None => fields.iter().map(|&field| self.replay(field)).collect(),
+        }
+    }
+
     fn replay(&self, field: Small) -> Result<Option<Image>> {
         residues(field, self.input)
             .map_or(Ok(None), |input| self.computation.replay(&field.into(), &input))
@@ -86,6 +104,17 @@ fn lift_lists(
     random: Random,
 ) -> Result<Vec<Vec<Rational>>> {
     lift(black_box, &input.iter().map(Vec::as_slice).collect::<Vec<_>>(), random)
+}
+
+/// Whole multiples of the lists that a computation which has learnt gives, if so many primes suffice.
+pub(super) fn multiples(
+    computation: &mut dyn Computation,
+    input: &[Vec<Rational>],
+    random: Random,
+    most_primes: usize,
+) -> Result<Option<Vec<Vec<Integer>>>> {
+    let lists: Vec<_> = input.iter().map(Vec::as_slice).collect();
+    lift_multiples(&Reduced { computation, input }, &lists, random, most_primes)
 }
 
 /// The result in `target` of a computation on these values of `source`, over the rationals.

@@ -1,12 +1,15 @@
 //! The replay of a [tape](super::tape): its registers, its stages, and the fields that it is played over.
 
+use std::array::from_fn;
+
 use jas_core::Result;
-use jas_core::internal::Field;
+use jas_core::internal::{Field, Small};
+use jas_poly::internal::Image;
 
 use crate::digits::DigitField;
 use crate::f4::{Compact, Placement, Structure, Trace};
 use crate::finite::{Relations, Staircase, fglm};
-use crate::kernels::{Points, Values};
+use crate::kernels::{LANES, Points, Values};
 use crate::skeleton::{Exponents, Skeleton};
 
 /// For each polynomial, the registers of its coefficients.
@@ -175,6 +178,65 @@ impl Recording {
 
         let has_zeros = self.zeros.iter().all(|&label| registers.is_zero(label));
         Ok(has_zeros.then(|| registers.gather(&self.result)))
+    }
+
+    /// The results for many inputs, each a prime and all its residues, [`LANES`] at a time.
+    pub(super) fn replay_side_by_side(
+        &self,
+        inputs: Vec<(Small, Vec<u32>)>,
+    ) -> Result<Vec<Option<Image>>> {
+        let mut results = Vec::new();
+        for batch in inputs.chunks(LANES) {
+            results.extend(self.replay_in_lanes(batch)?);
+        }
+        Ok(results)
+    }
+
+    fn replay_in_lanes(&self, inputs: &[(Small, Vec<u32>)]) -> Result<Vec<Option<Image>>> {
+        let mut results = vec![None; inputs.len()];
+        let mut lucky: Vec<usize> = (0..inputs.len()).collect();
+
+        // Spare lanes repeat an input. Where some lanes fail, the others start again without them.
+        while let Some(&first) = lucky.first() {
+            let lanes: [_; LANES] = from_fn(|lane| &inputs[*lucky.get(lane).unwrap_or(&first)]);
+            let points = Points::new(lanes.map(|input| input.0))?;
+            let element = |at: usize| points.element(&lanes.map(|input| input.1[at]));
+            let outcome = self.replay(&points, &[(0..lanes[0].1.len()).map(element).collect()]);
+
+            let unlucky = points.take_unlucky();
+            if unlucky != 0 {
+                let kept = (0..).zip(lucky).filter(|(lane, _)| unlucky >> lane & 1 == 0);
+                lucky = kept.map(|(_, input)| input).collect();
+                continue;
+            }
+
+            if let Some(mut lists) = outcome? {
+                lists.iter_mut().flatten().for_each(|c| *c = points.residues(c));
+                lucky.iter().for_each(|&input| results[input] = Some(Vec::new()));
+                for list in lists {
+                    for (lane, &input) in lucky.iter().enumerate() {
+                        let residues = list.iter().map(|c| c[lane]).collect();
+                        results[input].get_or_insert_default().push(residues);
+                    }
+                }
+            }
+            break;
+        }
+        Ok(results)
+    }
+
+    /// About how many single replays cost as much as one side by side. That takes each row on its
+    /// own, where a single one takes many at once.
+    pub(super) fn cost_side_by_side(&self) -> usize {
+        /// The share of the entries that a row meets is about one in so many.
+        const ROWS_FOR_A_REPLAY: usize = 2;
+
+        let products = |stage: &Stage| match stage {
+            Stage::F4 { trace, .. } => trace.products(),
+            Stage::Fglm { .. } => stage.cost().saturating_mul(LANES),
+        };
+        let products = self.stages.iter().map(products).fold(0, usize::saturating_add);
+        2 + products / self.cost().max(1) / ROWS_FOR_A_REPLAY
     }
 
     pub(super) fn cost(&self) -> usize {

@@ -8,6 +8,7 @@ use jas_poly::internal::prelude::*;
 use jas_poly::internal::{Dense, Image};
 use jas_poly::{DynValue, FreeModule, Order, PolyRing, Terms};
 
+use super::rationals::multiples;
 use super::{Computation, Shape, Tape, Taped, lifted};
 use crate::Basis;
 use crate::Options;
@@ -15,6 +16,7 @@ use crate::digits::DigitField;
 use crate::elements::Elements;
 use crate::f4::{Compact, Structure};
 use crate::finite::{Form, Projection, Quotient, Staircase, dimension};
+use crate::kernels::{LongNumbers, Modulus};
 use crate::plan::head_start_for_long_numbers;
 use crate::problem::{Problem, moved};
 use crate::skeleton::leads;
@@ -23,6 +25,11 @@ use jas_core::QQ;
 
 /// From this many solutions on, a further variable saves more than it costs.
 const VARIABLE_FROM: usize = 64;
+/// From this many solutions on the basis is lifted first, if a few primes and one for so many
+/// solutions suffice. The representation of n solutions takes n/8 primes or more.
+const BASIS_FIRST_FROM: usize = 64;
+const SPARE_PRIMES: usize = 4;
+const SOLUTIONS_FOR_A_PRIME: usize = 24;
 /// So many random forms are tried, with growing coefficients up to this size.
 const RANDOM_FORMS: usize = 1000;
 const GREATEST_COEFFICIENT: u64 = 1 << 27;
@@ -128,6 +135,7 @@ impl Parametrization {
             wanted,
             shape: Shape::empty(&skeleton(&line.into())?),
             learnt: None,
+            lifted_basis: None,
             is_suspect: false,
         };
         let mut polynomials = lifted(&mut computation, module, generators, &line.into())?;
@@ -176,6 +184,8 @@ struct Representation<'a> {
     wanted: usize,
     shape: Shape,
     learnt: Option<Learnt>,
+    /// The basis over the rationals, where it is known. It takes the place of replays.
+    lifted_basis: Option<Vec<LongNumbers>>,
     /// Whether some prime has shown infinitely many solutions.
     is_suspect: bool,
 }
@@ -278,9 +288,7 @@ fn separating_form(
 ) -> Result<(Vec<(usize, i64)>, usize)> {
     let trace = quotient.trace_form()?;
     let count = trace.rank()?;
-    let separates = |form: &Form| {
-        Ok::<_, Error>(quotient.projection(form, trace.functional.clone())?.degree() == count)
-    };
+    let separates = |form: &Form| trace.distinct_values(form).map(|values| values == count);
 
     for variable in (0..variables).rev() {
         if separates(&[(variable, 1)])? {
@@ -340,6 +348,12 @@ impl Representation<'_> {
         Ok(Some((shape, image)))
     }
 
+    /// The result for the image of the basis, if there is one.
+    fn of_image(&self, field: &DigitField, image: Option<Image>) -> Result<Option<Image>> {
+        let (Some(learnt), Some(image)) = (&self.learnt, image) else { return Ok(None) };
+        self.aligned(learnt, &compact(&learnt.structure, field, image))
+    }
+
     fn aligned(&self, learnt: &Learnt, basis: &Compact) -> Result<Option<Image>> {
         Ok(self
             .terms(learnt, basis)?
@@ -350,6 +364,7 @@ impl Representation<'_> {
 impl Computation for Representation<'_> {
     fn learn(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>> {
         self.learnt = None;
+        self.lifted_basis = None;
         let Some(image) = self.basis.learn(field, input)? else { return Ok(None) };
         let Shape { module, polynomials } = self.basis.shape();
         let basis = compact(&Structure::of(module, polynomials), field, image);
@@ -368,11 +383,41 @@ impl Computation for Representation<'_> {
         Ok(Some(image))
     }
 
+    /// The basis often has far shorter numbers than the representation, and then it is lifted first.
+    fn prepare(&mut self, input: &[Vec<Rational>], random: Random) -> Result<()> {
+        let Some(learnt) = &self.learnt else { return Ok(()) };
+        let solutions = learnt.staircase.len();
+        if solutions < threshold(BASIS_FIRST_FROM, 3) || learnt.wants_variable(self.wanted) {
+            return Ok(());
+        }
+
+        let most_primes = SPARE_PRIMES + solutions / SOLUTIONS_FOR_A_PRIME;
+        if let Some(lists) = multiples(&mut self.basis, input, random, most_primes)? {
+            self.basis.recording = None;
+            self.lifted_basis = Some(lists.into_iter().map(|all| LongNumbers::new(&all)).collect());
+        }
+        Ok(())
+    }
+
     fn replay(&self, field: &DigitField, input: &Image) -> Result<Option<Image>> {
-        let (Some(learnt), Some(image)) = (&self.learnt, self.basis.replay(field, input)?) else {
-            return Ok(None);
+        let image = match (&self.lifted_basis, field.as_small()) {
+            (None, _) => self.basis.replay(field, input)?,
+            (Some(lists), Some(small)) if LongNumbers::suit(small) => {
+                let modulus = Modulus::new(small)?;
+                lists.iter().map(|list| list.monic_residues(&modulus)).collect()
+            }
+            _ => None,
         };
-        self.aligned(learnt, &compact(&learnt.structure, field, image))
+        self.of_image(field, image)
+    }
+
+    fn cost_side_by_side(&self) -> Option<usize> {
+        self.basis.cost_side_by_side()
+    }
+
+    fn replay_all(&self, fields: &[Small], inputs: &[Image]) -> Result<Vec<Option<Image>>> {
+        let images = fields.iter().zip(self.basis.replay_all(fields, inputs)?);
+        images.map(|(&field, image)| self.of_image(&field.into(), image)).collect()
     }
 
     fn confirm(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>> {
@@ -396,6 +441,6 @@ impl Computation for Representation<'_> {
     }
 
     fn is_costly(&self) -> bool {
-        self.basis.is_costly()
+        self.basis.is_costly() || self.lifted_basis.is_some()
     }
 }

@@ -4,6 +4,7 @@
 //! is the number of a register on the tape. F4 and FGLM read the registers that their input names,
 //! and append their results as new ones. A replay does the same, and needs no monomial.
 
+use jas_core::internal::Small;
 use jas_core::{ErrorKind, Result, RingFactory};
 use jas_poly::internal::Image;
 use jas_poly::internal::prelude::*;
@@ -21,6 +22,9 @@ use crate::skeleton::{LABEL_PRIME, Monomials, Skeleton, monomials, skeleton};
 
 /// A replay with so many products is worth a thread.
 const COSTLY_FROM: usize = 100_000;
+/// Up to this cost a replay is mostly overhead, which primes or points share when they go side by
+/// side. Past it the kernels for many rows are faster.
+const SIDE_BY_SIDE_UP_TO: usize = 1 << 20;
 
 pub(crate) struct Tape {
     field: DigitField,
@@ -218,6 +222,17 @@ impl Computation for Taped<'_> {
 
     fn replay(&self, field: &DigitField, input: &Image) -> Result<Option<Image>> {
         self.recording.as_ref().map_or(Ok(None), |recording| recording.replay(field, input))
+    }
+
+    fn cost_side_by_side(&self) -> Option<usize> {
+        let recording = self.recording.as_ref()?;
+        (recording.cost() <= SIDE_BY_SIDE_UP_TO).then(|| recording.cost_side_by_side())
+    }
+
+    fn replay_all(&self, fields: &[Small], inputs: &[Image]) -> Result<Vec<Option<Image>>> {
+        let Some(recording) = &self.recording else { return Ok(vec![None; fields.len()]) };
+        let inputs = fields.iter().copied().zip(inputs.iter().map(|input| input.concat()));
+        recording.replay_side_by_side(inputs.collect())
     }
 
     fn confirm(&mut self, field: &DigitField, input: &Image) -> Result<Option<Image>> {

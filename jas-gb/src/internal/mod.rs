@@ -8,6 +8,7 @@ pub mod prelude;
 pub use crate::options::{inherited, require_whole_left_basis};
 
 pub use crate::images::{Parametrization, infinitely_many};
+pub use crate::kernels::vectorised;
 pub use crate::syzygies::syzygies;
 
 /// Hilbert series, dimensions and staircases.

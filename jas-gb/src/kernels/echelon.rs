@@ -2,12 +2,36 @@
 //!
 //! Rows lie in the lanes, so a block of them is a list of columns, each with all its planes.
 
+use jas_core::internal::threshold;
 use jas_core::{Result, context};
 
 use super::{LANES, LaneField, Lanes};
 
 /// Below this many operations on lanes, threads cost more than they save.
 const THREADS_FROM: usize = 1 << 17;
+/// Within one block, a thread takes so many columns at once.
+const COLUMNS_AT_ONCE: usize = 256;
+
+/// Visits parts of some columns, each with the place where it starts, on several threads.
+fn in_parts(
+    field: &LaneField,
+    columns: &mut [Lanes],
+    visit: &(dyn Fn(usize, &mut [Lanes]) + Sync),
+) -> Result<()> {
+    let planes = field.planes().len();
+    let size = threshold(COLUMNS_AT_ONCE, 3).div_ceil(planes) * planes;
+    if columns.len() <= size || context::threads() == 1 {
+        visit(0, columns);
+        return Ok(());
+    }
+
+    let parts = columns.chunks_mut(size).enumerate();
+    context::parallel_map(parts, |(number, part)| {
+        visit(number * size, part);
+        Ok(())
+    })?;
+    Ok(())
+}
 
 /// Rows in reduced echelon form among themselves, one to a lane.
 #[derive(Debug)]
@@ -36,8 +60,11 @@ impl Block {
         // A row operation never changes a column that is finished, so each column is visited once.
         let mut transform = Transform::identity(field);
         let mut pivots = Vec::new();
-        for (at, column) in columns.chunks_exact_mut(field.planes().len()).enumerate() {
-            if column.iter().all(Lanes::is_zero) {
+        let planes = field.planes().len();
+        for (at, column) in columns.chunks_exact_mut(planes).enumerate() {
+            if pivots.len() == LANES {
+                break;
+            } else if column.iter().all(Lanes::is_zero) {
                 continue;
             }
             transform.apply(column);
@@ -48,30 +75,45 @@ impl Block {
                 pivots.push(at);
             }
         }
+
+        // Once each lane has its pivot, the other columns are independent of each other.
+        if let Some(last) = pivots.get(LANES - 1) {
+            in_parts(field, &mut columns[(last + 1) * planes..], &|_, part| {
+                let used = part.chunks_exact_mut(planes).filter(|c| !c.iter().all(Lanes::is_zero));
+                used.for_each(|column| transform.apply(column));
+            })?;
+        }
         Ok((Self { pivots, columns }, transform.origins))
     }
 
     /// Clears this block's pivot columns in other rows, and leaves those unsettled.
-    fn reduce(&self, field: &LaneField, rows: &mut [Lanes]) {
+    fn reduce(&self, field: &LaneField, rows: &mut [Lanes]) -> Result<()> {
         let count = field.planes().len();
         for &pivot in &self.pivots {
             field.settle(&mut rows[pivot * count..][..count]);
         }
 
+        let mut sources = Vec::with_capacity(count * self.pivots.len());
         for (at, plane) in field.planes().iter().enumerate() {
             let source = |&pivot: &usize| plane.negated_lanes(&rows[pivot * count + at]);
-            let sources: Vec<Lanes> = self.pivots.iter().map(source).collect();
-            if sources.iter().all(Lanes::is_zero) {
-                continue;
-            }
+            sources.extend(self.pivots.iter().map(source));
+        }
+        if sources.iter().all(Lanes::is_zero) {
+            return Ok(());
+        }
 
-            for place in (self.pivots[0] * count + at..self.columns.len()).step_by(count) {
-                let factors = &self.columns[place];
-                if !factors.is_zero() {
-                    plane.add_dense(&mut rows[place], &sources, &factors.0);
+        let first = self.pivots[0] * count;
+        in_parts(field, &mut rows[first..self.columns.len()], &|start, part| {
+            let planes = field.planes().iter().zip(sources.chunks_exact(self.pivots.len()));
+            for (at, (plane, sources)) in planes.enumerate() {
+                let places = part.iter_mut().zip(&self.columns[first + start..]);
+                for (sum, factors) in places.skip(at).step_by(count) {
+                    if !factors.is_zero() {
+                        plane.add_dense(sum, sources, &factors.0);
+                    }
                 }
             }
-        }
+        })
     }
 }
 
@@ -157,14 +199,14 @@ impl<'a> Echelon<'a> {
     }
 
     /// Reduces rows by the blocks from the number `first` on.
-    pub(crate) fn reduce(&self, rows: &mut [Lanes], first: usize) {
-        self.blocks[first..].iter().for_each(|block| block.reduce(self.field, rows));
+    pub(crate) fn reduce(&self, rows: &mut [Lanes], first: usize) -> Result<()> {
+        self.blocks[first..].iter().try_for_each(|block| block.reduce(self.field, rows))
     }
 
     /// Adds rows that have been reduced by the first `known` blocks. Returns the lanes of those
     /// that are independent of all rows before them.
     pub(crate) fn insert(&mut self, mut columns: Vec<Lanes>, known: usize) -> Result<Vec<usize>> {
-        self.reduce(&mut columns, known);
+        self.reduce(&mut columns, known)?;
         let (block, rows) = Block::new(self.field, columns, usize::MAX)?;
         let independent = rows[..block.pivots.len()].to_vec();
         self.push(block);
@@ -189,8 +231,7 @@ impl<'a> Echelon<'a> {
 
             let chunk = THREADS_FROM.div_ceil(LANES * last.columns.len());
             context::parallel_map(earlier.chunks_mut(chunk), |blocks| {
-                blocks.iter_mut().for_each(|block| last.reduce(field, &mut block.columns));
-                Ok(())
+                blocks.iter_mut().try_for_each(|block| last.reduce(field, &mut block.columns))
             })?;
         }
         Ok(self.blocks)

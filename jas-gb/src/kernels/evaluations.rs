@@ -182,7 +182,7 @@ impl Coding for Evaluations {
 
     fn random(&self, random: &mut Random, column: &mut [Lanes]) {
         let mut coordinates = vec![Lanes::ZERO; self.degree()];
-        coordinates.chunks_mut(1).for_each(|lanes| self.prime.random(random, lanes));
+        coordinates.chunks_mut(1).for_each(|lanes| Coding::random(&self.prime, random, lanes));
         apply(&self.modulus, &self.evaluation, &coordinates, column);
     }
 

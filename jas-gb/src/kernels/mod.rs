@@ -9,10 +9,12 @@ mod bits;
 mod echelon;
 mod evaluations;
 mod lane_field;
+mod long_numbers;
 mod modulus;
 mod points;
 mod portable;
 mod residues;
+mod scalars;
 mod scatter;
 mod vectors;
 #[cfg(target_arch = "x86_64")]
@@ -24,6 +26,7 @@ pub(crate) use echelon::{Block, Echelon};
 pub(crate) use evaluations::Coordinates;
 use jas_core::{Error, Kernel, Result, context};
 pub(crate) use lane_field::LaneField;
+pub(crate) use long_numbers::LongNumbers;
 pub(crate) use modulus::Modulus;
 pub(crate) use points::{Points, Values};
 pub(crate) use scatter::{Sums, WIDTH};
@@ -65,12 +68,21 @@ impl borsh::BorshDeserialize for Lanes {
     }
 }
 
-/// A sparse matrix by columns, whose rows stand for consecutive entries of a vector of lanes.
+/// The lanes that the rows of a [`Panel`] stand for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Sources<'a> {
+    /// The entries of the vector that is added to, from this one on.
+    Within(usize),
+    Given(&'a [Lanes]),
+}
+
+/// A sparse matrix by columns.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Panel<'a> {
-    /// The entry of the vector that row 0 stands for.
-    pub(crate) first: usize,
-    /// The entries to add to, in the sequence in which that is done, each with its number of terms.
+    /// The column that the vector starts with.
+    pub(crate) start: usize,
+    pub(crate) sources: Sources<'a>,
+    /// The columns to add to, in the sequence in which that is done, each with its number of terms.
     pub(crate) columns: &'a [(u32, u32)],
     pub(crate) entries: &'a [Entry],
     /// If there is one, the value of an entry is its position in this table.
@@ -127,11 +139,22 @@ impl Panel<'_> {
     #[inline(always)]
     fn apply(self, kernel: impl Combine, vector: &mut [Lanes], factor: impl Fn(i32) -> i32) {
         let mut entries = self.entries;
-        for &(column, count) in self.columns {
+        for (at, &(column, count)) in self.columns.iter().enumerate() {
+            // Prefetch: the columns are scattered, and each fills two lines of the cache.
+            if let Some(&(next, _)) = self.columns.get(at + 2) {
+                let lanes = &vector[next as usize - self.start].0;
+                prefetch(lanes, 0);
+                prefetch(lanes, LANES / 2);
+            }
+
             let (these, rest) = entries.split_at(count as usize);
-            let sources = &vector[self.first..];
+            let sources = match self.sources {
+                Sources::Within(first) => &vector[first..],
+                Sources::Given(sources) => sources,
+            };
             let term = |k: usize| (&sources[these[k].row as usize], factor(these[k].value));
-            vector[column as usize] = kernel.combine(&vector[column as usize], these.len(), term);
+            let place = column as usize - self.start;
+            vector[place] = kernel.combine(&vector[place], these.len(), term);
             entries = rest;
         }
     }
@@ -171,7 +194,7 @@ impl InstructionSet {
 
 /// Runs plain code compiled for the context's instruction set, as far as it is inlined here.
 #[inline(always)]
-pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     InstructionSet::of(context::kernel()).unwrap_or(InstructionSet::Portable).compile(work)
 }
 

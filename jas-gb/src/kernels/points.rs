@@ -1,6 +1,6 @@
-//! A small prime field at many points at once: its product with itself, one lane for each point.
+//! The product of [`LANES`] small prime fields: one field at many points, or many primes.
 //!
-//! One replay of a trace over this ring does the work of [`LANES`], and pays once for all that is
+//! One replay of a trace over this ring does the work of all lanes, and pays once for all that is
 //! not arithmetic. Elements are in Montgomery's form, whose reduction needs only half words.
 
 use std::array::from_fn;
@@ -12,7 +12,7 @@ use jas_core::{Error, Integer, Random, Result, context};
 
 use super::{InstructionSet, LANES};
 
-/// A residue at each point.
+/// A residue in each lane.
 pub(crate) type Values = [u32; LANES];
 
 /// What an operation costs, in products modulo a small prime.
@@ -20,36 +20,47 @@ const COST: u64 = 12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Points {
-    base: Small,
-    prime: u32,
+    fields: [Small; LANES],
+    primes: Values,
     /// -1/p modulo 2^32.
-    negated_inverse: u32,
+    negated_inverses: Values,
     /// 2^32 and 2^64 modulo p.
-    radix: u32,
-    radix_squared: u32,
+    radix: Values,
+    radix_squared: Values,
+    /// p · 2^32, at the [place] of each sum.
+    bounds: [u64; LANES],
     set: InstructionSet,
     /// A bit for each lane in which zero was to be inverted.
     unlucky: Arc<AtomicU64>,
 }
 
-impl Points {
-    /// For an odd prime.
-    pub(crate) fn new(base: Small) -> Result<Self> {
-        let prime = base.prime() as u32;
-        debug_assert!(prime % 2 == 1);
+/// -1/n modulo 2^32, for an odd n.
+fn negated_inverse(n: u32) -> u32 {
+    debug_assert!(n % 2 == 1);
 
-        // Newton's iteration doubles the correct bits, and an odd number is its own inverse modulo 8.
-        let mut inverse = prime;
-        for _ in 0..4 {
-            inverse = inverse.wrapping_mul(2u32.wrapping_sub(prime.wrapping_mul(inverse)));
-        }
-        let radix = base.word().reduce(1 << 32) as u32;
+    // Newton's iteration doubles the correct bits, and an odd number is its own inverse modulo 8.
+    let mut inverse = n;
+    for _ in 0..4 {
+        inverse = inverse.wrapping_mul(2u32.wrapping_sub(n.wrapping_mul(inverse)));
+    }
+    inverse.wrapping_neg()
+}
+
+impl Points {
+    /// For odd primes.
+    pub(crate) fn new(fields: [Small; LANES]) -> Result<Self> {
+        let primes = fields.map(|field| field.prime() as u32);
+        let radix = fields.map(|field| field.word().reduce(1 << 32) as u32);
+        let mut bounds = [0; LANES];
+        (0..LANES).for_each(|lane| bounds[place(lane)] = u64::from(primes[lane]) << 32);
+
         Ok(Self {
-            base,
-            prime,
-            negated_inverse: inverse.wrapping_neg(),
+            fields,
+            primes,
+            negated_inverses: primes.map(negated_inverse),
             radix,
-            radix_squared: base.mul(&radix, &radix),
+            radix_squared: from_fn(|lane| fields[lane].mul(&radix[lane], &radix[lane])),
+            bounds,
             set: InstructionSet::of(context::kernel())?,
             unlucky: Arc::default(),
         })
@@ -57,7 +68,7 @@ impl Points {
 
     /// The element with these residues.
     pub(crate) fn element(&self, residues: &Values) -> Values {
-        self.mul(residues, &[self.radix_squared; LANES])
+        self.mul(residues, &self.radix_squared)
     }
 
     pub(crate) fn residues(&self, element: &Values) -> Values {
@@ -71,15 +82,15 @@ impl Points {
 
     /// n / 2^32, for n below p · 2^32.
     #[inline(always)]
-    fn reduce(&self, n: u64) -> u32 {
-        let multiple = u64::from((n as u32).wrapping_mul(self.negated_inverse));
-        self.settle((n.wrapping_add(multiple.wrapping_mul(self.prime.into())) >> 32) as u32)
+    fn reduce(&self, lane: usize, n: u64) -> u32 {
+        let multiple = (n as u32).wrapping_mul(self.negated_inverses[lane]);
+        self.settle(lane, (n.wrapping_add(wide(multiple, self.primes[lane])) >> 32) as u32)
     }
 
     /// The residue of a number below 2p.
     #[inline(always)]
-    fn settle(&self, n: u32) -> u32 {
-        n.min(n.wrapping_sub(self.prime))
+    fn settle(&self, lane: usize, n: u32) -> u32 {
+        n.min(n.wrapping_sub(self.primes[lane]))
     }
 
     #[inline(always)]
@@ -95,11 +106,43 @@ impl Points {
             },
         )
     }
+
+    /// Montgomery's trick, by halves: each lane times its partner, until all have the whole product.
+    fn inverse_in_one_field(&self, a: &Values) -> Result<Values> {
+        let mut product = *a;
+        let mut others = self.one();
+        for level in 0..LANES.ilog2() {
+            let partners = from_fn(|lane| product[lane ^ 1 << level]);
+            others = self.mul(&others, &partners);
+            product = self.mul(&product, &partners);
+        }
+
+        let field = self.fields[0];
+        let inverse = field.mul(&field.inverse(&product[0])?, &self.radix_squared[0]);
+        Ok(self.mul(&others, &[inverse; LANES]))
+    }
+
+    /// a^(p - 2), by Fermat's theorem.
+    fn inverse_by_powers(&self, a: &Values) -> Values {
+        let mut power = self.one();
+        for bit in (0..u32::BITS - 1).rev() {
+            let has_bit = |lane: usize| (self.primes[lane] - 2) >> bit & 1 == 1;
+            let factor = from_fn(|lane| if has_bit(lane) { a[lane] } else { self.radix[lane] });
+            power = self.mul(&self.mul(&power, &power), &factor);
+        }
+        power
+    }
 }
 
 #[inline(always)]
 fn wide(a: u32, b: u32) -> u64 {
     u64::from(a).wrapping_mul(b.into())
+}
+
+/// Where a lane has its sum: among each eight, the even ones come first, as vectors multiply them.
+#[inline(always)]
+fn place(lane: usize) -> usize {
+    lane / 8 * 8 + lane % 2 * 4 + lane % 8 / 2
 }
 
 impl Field for Points {
@@ -112,11 +155,11 @@ impl Field for Points {
     }
 
     fn one(&self) -> Values {
-        [self.radix; LANES]
+        self.radix
     }
 
     fn integer(&self, n: &Integer) -> Values {
-        self.element(&[self.base.integer(n); LANES])
+        self.element(&self.fields.map(|field| field.integer(n)))
     }
 
     #[inline]
@@ -125,15 +168,15 @@ impl Field for Points {
     }
 
     fn add(&self, a: &Values, b: &Values) -> Values {
-        self.each(|lane| self.settle(a[lane].wrapping_add(b[lane])))
+        self.each(|lane| self.settle(lane, a[lane].wrapping_add(b[lane])))
     }
 
     fn neg(&self, a: &Values) -> Values {
-        self.each(|lane| self.settle(self.prime.wrapping_sub(a[lane])))
+        self.each(|lane| self.settle(lane, self.primes[lane].wrapping_sub(a[lane])))
     }
 
     fn mul(&self, a: &Values, b: &Values) -> Values {
-        self.each(|lane| self.reduce(wide(a[lane], b[lane])))
+        self.each(|lane| self.reduce(lane, wide(a[lane], b[lane])))
     }
 
     fn inverse(&self, a: &Values) -> Result<Values> {
@@ -143,20 +186,14 @@ impl Field for Points {
             return Err(Error::division_by_zero());
         }
 
-        // Montgomery's trick, by halves: each lane times its partner, until all have the whole product.
-        let mut product = *a;
-        let mut others = self.one();
-        for level in 0..LANES.ilog2() {
-            let partners = from_fn(|lane| product[lane ^ 1 << level]);
-            others = self.mul(&others, &partners);
-            product = self.mul(&product, &partners);
+        match self.primes == [self.primes[0]; LANES] {
+            true => self.inverse_in_one_field(a),
+            false => Ok(self.inverse_by_powers(a)),
         }
-        let inverse = self.base.mul(&self.base.inverse(&product[0])?, &self.radix_squared);
-        Ok(self.mul(&others, &[inverse; LANES]))
     }
 
     fn random(&self, random: &mut Random) -> Values {
-        from_fn(|_| self.base.random(random))
+        self.fields.map(|field| field.random(random))
     }
 
     fn empty_sum(&self) -> Self::Sum {
@@ -165,23 +202,20 @@ impl Field for Points {
 
     #[inline]
     fn add_product(&self, sum: &mut Self::Sum, a: &Values, b: &Values) {
-        let bound = u64::from(self.prime) << 32;
-        self.set.compile(
-            #[inline(always)]
-            || {
-                // The copies tell the compiler that nothing overlaps.
-                let a = *a;
-                let b = *b;
+        match self.set {
+            InstructionSet::Portable => {
                 for lane in 0..LANES {
-                    let less = sum[lane].wrapping_add(wide(a[lane], b[lane])).wrapping_sub(bound);
-                    sum[lane] = less.wrapping_add(if (less as i64) < 0 { bound } else { 0 });
+                    let total = sum[place(lane)] + wide(a[lane], b[lane]);
+                    sum[place(lane)] = total.min(total.wrapping_sub(self.bounds[place(lane)]));
                 }
-            },
-        );
+            }
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::X86(extension) => extension.add_products(sum, [a, b], &self.bounds),
+        }
     }
 
     fn take(&self, sum: &mut Self::Sum) -> Values {
-        let values = self.each(|lane| self.reduce(sum[lane]));
+        let values = self.each(|lane| self.reduce(lane, sum[place(lane)]));
         *sum = [0; LANES];
         values
     }
@@ -197,23 +231,23 @@ mod tests {
     use crate::kernels::with_each_kernel;
 
     #[test]
-    fn each_lane_is_the_prime_field() {
+    fn each_lane_is_its_prime_field() {
         with_each_kernel(|| {
-            for prime in [32003, (1 << 31) - 1] {
-                let base = Small::new(prime).unwrap();
-                let points = Points::new(base).unwrap();
-                let mut random = Random::new(prime);
-                let a: Values = from_fn(|_| base.random_unit(&mut random));
-                let b = [prime as u32 - 1; LANES];
+            for primes in [[32003; 3], [(1 << 31) - 1; 3], [3, 536_870_923, (1 << 31) - 1]] {
+                let fields: [Small; LANES] = from_fn(|lane| Small::new(primes[lane % 3]).unwrap());
+                let points = Points::new(fields).unwrap();
+                let mut random = Random::new(0);
+                let a = fields.map(|field| field.random_unit(&mut random));
+                let b = fields.map(|field| field.neg(&1));
 
                 let mut sum = points.empty_sum();
                 let inverse = points.inverse(&points.element(&a)).unwrap();
                 (0..100).for_each(|_| points.add_product(&mut sum, &inverse, &points.element(&b)));
                 let found = points.residues(&points.sub(&points.take(&mut sum), &points.one()));
-
-                let expected =
-                    |x| base.sub(&base.neg(&base.mul(&100, &base.inverse(&x).unwrap())), &1);
-                assert_eq!(found, a.map(expected));
+                for (lane, field) in fields.iter().enumerate() {
+                    let part = field.mul(&field.natural(100), &field.inverse(&a[lane]).unwrap());
+                    assert_eq!(found[lane], field.sub(&field.neg(&part), &1));
+                }
 
                 assert!(points.inverse(&from_fn(|lane| u32::from(lane != 5))).is_err());
                 assert_eq!(points.take_unlucky(), 1 << 5);

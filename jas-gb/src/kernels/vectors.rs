@@ -50,6 +50,11 @@ impl Vector {
         vector
     }
 
+    /// Sets all entries to zero.
+    pub(crate) fn clear(&mut self) {
+        self.0.iter_mut().for_each(|plane| plane.fill(0));
+    }
+
     /// Its length with the zeros at the end.
     pub(crate) fn len(&self) -> usize {
         self.0[0].len()
@@ -123,6 +128,15 @@ impl Vector {
     /// Lets `add` change each column in each plane, and settles it.
     #[inline]
     fn update(&mut self, field: &LaneField, add: impl Fn(&mut Lanes, usize, usize)) {
+        if let [plane] = &mut self.0[..] {
+            for (at, entries) in plane.as_chunks_mut().0.iter_mut().enumerate() {
+                let mut sum = Lanes(*entries);
+                add(&mut sum, 0, at);
+                *entries = sum.0;
+            }
+            return;
+        }
+
         let mut column = field.column();
         for at in 0..self.columns() {
             for (plane, sum) in column.iter_mut().enumerate() {

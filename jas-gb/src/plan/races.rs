@@ -17,7 +17,7 @@ fn race(favourite: Plan, rival: Rival) -> Plan {
 pub(super) fn mora_or_lazard(homogeneous: Plan) -> Plan {
     const FIRST_BUDGET: u64 = 20_000;
     const ODDS_FOR_THE_ENGINE: u64 = 12;
-    const ODDS_FOR_F4: u64 = 10;
+    const ODDS_FOR_F4: u64 = 20;
 
     let odds =
         if matches!(homogeneous, Plan::Engine(_)) { ODDS_FOR_THE_ENGINE } else { ODDS_FOR_F4 };

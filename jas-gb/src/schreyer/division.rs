@@ -266,7 +266,9 @@ impl<'a, F: Scalars> Division<'a, F> {
         let mut products = columns.len();
         while let Some((column, value)) = workspace.pop(field) {
             let (columns, values) = self.tails.row(column);
-            workspace.add(field, &field.neg(&value), columns, values);
+            if !columns.is_empty() {
+                workspace.add_noting(field, &field.neg(&value), columns, values.iter(), |_| ());
+            }
             products += columns.len();
 
             if F::IS_COSTLY {

@@ -25,7 +25,7 @@ struct Syzygies<'a, E> {
 
 impl<E: Clone> Syzygies<'_, E> {
     /// Appends those terms of a multiple that may be divisible.
-    #[inline]
+    #[inline(always)]
     fn multiply(
         &self,
         factor: u32,
@@ -35,8 +35,9 @@ impl<E: Clone> Syzygies<'_, E> {
     ) -> Result<()> {
         // The tail is reduced, so a divisor must use a variable of the factor.
         let mask = monomials.mask(factor);
+        let masks = &self.divisors.masks[..];
         for Term { place, value } in vector {
-            if mask & self.divisors.masks[place.component as usize] != 0 {
+            if mask & masks[place.component as usize] != 0 {
                 let monomial = monomials.product(factor, place.monomial)?;
                 terms.push(Term { place: Place { monomial, ..*place }, value: value.clone() });
             }

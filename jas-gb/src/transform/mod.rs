@@ -2,6 +2,7 @@
 
 mod flatten;
 mod homogenise;
+mod identity;
 mod record;
 pub(crate) mod reorder;
 pub(crate) mod rewrite;
@@ -10,4 +11,5 @@ pub(crate) mod walk;
 
 pub(crate) use flatten::Flattening;
 pub(crate) use homogenise::Homogenisation;
-pub(crate) use record::{Record, is_combination, leading_part};
+pub(crate) use identity::is_combination;
+pub(crate) use record::{Record, leading_part};

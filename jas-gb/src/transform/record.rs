@@ -1,11 +1,7 @@
 //! Cofactors and syzygies: generator i gets a 1 in a further, lesser component i, and whatever
 //! is done to the generators is then written down there.
 
-use std::borrow::Cow;
-
-use hashbrown::HashMap;
-use jas_core::internal::foreign_value;
-use jas_core::{Integer, Kind, Result, RingFactory};
+use jas_core::{Result, RingFactory};
 use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
@@ -21,50 +17,6 @@ pub(crate) fn leading_part<R: RingFactory>(
     let length =
         terms.partition_point(|&at| module.component(&flat.exponents(value, at)) < module.split());
     flat.slice(value, 0..length)
-}
-
-/// Whether a value is the combination of the generators with these factors, by exact arithmetic.
-pub(crate) fn is_combination<R: RingFactory>(
-    module: &FreeModule<R>,
-    value: &Terms<R::Value>,
-    factors: &[Terms<R::Value>],
-    generators: &[Terms<R::Value>],
-) -> Result<bool> {
-    let ring = module.ring();
-    let flat = module.flat();
-    let numbers = ring.coefficients();
-    let mut sum = flat.neg(value);
-    let mut factors = Cow::Borrowed(factors);
-
-    // Sums of fractions would each cost a gcd.
-    if numbers.kind() == Kind::Rationals {
-        let number = |c: &R::Value| numbers.to_rational(c).ok_or_else(foreign_value);
-        let mut multipliers = HashMap::new();
-        let mut common = Integer::ONE;
-        for c in factors.iter().chain([value]).flat_map(Terms::coefficients) {
-            multipliers.entry_ref(number(c)?.denominator()).or_insert(Integer::ONE);
-        }
-        for denominator in multipliers.keys() {
-            let rest: Integer = &common % denominator;
-            if !rest.is_zero() {
-                common *= denominator / rest.gcd(denominator);
-            }
-        }
-        multipliers.iter_mut().for_each(|(denominator, own)| *own = &common / denominator);
-
-        let cleared = |c: &R::Value| {
-            let c = number(c)?;
-            Ok(numbers.integer_value(&(c.numerator() * &multipliers[c.denominator()])))
-        };
-        sum = flat.map_values(&sum, cleared)?;
-        factors =
-            factors.iter().map(|f| ring.map_values(f, cleared)).collect::<Result<Vec<_>>>()?.into();
-    }
-
-    for (factor, generator) in factors.iter().zip(generators) {
-        flat.add_product(&mut sum, &module.scalar(factor)?, generator)?;
-    }
-    Ok(sum.is_empty())
 }
 
 /// A module with one recording component for each of some generators.

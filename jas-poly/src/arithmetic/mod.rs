@@ -13,11 +13,13 @@ pub(crate) mod primitive;
 mod quotient;
 pub(crate) mod residue_system;
 
-use jas_core::internal::is_presented;
-use jas_core::{Euclidean, Gcd, Integer, Presented, Random, Rational, Result, RingFactory};
+use std::any::Any;
 
-use crate::print::TermWriter;
-use crate::{PolyRing, Polynomial, Terms};
+use jas_core::internal::is_presented;
+use jas_core::{Euclidean, Gcd, Integer, Kind, Presented, Random, Rational, Result, RingFactory};
+
+use crate::print::{TermWriter, write_monomial};
+use crate::{DynRing, PolyRing, Polynomial, Terms};
 
 impl<R: RingFactory> PolyRing<R> {
     /// The variable with this position.
@@ -210,14 +212,17 @@ impl<R: RingFactory> RingFactory for PolyRing<R> {
     #[inline(never)]
     fn write(&self, a: &Self::Value, out: &mut String) {
         let mut writer = TermWriter::new(out);
+        let field = self.coefficients();
+        let is_built_in = R::IS_PRECOMPILED || (field as &dyn Any).is::<DynRing>();
+        let has_fractions = is_built_in && field.kind() == Kind::Rationals;
+
         let written = self.for_each_term(a, |exponents, coefficient| {
-            writer.term(
-                |out| match self.coefficients().is_one(coefficient) {
-                    true => out.push('1'),
-                    false => self.coefficients().write(coefficient, out),
-                },
-                |out| crate::print::write_monomial(self.variable_names(), exponents, out),
-            );
+            let monomial = |out: &mut String| write_monomial(self.variable_names(), exponents, out);
+            match has_fractions.then(|| field.to_rational(coefficient)).flatten() {
+                Some(fraction) => writer.fraction_term(&fraction, monomial),
+                None if field.is_one(coefficient) => writer.term(|out| out.push('1'), monomial),
+                None => writer.term(|out| field.write(coefficient, out), monomial),
+            }
             Ok(())
         });
         debug_assert!(written.is_ok());

@@ -8,7 +8,8 @@ pub mod prelude;
 pub use crate::fields::{Binary, General, Logarithms, PowerBasis, SimpleExtension};
 pub use crate::io::statements::{Radical, Relation, Statements};
 pub use crate::reconstruct::{
-    BlackBox, Image, Specialised, can_interpolate, interpolate, lift, push_words,
+    Batch, BlackBox, Image, Specialised, can_interpolate, interpolate, lift, lift_multiples,
+    push_words,
 };
 pub use crate::tower::{Flattened, Tower};
 pub use crate::univariate::{Dense, Modulus, Multiplier, Products};

@@ -1,4 +1,4 @@
-//! Lists of fractions as bytes, for other ranks.
+//! Lists of fractions and of integers as bytes, for other ranks.
 
 use jas_core::internal::prelude::*;
 use jas_core::internal::sharing::{Codec, get, put};
@@ -6,6 +6,7 @@ use jas_core::{Integer, Rational, Result};
 use num_bigint::{BigInt, Sign};
 
 pub(super) struct Fractions;
+pub(super) struct Integers;
 
 /// Whether it is negative, and its digits.
 type Digits = (bool, Vec<u32>);
@@ -27,6 +28,16 @@ pub(super) fn put_fractions(fractions: &[Rational], out: &mut Vec<u8>) {
         if first == at {
             put(&digits(fraction.denominator()), out);
         }
+    }
+}
+
+impl Codec<Vec<Integer>> for Integers {
+    fn encode(&self, integers: &Vec<Integer>, out: &mut Vec<u8>) {
+        put(&Vec::from_iter(integers.iter().map(digits)), out);
+    }
+
+    fn decode(&self, bytes: &mut &[u8]) -> Result<Vec<Integer>> {
+        Ok(get::<Vec<Digits>>(bytes)?.into_iter().map(integer).collect())
     }
 }
 

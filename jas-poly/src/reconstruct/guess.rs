@@ -16,6 +16,8 @@ const COEFFICIENTS_FOR_A_CHECK: usize = 16;
 const NUMERATORS_AT_ONCE: usize = 64;
 /// A shorter denominator of a neighbour would save less than a prime.
 const LEAST_HINT_BITS: u64 = 64;
+/// What a denominator lacks is mostly no longer than this.
+const SHORT_BITS: u64 = 32;
 
 static ONE: Integer = Integer::ONE;
 
@@ -42,8 +44,16 @@ impl Precision<'_> {
 
     /// After scaling, what is left of a denominator is short and the numerator long.
     fn lopsided(&self, value: &Integer) -> Option<Rational> {
-        let mut shorter = [32, self.bits() / 8].into_iter().filter(|&bits| bits < self.bits() / 2);
+        let mut shorter =
+            [SHORT_BITS, self.bits() / 8].into_iter().filter(|&bits| bits < self.bits() / 2);
         shorter.find_map(|bits| self.fraction(value, bits)).or_else(|| self.balanced(value))
+    }
+
+    /// The numerator and the denominator, if that is a short multiple of `common`.
+    fn over(&self, common: &Integer, residues: &[u32]) -> Option<(Integer, Integer)> {
+        let value = self.remainders.scaled_integer(&self.remainders.scale(common), residues);
+        let fraction = self.fraction(&value, SHORT_BITS.min(self.bits() / 2))?;
+        Some((fraction.numerator().clone(), fraction.denominator() * common))
     }
 
     /// The fraction, if most of its denominator is in `hint`.
@@ -51,6 +61,15 @@ impl Precision<'_> {
         let fraction = self.lopsided(&(value * hint))?;
         Rational::new(fraction.numerator().clone(), fraction.denominator() * hint).ok()
     }
+}
+
+/// Denominators that a list may share.
+#[derive(Clone, Copy)]
+pub(super) struct Hints<'a> {
+    /// That of the list before.
+    pub(super) neighbour: Option<&'a Integer>,
+    /// One from a [lattice](super::lattice).
+    pub(super) common: Option<&'a Integer>,
 }
 
 /// The coefficients found so far, as numerators over a growing denominator.
@@ -67,15 +86,16 @@ impl Guess {
     }
 
     /// Goes on from the coefficient that failed before, and says whether all are found. There is a
-    /// list of residues for each prime, and `hint` is the denominator of a neighbour.
+    /// list of residues for each prime.
     pub(super) fn advance(
         &mut self,
         precision: Precision<'_>,
         images: &[Vec<u32>],
-        hint: Option<&Integer>,
+        hints: Hints<'_>,
     ) -> Result<bool> {
         let remainders = precision.remainders;
-        let mut hint = hint.filter(|hint| hint.bits() > LEAST_HINT_BITS);
+        let mut hint = hints.neighbour.filter(|hint| hint.bits() > LEAST_HINT_BITS);
+        let mut common = hints.common;
         let mut scale = remainders.scale(self.denominator());
         let mut residues = Vec::new();
 
@@ -84,7 +104,7 @@ impl Guess {
                 context::check()?;
             }
             residues.clear();
-            residues.extend(images.iter().map(|image| u64::from(image[column])));
+            residues.extend(images.iter().map(|image| image[column]));
 
             let value = remainders.scaled_integer(&scale, &residues);
             if value.bits() <= precision.bits() {
@@ -92,10 +112,12 @@ impl Guess {
                 continue;
             }
 
-            let found = hint.take().and_then(|hint| precision.hinted(&value, hint));
-            let Some(fraction) = self.fraction(precision, found, &value, &residues) else {
-                return Ok(false);
-            };
+            let fraction = common.take().and_then(|common| precision.over(common, &residues));
+            let fraction = fraction.or_else(|| {
+                let found = hint.take().and_then(|hint| precision.hinted(&value, hint));
+                self.fraction(precision, found, &value, &residues)
+            });
+            let Some(fraction) = fraction else { return Ok(false) };
             self.denominators.push((column, fraction.1));
             self.numerators.push(fraction.0);
             scale = remainders.scale(self.denominator());
@@ -109,7 +131,7 @@ impl Guess {
         precision: Precision<'_>,
         found: Option<Rational>,
         scaled: &Integer,
-        residues: &[u64],
+        residues: &[u32],
     ) -> Option<(Integer, Integer)> {
         let parts = |fraction: Rational, scale: &Integer| {
             (fraction.numerator().clone(), fraction.denominator() * scale)
@@ -146,11 +168,27 @@ impl Guess {
         Some(residues)
     }
 
+    /// The coefficients times a common denominator.
+    pub(super) fn into_multiple(mut self) -> Vec<Integer> {
+        let mut common = self.denominator().clone();
+        for (_, denominator) in self.runs() {
+            if !(&common % denominator).is_zero() {
+                common = common.lcm(denominator);
+            }
+        }
+
+        let runs = self.runs().map(|(run, denominator)| (run, &common / denominator));
+        for (run, factor) in Vec::from_iter(runs.filter(|(_, factor)| !factor.is_one())) {
+            self.numerators[run].iter_mut().for_each(|numerator| *numerator *= &factor);
+        }
+        self.numerators
+    }
+
     pub(super) fn into_fractions(mut self) -> Result<Vec<Rational>> {
         let runs: Vec<_> =
             self.runs().map(|(run, denominator)| (run, denominator.clone())).collect();
         let mut fractions = Vec::with_capacity(self.numerators.len());
-        let mut denominator = Denominator::ONE;
+        let mut denominator = Denominator::one();
 
         for (run, value) in runs {
             denominator.set(&value);

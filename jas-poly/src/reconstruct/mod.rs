@@ -3,11 +3,13 @@
 //! [`lift`] gives rational numbers from a [`BlackBox`] that computes modulo any prime, and
 //! [`interpolate`] gives rational functions from one that is [`Specialised`] at any point.
 
+mod attempt;
 mod denominator;
 mod fractions;
 mod functions;
 mod guess;
+mod lattice;
 mod lift;
 
 pub use functions::{Specialised, can_interpolate, interpolate, push_words};
-pub use lift::{BlackBox, Image, lift};
+pub use lift::{Batch, BlackBox, Image, lift, lift_multiples};

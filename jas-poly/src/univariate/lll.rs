@@ -27,7 +27,7 @@ pub(super) fn unstable() -> Error {
 
 /// Reduces a basis, and returns the square of the part of each vector that is orthogonal to those
 /// before it.
-pub(super) fn reduce(basis: &mut [Vec<i64>]) -> Result<Vec<f64>> {
+pub(crate) fn reduce(basis: &mut [Vec<i64>]) -> Result<Vec<f64>> {
     let mut triangle = orthogonalise(basis);
     for _ in 0..MOST_PASSES {
         let swaps = pass(basis, &mut triangle)?;

@@ -28,7 +28,7 @@ mod euclid;
 mod hensel;
 pub(crate) mod integer;
 mod knapsack;
-mod lll;
+pub(crate) mod lll;
 mod modulus;
 mod ntt;
 mod products;

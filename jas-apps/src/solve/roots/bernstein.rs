@@ -1,11 +1,12 @@
 //! A polynomial on an interval, by its Bernstein coefficients to a fixed absolute precision.
 
 use jas_core::{Integer, Result, context};
+use jas_gb::internal::vectorised;
 use num_bigint::{BigInt, BigUint};
 
 use super::scaled;
 
-/// How many rounds of sums the digits have room for before they are divided.
+/// How many rounds of sums the digits have room for before they are divided. It is even.
 const ROUNDS: usize = 8;
 
 /// The coefficients in some unit. Their sign changes bound the number of roots.
@@ -91,20 +92,14 @@ impl Bernstein {
         let mut left = Vec::with_capacity(count);
         let mut right = Vec::with_capacity(count);
         let mut edges = vec![Vec::new(); 2 * ROUNDS];
+        let mut spare = vec![0; count];
         for done in (0..count).step_by(ROUNDS) {
             context::check()?;
             let length = count - done;
             let rounds = ROUNDS.min(count - done);
             edges.iter_mut().for_each(Vec::clear);
             for row in &mut digits.rows {
-                for (round, edge) in edges.chunks_mut(2).take(rounds).enumerate() {
-                    let row = &mut row[..length - round];
-                    edge[0].push(row[0]);
-                    edge[1].push(row[row.len() - 1]);
-                    for i in 1..row.len() {
-                        row[i - 1] = row[i - 1].wrapping_add(row[i]);
-                    }
-                }
+                add_neighbours(&mut row[..length], &mut spare, &mut edges[..2 * rounds]);
             }
             for (round, edge) in edges.chunks(2).take(rounds).enumerate() {
                 left.push(&digits.number(&edge[0]) >> round as u64);
@@ -116,6 +111,27 @@ impl Bernstein {
         let error = self.error + count.div_ceil(ROUNDS) as u64;
         Ok([left, right].map(|coefficients| Self { coefficients, error }))
     }
+}
+
+/// Replaces each entry by its sum with the next, once for each pair of `edges`. Those get the first and
+/// the last entry before their round. Only an even number of rounds leaves the sums in `row`.
+fn add_neighbours<'a>(mut row: &'a mut [i64], mut spare: &'a mut [i64], edges: &mut [Vec<i64>]) {
+    let length = row.len();
+    vectorised(
+        #[inline(always)]
+        move || {
+            // The rounds go back and forth, since sums in place would not vectorise.
+            for (round, edge) in edges.chunks_exact_mut(2).enumerate() {
+                let terms = &row[..length - round];
+                edge[0].push(terms[0]);
+                edge[1].push(terms[terms.len() - 1]);
+                for (sum, (a, b)) in spare.iter_mut().zip(terms.iter().zip(&terms[1..])) {
+                    *sum = a.wrapping_add(*b);
+                }
+                std::mem::swap(&mut row, &mut spare);
+            }
+        },
+    );
 }
 
 /// Numbers as signed digits that may exceed their base, so that sums need no carries. A row holds

@@ -4,6 +4,7 @@ use jas_core::{Integer, Rational, Result, context};
 use jas_gb::internal::prelude::*;
 
 use super::Whole;
+use super::horner::Horner;
 
 /// n · 2^shift, rounded down.
 pub(in crate::solve) fn scaled(n: &Integer, shift: i64) -> Integer {
@@ -163,14 +164,27 @@ impl Ball {
         let sizes = terms.iter().enumerate().filter(|(_, c)| !c.is_zero());
         let greatest = sizes.map(|(j, c)| c.bits() as i64 + power(j)).max().unwrap_or(0);
         let unit = greatest - precision;
+        // With n terms the roundings give 3n units, and the distance from z gives 2n² units.
+        let length = Integer::from(terms.len() + 1).bits() as i64;
+        let radius = unit + 2 * length + 1;
+
+        if z.im.is_zero()
+            && let Some(mut horner) = Horner::new(&z.re, precision + length + 4)
+        {
+            for (j, c) in terms.iter().enumerate().rev() {
+                horner.multiply(power(j + 1) - power(j) - z.exponent);
+                horner.add(c, unit - power(j));
+            }
+            let center = Dyadic { re: horner.sum(), im: Integer::ZERO, exponent: unit };
+            return Ok(Self { center, radius });
+        }
+
         let mut sum = Dyadic::default();
         for (j, c) in terms.iter().enumerate().rev() {
             sum = sum.times(z).at(unit - power(j));
             sum.re += scaled(c, -sum.exponent);
         }
-        // With n terms the roundings give 3n units, and the distance from z gives 2n² units.
-        let length = Integer::from(terms.len() + 1).bits() as i64;
-        Ok(Self { center: sum, radius: unit + 2 * length + 1 })
+        Ok(Self { center: sum, radius })
     }
 }
 

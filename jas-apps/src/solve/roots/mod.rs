@@ -6,6 +6,7 @@ mod aberth;
 mod bernstein;
 mod descartes;
 mod dyadic;
+mod horner;
 mod refine;
 
 pub(super) use aberth::upper_roots;

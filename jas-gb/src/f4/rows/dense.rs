@@ -221,8 +221,7 @@ impl Elimination<'_> {
             let mut rests = passes.run(blocks, parts, buffers)?;
             let size = rests.len().div_ceil(self.threads);
             context::parallel_map(rests.chunks_mut(size), |rests| {
-                rests.iter_mut().for_each(|rest| self.echelon.reduce(rest, 0));
-                Ok(())
+                rests.iter_mut().try_for_each(|rest| self.echelon.reduce(rest, 0))
             })?;
             Ok(rests)
         };

@@ -16,6 +16,7 @@ mod sparse;
 mod strips;
 #[cfg(test)]
 mod tests;
+mod zones;
 
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;

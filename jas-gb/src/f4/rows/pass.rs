@@ -1,41 +1,66 @@
 //! One wide pass of some blocks of rows over the pivots.
 //!
 //! Threads form a pipeline. Each transposes the next strip, and applies it to every block as soon
-//! as the strip before has been there. So even a single block keeps two threads busy.
+//! as the strip before has been there. Where blocks are few, their columns are cut into zones that
+//! are handed on one by one. So even a single block keeps all threads busy.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
-use std::time::Duration;
 
 use jas_core::{Random, Result, context};
 
 use super::strips::{Strip, Strips, Transposed, Values};
+use super::zones::Zone;
 use super::{Request, Task};
 use crate::f4::symbolic::Row;
-use crate::kernels::{Entry, LANES, LaneField, Lanes, Panel};
+use crate::kernels::{Entry, LANES, LaneField, Lanes, Panel, Sources};
 
-/// A wait is short, unless the thread before has lost its core. After so many tries it sleeps.
-const TRIES_AWAKE: usize = 2000;
-const NAP: Duration = Duration::from_micros(50);
+/// The blocks of a pass together have so many zones for each thread.
+const ZONES_FOR_A_THREAD: usize = 4;
 
 /// For each plane, the lanes of all columns.
 type Vectors = Vec<Vec<Lanes>>;
 
 /// [`LANES`] rows, or random combinations of all.
-struct Block {
+struct Block<'a> {
     number: usize,
-    /// The strip that is due.
-    turn: AtomicUsize,
-    state: Mutex<(Vectors, Random)>,
+    zones: Vec<Zone<'a>>,
 }
 
 /// The memory of a pass.
 #[derive(Debug, Default)]
 pub(super) struct Buffers {
-    workspaces: Vec<Transposed>,
+    workspaces: Vec<Workspace>,
     blocks: Vec<Vectors>,
+}
+
+/// That of one thread.
+#[derive(Clone, Debug, Default)]
+struct Workspace {
+    transposed: Transposed,
+    /// The factor of each row of the strip in hand.
+    factors: Vectors,
+}
+
+/// The columns of a transposed strip that are yet to be added to a block.
+struct Rest<'a> {
+    columns: &'a [(u32, u32)],
+    entries: &'a [Entry],
+}
+
+impl Rest<'_> {
+    /// Takes those before this one.
+    fn take_before(&mut self, end: usize) -> Self {
+        let count = self.columns.partition_point(|&(column, _)| (column as usize) < end);
+        let (columns, later) = self.columns.split_at(count);
+        let size = match later.is_empty() {
+            true => self.entries.len(),
+            false => columns.iter().map(|&(_, terms)| terms as usize).sum(),
+        };
+
+        self.columns = later;
+        Self { columns, entries: self.entries.split_off(..size).unwrap_or_default() }
+    }
 }
 
 pub(super) struct Passes<'a> {
@@ -56,42 +81,54 @@ impl Passes<'_> {
         parts: usize,
         buffers: &mut Buffers,
     ) -> Result<Vec<Vec<Lanes>>> {
-        buffers.workspaces.resize(self.threads, Transposed::default());
+        buffers.workspaces.resize(self.threads, Workspace::default());
         buffers.blocks.resize(numbers.len(), Vec::new());
 
-        let starts = numbers.zip(buffers.blocks.drain(..));
-        let start = |(number, vectors)| Ok(self.start(number, vectors));
-        let blocks = match self.threads {
-            1 => starts.map(start).collect(),
-            _ => context::parallel_map(starts, start),
-        }?;
+        let starts = numbers.clone().zip(&mut buffers.blocks);
+        let start = |(number, vectors)| self.start(number, vectors);
+        match self.threads {
+            1 => starts.for_each(start),
+            _ => drop(context::parallel_map(starts, |block| {
+                start(block);
+                Ok(())
+            })?),
+        }
+
+        let zones = match self.threads {
+            1 => 1,
+            threads => (ZONES_FOR_A_THREAD * threads).div_ceil(numbers.len()),
+        };
+        let ends = self.strips.zone_ends(self.request.matrix, zones);
+        let block = |(number, vectors)| Block { number, zones: Zone::cut(vectors, &ends) };
+        let blocks: Vec<_> =
+            numbers.zip(buffers.blocks.iter_mut().map(|all| &mut all[..])).map(block).collect();
 
         let next = AtomicUsize::new(0);
         let turns = self.strips.rows.len() + self.strips.pivots.len();
-        context::parallel_map(&mut buffers.workspaces, |transposed| {
+        context::parallel_map(&mut buffers.workspaces, |workspace| {
             loop {
                 let turn = next.fetch_add(1, Ordering::Relaxed);
                 if turn >= turns {
                     return Ok(());
                 }
-                self.take_turn(turn, &blocks, parts, transposed);
+                self.take_turn(turn, &blocks, parts, workspace);
                 context::check()?;
             }
         })?;
 
-        buffers.blocks.extend(blocks.iter().map(|block| std::mem::take(&mut block.lock().0)));
+        drop(blocks);
         Ok(buffers.blocks.iter().map(|vectors| self.free_columns(vectors)).collect())
     }
 
-    fn start(&self, number: usize, mut vectors: Vectors) -> Block {
+    fn start(&self, number: usize, vectors: &mut Vectors) {
         let matrix = self.request.matrix;
-        let factors = self.strips.rows.iter().map(|strip| strip.rows.len()).max();
-        let rows = if factors.is_some() { &[] } else { &matrix.rows[number * LANES..] };
+        let is_random = !self.strips.rows.is_empty();
+        let rows = if is_random { &[] } else { &matrix.rows[number * LANES..] };
 
         vectors.resize(self.field.planes().len(), Vec::new());
         for (at, (vector, plane)) in vectors.iter_mut().zip(self.field.planes()).enumerate() {
             vector.clear();
-            vector.reserve_exact(matrix.columns + factors.unwrap_or(0));
+            vector.reserve_exact(matrix.columns);
             vector.resize(matrix.columns, Lanes::ZERO);
 
             // The lanes hold the negated rows.
@@ -102,9 +139,6 @@ impl Passes<'_> {
                 }
             }
         }
-
-        let seed = self.request.seed().unwrap_or(0).wrapping_add(number as u64);
-        Block { number, turn: AtomicUsize::new(0), state: Mutex::new((vectors, Random::new(seed))) }
     }
 
     /// The free columns, each with all its planes, and with the sign of the rows.
@@ -119,7 +153,13 @@ impl Passes<'_> {
     }
 
     /// Takes all blocks through one strip: first come those of the rows, then those of the pivots.
-    fn take_turn(&self, turn: usize, blocks: &[Block], parts: usize, transposed: &mut Transposed) {
+    fn take_turn(
+        &self,
+        turn: usize,
+        blocks: &[Block<'_>],
+        parts: usize,
+        workspace: &mut Workspace,
+    ) {
         let matrix = self.request.matrix;
         let pivots = turn.checked_sub(self.strips.rows.len()).map(|at| &self.strips.pivots[at]);
         let (strip, all) = match pivots {
@@ -127,109 +167,135 @@ impl Passes<'_> {
             None => (&self.strips.rows[turn], &matrix.rows),
         };
         let rows = &all[strip.rows.clone()];
-        let takes_part = |block: &Block| pivots.is_some() || block.number % parts == turn % parts;
+        let takes_part =
+            |block: &Block<'_>| pivots.is_some() || block.number % parts == turn % parts;
 
         // Alone, a thread transposes only a strip that is needed. With others, it does so while it
         // would have to wait.
+        let Workspace { transposed, factors } = workspace;
         let mut is_filled = self.threads > 1 && blocks.iter().any(takes_part);
         if is_filled {
             transposed.fill(matrix, self.values, rows, strip);
         }
 
         for block in blocks {
-            let _turn = block.wait_for(turn);
-            let (vectors, random) = &mut *block.lock();
-            let is_idle =
-                |vector: &Vec<Lanes>| vector[strip.rows.clone()].iter().all(Lanes::is_zero);
-            if !takes_part(block) || pivots.is_some() && vectors.iter().all(is_idle) {
+            let is_needed = match pivots {
+                Some(_) => block.has_terms_in(turn, &strip.rows),
+                None => takes_part(block),
+            };
+            if !is_needed {
+                block.zones.iter().for_each(|zone| drop(zone.enter(turn)));
                 continue;
             }
 
             if !std::mem::replace(&mut is_filled, true) {
                 transposed.fill(matrix, self.values, rows, strip);
             }
+            let rest = Rest { columns: &strip.columns, entries: &transposed.entries };
+            factors.resize(self.field.planes().len(), Vec::new());
+            factors.iter_mut().for_each(Vec::clear);
             match pivots {
-                Some(_) => self.cancel(strip, &transposed.entries, vectors),
-                None => self.combine(rows, strip, &transposed.entries, vectors, random),
+                Some(_) => self.cancel(turn, strip, rest, block, factors),
+                None => self.combine(turn, rows, rest, block, factors),
             }
         }
     }
 
-    fn add(&self, vectors: &mut Vectors, first: usize, columns: &[(u32, u32)], entries: &[Entry]) {
+    /// Adds some columns to a zone that starts at the column `start`.
+    fn add<'a>(
+        &self,
+        vectors: &mut [&mut [Lanes]],
+        start: usize,
+        Rest { columns, entries }: Rest<'_>,
+        sources: impl Fn(usize) -> Sources<'a>,
+    ) {
         for (at, (vector, plane)) in vectors.iter_mut().zip(self.field.planes()).enumerate() {
-            plane
-                .add_panel(vector, Panel { first, columns, entries, table: self.values.table(at) });
+            let table = self.values.table(at);
+            plane.add_panel(vector, Panel { start, sources: sources(at), columns, entries, table });
         }
     }
 
     /// Takes from each lane the multiples of a strip's pivots that cancel their columns.
-    fn cancel(&self, strip: &Strip, mut entries: &[Entry], vectors: &mut Vectors) {
-        let mut columns = &strip.columns[..];
+    fn cancel(
+        &self,
+        turn: usize,
+        strip: &Strip,
+        mut rest: Rest<'_>,
+        block: &Block<'_>,
+        factors: &mut Vectors,
+    ) {
+        for zone in &block.zones {
+            let vectors = &mut zone.enter(turn)[..];
+            let Range { start, end } = zone.columns;
+            if !zone.columns.contains(&strip.rows.start) {
+                self.add(vectors, start, rest.take_before(end), |at| Sources::Given(&factors[at]));
+                continue;
+            }
 
-        // The strip's own columns are the factors of later ones, and must be settled by then.
-        if vectors.len() > 1 {
-            let mut gathered = self.field.column();
-            for own in strip.rows.clone() {
-                if let Some(&(_, count)) = columns.first().filter(|next| next.0 as usize == own) {
-                    self.add(vectors, strip.rows.start, &columns[..1], entries);
-                    columns = &columns[1..];
-                    entries = &entries[count as usize..];
+            // The strip's own columns are the factors of later ones, and must be settled by then.
+            let own = strip.rows.start - start..strip.rows.end - start;
+            let within = |_| Sources::Within(own.start);
+            if vectors.len() > 1 {
+                let mut gathered = self.field.column();
+                for at in own.clone() {
+                    self.add(vectors, start, rest.take_before(start + at + 1), within);
+                    gathered.iter_mut().zip(&*vectors).for_each(|(lanes, all)| *lanes = all[at]);
+                    self.field.settle(&mut gathered);
+                    gathered.iter().zip(&mut *vectors).for_each(|(lanes, all)| all[at] = *lanes);
                 }
-                gathered.iter_mut().zip(&*vectors).for_each(|(lanes, vector)| *lanes = vector[own]);
-                self.field.settle(&mut gathered);
-                gathered.iter().zip(&mut *vectors).for_each(|(lanes, vector)| vector[own] = *lanes);
+            }
+            self.add(vectors, start, rest.take_before(end), within);
+
+            if !rest.columns.is_empty() {
+                factors
+                    .iter_mut()
+                    .zip(vectors)
+                    .for_each(|(own_factors, all)| own_factors.extend(&all[own.clone()]));
             }
         }
-        self.add(vectors, strip.rows.start, columns, entries);
     }
 
     /// Takes from each lane a random multiple of each of these rows.
     fn combine(
         &self,
+        turn: usize,
         rows: &[Row],
-        strip: &Strip,
-        entries: &[Entry],
-        vectors: &mut Vectors,
-        random: &mut Random,
+        mut rest: Rest<'_>,
+        block: &Block<'_>,
+        factors: &mut Vectors,
     ) {
-        // The factors stand after the columns for a while.
-        let columns = self.request.matrix.columns;
-        let mut factors = self.field.column();
-        for row in rows {
-            self.field.random(random, &mut factors);
-            for ((vector, plane), lanes) in
-                vectors.iter_mut().zip(self.field.planes()).zip(&factors)
-            {
-                plane.add_dense(&mut vector[row.lead as usize], &[*lanes], &[plane.negated(1)]);
-                vector.push(*lanes);
+        let place = (block.number as u64) << 32 | turn as u64;
+        let mut random = Random::new(self.request.seed().unwrap_or(0).wrapping_add(place));
+        let mut column = self.field.column();
+        for _ in rows {
+            self.field.random(&mut random, &mut column);
+            factors.iter_mut().zip(&column).for_each(|(all, lanes)| all.push(*lanes));
+        }
+
+        for zone in &block.zones {
+            let vectors = &mut zone.enter(turn)[..];
+            let Range { start, end } = zone.columns;
+            for (at, plane) in self.field.planes().iter().enumerate() {
+                for (row, factor) in rows.iter().zip(factors[at].chunks(1)) {
+                    if zone.columns.contains(&(row.lead as usize)) {
+                        let sum = &mut vectors[at][row.lead as usize - start];
+                        plane.add_dense(sum, factor, &[plane.negated(1)]);
+                    }
+                }
             }
+            self.add(vectors, start, rest.take_before(end), |at| Sources::Given(&factors[at]));
         }
-
-        self.add(vectors, columns, &strip.columns, entries);
-        vectors.iter_mut().for_each(|vector| vector.truncate(columns));
     }
 }
 
-impl Block {
-    fn lock(&self) -> MutexGuard<'_, (Vectors, Random)> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn wait_for(&self, turn: usize) -> Turn<'_> {
-        let mut tries = 0;
-        while self.turn.load(Ordering::Acquire) < turn {
-            tries += 1;
-            if tries < TRIES_AWAKE { thread::yield_now() } else { thread::sleep(NAP) }
-        }
-        Turn(&self.turn)
-    }
-}
-
-/// Hands a block on to the next strip when it is dropped.
-struct Turn<'a>(&'a AtomicUsize);
-
-impl Drop for Turn<'_> {
-    fn drop(&mut self) {
-        self.0.fetch_add(1, Ordering::Release);
+impl Block<'_> {
+    /// Whether it has a term in these columns of one zone, once all strips before this one are done.
+    fn has_terms_in(&self, turn: usize, columns: &Range<usize>) -> bool {
+        let Some(zone) = self.zones.iter().find(|zone| zone.columns.contains(&columns.start))
+        else {
+            return false;
+        };
+        let own = columns.start - zone.columns.start..columns.end - zone.columns.start;
+        zone.wait_for(turn).iter().any(|vector| !vector[own.clone()].iter().all(Lanes::is_zero))
     }
 }

@@ -45,6 +45,35 @@ impl Strips {
         let rows = cut_all(matrix, if is_random { &matrix.rows } else { &[] })?;
         Ok(request.method.strips.get_or_init(|| Self { pivots, rows }))
     }
+
+    /// Where up to so many ranges of columns end that have about as many entries each. None divides
+    /// the leading columns of a strip.
+    pub(super) fn zone_ends(&self, matrix: &Matrix, count: usize) -> Vec<usize> {
+        /// One in so many strips shows where the entries lie.
+        const SAMPLE_GAP: usize = 8;
+
+        if count == 1 {
+            return vec![matrix.columns];
+        }
+        let mut entries = vec![0; matrix.columns];
+        for strip in self.pivots.iter().chain(&self.rows).step_by(SAMPLE_GAP) {
+            strip.columns.iter().for_each(|&(at, terms)| entries[at as usize] += terms as usize);
+        }
+        let share = entries.iter().sum::<usize>() / count + 1;
+
+        let led = self.pivots.iter().map(|strip| strip.rows.clone());
+        let free = (matrix.pivots.len()..matrix.columns).map(|column| column..column + 1);
+        let mut ends = Vec::new();
+        let mut sum = 0;
+        for columns in led.chain(free) {
+            sum += entries[columns.clone()].iter().sum::<usize>();
+            if sum >= share || columns.end == matrix.columns {
+                ends.push(columns.end);
+                sum = 0;
+            }
+        }
+        ends
+    }
 }
 
 fn cut_all(matrix: &Matrix, rows: &[Row]) -> Result<Vec<Strip>> {

@@ -11,6 +11,8 @@ use crate::arithmetic::primitive::{height, remove_content};
 /// Remainders this many bits below their modulus are taken to be the integers themselves. A wrong
 /// guess costs only a trial division.
 const SPARE_BITS: u64 = 8;
+/// Fractions are tried for one prime for so many words of the scale.
+const WORDS_FOR_AN_UNSCALED_IMAGE: u64 = 4;
 
 /// The primes below 2^62, descending. Every answer is verified, so they need not be random.
 #[derive(Default)]
@@ -74,7 +76,12 @@ pub(crate) fn lift_to_integers(
     let mut remainders = Remainders { polynomials: Vec::new(), modulus: Integer::ONE };
     let mut field = first;
 
-    loop {
+    // A scale can be far longer than the result, as where the inputs have a large leading coefficient
+    // in common. So the first few images are also tried as fractions.
+    let scale_words = scale.map_or(0, |scale| scale.bits() / 64);
+    let mut unscaled = Remainders { polynomials: Vec::new(), modulus: Integer::ONE };
+
+    for count in 1u64.. {
         context::check()?;
         let Some(image) = images.image(&field, &remainders.polynomials)? else { return Ok(false) };
         remainders.add(&field, &image, scale.map_or(1, |scale| field.integer(scale)))?;
@@ -84,11 +91,21 @@ pub(crate) fn lift_to_integers(
         {
             return Ok(true);
         }
+        if count * WORDS_FOR_AN_UNSCALED_IMAGE <= scale_words {
+            unscaled.add(&field, &image, 1)?;
+            if let Some(candidates) = unscaled.candidates(false)
+                && images.accept(&candidates)?
+            {
+                return Ok(true);
+            }
+        }
+
         if remainders.modulus.bits() > bound + 2 * SPARE_BITS {
-            return Ok(false);
+            break;
         }
         field = primes.next();
     }
+    Ok(false)
 }
 
 /// The remainders of least size modulo a product of primes.

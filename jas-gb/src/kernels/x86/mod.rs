@@ -1,6 +1,9 @@
 //! The AVX2 and AVX-512 kernels: the steps of the portable one, on even and odd lanes apart.
 #![allow(unsafe_code)]
 
+mod residues;
+
+use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -131,7 +134,7 @@ fn scatter_avx2<I: Copy + Into<u32>>(
 
 macro_rules! kernel {
     ($name:ident, $vector:ty, $count:literal, splat: $splat:ident $splat64:ident, wide: $mul:ident $add:ident $shift:ident,
-     narrow: $mul32:ident $add32:ident $sub32:ident $and:ident, odd: $odd:expr, join: $join:expr, center: $center:expr) => {
+     narrow: $mul32:ident $add32:ident $sub32:ident $and:ident, odd: $odd:ident $load_odd:ident, join: $join:expr, center: $center:expr) => {
         #[derive(Clone, Copy)]
         struct $name<'a>(&'a Modulus);
 
@@ -184,11 +187,12 @@ macro_rules! kernel {
                         let end = count.min(done + modulus.room);
                         for k in done..end {
                             let (source, factor) = term(k);
-                            let source = transmute::<Lanes, [$vector; $count]>(*source);
+                            let even = transmute::<Lanes, [$vector; $count]>(*source);
+                            let odd = $load_odd(source);
                             let factor = $splat(factor);
                             for v in 0..$count {
-                                sums[v][0] = $add(sums[v][0], $mul(source[v], factor));
-                                sums[v][1] = $add(sums[v][1], $mul($odd(source[v]), factor));
+                                sums[v][0] = $add(sums[v][0], $mul(even[v], factor));
+                                sums[v][1] = $add(sums[v][1], $mul(odd[v], factor));
                             }
                         }
                         if end == count {
@@ -232,11 +236,19 @@ macro_rules! kernel {
     };
 }
 
-/// Copies the odd lanes over the even ones; a load does this at no cost.
+/// Copies the odd lanes over the even ones.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn odd_512(v: __m512i) -> __m512i {
     _mm512_castps_si512(_mm512_movehdup_ps(_mm512_castsi512_ps(v)))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn load_odd_512(lanes: &Lanes) -> [__m512i; 2] {
+    // SAFETY: both are 128 bytes of plain integers.
+    let [low, high] = unsafe { transmute::<Lanes, [__m512i; 2]>(*lanes) };
+    [odd_512(low), odd_512(high)]
 }
 
 #[inline]
@@ -258,6 +270,30 @@ fn odd_256(v: __m256i) -> __m256i {
     _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(v)))
 }
 
+/// A second load moves the odd lanes at no cost. The compiler would shuffle the first instead, and
+/// take an eighth longer.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_odd_256(lanes: &Lanes) -> [__m256i; 4] {
+    let (a, b, c, d);
+    // SAFETY: it reads the 128 bytes of `lanes`, and writes only its outputs.
+    unsafe {
+        asm!(
+            "vmovshdup {a}, [{lanes}]",
+            "vmovshdup {b}, [{lanes} + 32]",
+            "vmovshdup {c}, [{lanes} + 64]",
+            "vmovshdup {d}, [{lanes} + 96]",
+            lanes = in(reg) lanes,
+            a = out(ymm_reg) a,
+            b = out(ymm_reg) b,
+            c = out(ymm_reg) c,
+            d = out(ymm_reg) d,
+            options(pure, readonly, nostack, preserves_flags),
+        );
+    }
+    [a, b, c, d]
+}
+
 #[inline]
 #[target_feature(enable = "avx2")]
 fn center_256(rest: __m256i, prime: __m256i, most: __m256i, least: __m256i) -> __m256i {
@@ -269,13 +305,13 @@ kernel!(Avx512, __m512i, 2,
     splat: _mm512_set1_epi32 _mm512_set1_epi64,
     wide: _mm512_mul_epi32 _mm512_add_epi64 _mm512_slli_epi64,
     narrow: _mm512_mullo_epi32 _mm512_add_epi32 _mm512_sub_epi32 _mm512_and_si512,
-    odd: odd_512, join: join_512, center: center_512);
+    odd: odd_512 load_odd_512, join: join_512, center: center_512);
 
 kernel!(Avx2, __m256i, 4,
     splat: _mm256_set1_epi32 _mm256_set1_epi64x,
     wide: _mm256_mul_epi32 _mm256_add_epi64 _mm256_slli_epi64,
     narrow: _mm256_mullo_epi32 _mm256_add_epi32 _mm256_sub_epi32 _mm256_and_si256,
-    odd: odd_256, join: _mm256_blend_epi32::<0xAA>, center: center_256);
+    odd: odd_256 load_odd_256, join: _mm256_blend_epi32::<0xAA>, center: center_256);
 
 #[target_feature(enable = "avx2")]
 fn run_shuffles(job: Job<'_>, tables: &[HalfProducts]) {
