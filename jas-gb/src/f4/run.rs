@@ -26,9 +26,9 @@ const UNKNOWN: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Basis,
-    /// The same with exact linear algebra throughout, and a trace.
+    /// The same with a trace.
     Trace,
-    /// The same with a script in place of the trace.
+    /// The same with a script, and exact linear algebra throughout.
     Script,
 }
 
@@ -214,10 +214,11 @@ impl<'a> Run<'a> {
 
     /// Adds to the basis what the work of one degree gives.
     fn treat(&mut self, degree: i128, bucket: &Bucket, greatest_rank: usize) -> Result<(), Fault> {
-        let task = if self.setting.purpose != Purpose::Basis || context::certifying() {
-            Task::Echelon
-        } else {
-            Task::ProbableEchelon { seed: self.random.word() }
+        let task = match self.setting.purpose {
+            _ if context::certifying() => Task::Echelon,
+            Purpose::Basis => Task::ProbableEchelon { seed: self.random.word() },
+            Purpose::Trace => Task::ProbableRows { seed: self.random.word() },
+            Purpose::Script => Task::Echelon,
         };
         let name = |out: &mut Vec<u8>| put(&(degree, &bucket.generators, &bucket.pairs), out);
         let add_rows = |shapes: &Shapes, selection: &Selection, builder: &mut Builder<'_>| {
@@ -311,7 +312,8 @@ impl<'a> Run<'a> {
         };
 
         let new = first..self.shapes.all.len();
-        let is_sure = job.task == Task::Tails || useful.is_some() || new.len() == job.greatest_rank;
+        let has_seen_all = useful.is_some() && !matches!(job.task, Task::ProbableRows { .. });
+        let is_sure = job.task == Task::Tails || has_seen_all || new.len() == job.greatest_rank;
         self.report.is_probable |= !is_sure;
         self.last_yield = (new.len(), rows);
 
@@ -419,6 +421,7 @@ impl<'a> Run<'a> {
 
         let id = |key| self.shapes.monomials.find(key).unwrap_or(UNKNOWN);
         let ids = built.keys.chunks_exact(self.shapes.monoid.words()).map(id).collect();
+        let task = if task == Task::Tails { task } else { Task::Echelon };
         self.learnt.push(LearntMatrix::new(built.matrix, task, ids, new));
         Ok(())
     }

@@ -2,7 +2,7 @@
 //!
 //! Rows lie in the lanes, so a block of them is a list of columns, each with all its planes.
 
-use jas_core::internal::threshold;
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Result, context};
 
 use super::{LANES, LaneField, Lanes};
@@ -191,6 +191,14 @@ impl<'a> Echelon<'a> {
 
     pub(crate) fn rank(&self) -> usize {
         self.blocks.iter().map(|block| block.pivots.len()).sum()
+    }
+
+    /// The columns that are independent of all before them, ascending.
+    pub(crate) fn pivots(&self) -> Vec<usize> {
+        let mut pivots: Vec<_> =
+            self.blocks.iter().flat_map(|block| block.pivots.clone()).collect();
+        pivots.arrange();
+        pivots
     }
 
     /// The number of blocks.

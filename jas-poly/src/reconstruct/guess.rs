@@ -98,6 +98,7 @@ impl Guess {
         let mut common = hints.common;
         let mut scale = remainders.scale(self.denominator());
         let mut residues = Vec::new();
+        self.numerators.reserve_exact(images[0].len() - self.numerators.len());
 
         for column in self.numerators.len()..images[0].len() {
             if column.is_multiple_of(COEFFICIENTS_FOR_A_CHECK) {

@@ -23,6 +23,12 @@ pub(in crate::solve) fn fraction(n: &Integer, exponent: i64) -> Rational {
     Rational::from_lowest_terms(scaled(n, -cancelled), denominator)
 }
 
+/// Without SSE4.1, `ceil` would be a call.
+fn ceiling(x: f64) -> i64 {
+    let truncated = x as i64;
+    truncated.saturating_add(i64::from((truncated as f64) < x))
+}
+
 /// The number (re + im · i) · 2^exponent.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(in crate::solve) struct Dyadic {
@@ -160,7 +166,8 @@ impl Ball {
             true => (&polynomial[..polynomial.len().min(1)], 0.0),
             false => (polynomial, z.logarithm()),
         };
-        let power = |j: usize| (j as f64 * slope).ceil() as i64;
+        let powers: Vec<i64> = (0..=terms.len()).map(|j| ceiling(j as f64 * slope)).collect();
+        let power = |j: usize| powers[j];
         let sizes = terms.iter().enumerate().filter(|(_, c)| !c.is_zero());
         let greatest = sizes.map(|(j, c)| c.bits() as i64 + power(j)).max().unwrap_or(0);
         let unit = greatest - precision;

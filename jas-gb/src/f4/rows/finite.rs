@@ -9,7 +9,9 @@ use jas_core::Result;
 use jas_core::internal::threshold;
 
 use super::sparse::System;
-use super::{Columns, NewRow, Outcome, Request, Rows, Scratch, Task, dense, needed_zeros};
+use super::{
+    Columns, Method, NewRow, Outcome, Request, Rows, Scratch, Task, dense, needed_zeros, sketch,
+};
 use crate::digits::{DigitField, Stored, with_arithmetic};
 use crate::f4::symbolic::{Matrix, Placement};
 use crate::kernels::LANES;
@@ -70,10 +72,36 @@ pub(crate) fn eliminate(
         return Ok(outcome);
     }
 
-    match field.lanes(request.matrix.columns + request.matrix.rows.len())? {
-        Some(lanes) => dense::eliminate(&lanes, request, tails, scratch),
-        None => wholly(),
+    let Some(lanes) = field.lanes(request.matrix.columns + request.matrix.rows.len())? else {
+        return wholly();
+    };
+    if let Task::ProbableRows { seed } = request.task
+        && let Some(useful) = sketch::useful_rows(&lanes, request, tails, seed)?
+    {
+        return eliminate_some(field, tails, request, useful, scratch);
     }
+    dense::eliminate(&lanes, request, tails, scratch)
+}
+
+/// The echelon form of these rows alone, which are independent.
+fn eliminate_some(
+    field: &DigitField,
+    tails: &[Vec<u32>],
+    request: Request<'_>,
+    useful: Vec<usize>,
+    scratch: &mut Scratch,
+) -> Result<Outcome<NewRow<u32>>> {
+    let rows: Vec<_> = useful.iter().map(|&row| request.matrix.rows[row]).collect();
+    let request = Request {
+        matrix: &request.matrix.with_rows(&rows),
+        task: Task::Echelon,
+        greatest_rank: rows.len(),
+        expected_rank: rows.len(),
+        method: &Method::default(),
+    };
+    let rows = eliminate(field, tails, request, scratch)?.rows;
+    debug_assert_eq!(rows.len(), useful.len());
+    Ok(Outcome { rows, useful: Some(useful) })
 }
 
 /// The outcome of a sparse method, unless that takes more than `cost` products. With

@@ -12,6 +12,7 @@ mod finite;
 mod narrow;
 mod pass;
 mod plain;
+mod sketch;
 mod sparse;
 mod strips;
 #[cfg(test)]
@@ -74,6 +75,8 @@ pub(crate) trait Rows {
 pub(crate) enum Task {
     /// The reduced echelon form of what the pivots leave of them, and which rows give it.
     Echelon,
+    /// The same, where a [`sketch`] may pick those rows.
+    ProbableRows { seed: u64 },
     /// That form, from random combinations of the rows if that is cheaper.
     ProbableEchelon { seed: u64 },
     /// What the pivots leave of each row's tail.

@@ -110,6 +110,11 @@ impl Matrix {
         Self::size(&self.pivots) + Self::size(&self.rows)
     }
 
+    /// Whether all tails are [`Tail::Short`].
+    pub(crate) fn has_short_columns(&self) -> bool {
+        self.segments.iter().all(|segment| matches!(segment, Segment::Short(_)))
+    }
+
     /// Whether it is worth more than one thread.
     pub(crate) fn is_large(&self) -> bool {
         self.entries() >= threshold(SHARED_FROM, 20)
