@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use jas_core::internal::sharing::{Codec, Fractions, get, put, spread};
 use jas_core::{Error, ErrorKind, Integer, Result, context};
 use jas_gb::internal::prelude::*;
 use jas_poly::internal::Relation;
@@ -45,6 +46,28 @@ impl Point {
     }
 }
 
+/// How the parts of a point, if there is one, go to other ranks.
+struct Boxes;
+
+impl Codec<Option<Vec<[Interval; 2]>>> for Boxes {
+    fn encode(&self, parts: &Option<Vec<[Interval; 2]>>, out: &mut Vec<u8>) {
+        let intervals = parts.iter().flatten().flatten();
+        let ends = intervals.flat_map(|interval| [interval.lower.clone(), interval.upper.clone()]);
+        put(&parts.is_some(), out);
+        Fractions.encode(&ends.collect(), out);
+    }
+
+    fn decode(&self, bytes: &mut &[u8]) -> Result<Option<Vec<[Interval; 2]>>> {
+        let is_point: bool = get(bytes)?;
+        let ends = Fractions.decode(bytes)?;
+        let parts =
+            ends.as_chunks().0.iter().cloned().map(|[a, b, c, d]| {
+                [Interval { lower: a, upper: b }, Interval { lower: c, upper: d }]
+            });
+        Ok(is_point.then(|| parts.collect()))
+    }
+}
+
 pub(super) fn solve(fixed: &Fixed, options: &SolveOptions) -> Result<Found> {
     let Fixed { problem, constants, degree, varying_roots } = fixed;
     let ring = &problem.ring;
@@ -60,16 +83,19 @@ pub(super) fn solve(fixed: &Fixed, options: &SolveOptions) -> Result<Found> {
     let origins =
         coordinates::origins(&parametrisation.into(), options.complex && !problem.has_signs())?;
     let total = origins.len();
-    let points = context::parallel_map(origins.into_iter().enumerate(), |(i, origin)| {
+    let locate = |(i, origin): (usize, &Origin)| {
         context::report("coordinates", i, Some(total))?;
         for (variable, value) in constants {
             if !origin.has_conjugate(*variable, value)? {
                 return Ok(None);
             }
         }
-        Ok(Some(Point { parts: coordinates::at(&origin, options.digits)?, origin: origin.into() }))
-    })?;
-    let mut points: Vec<_> = points.into_iter().flatten().collect();
+        coordinates::at(origin, options.digits).map(Some)
+    };
+    let located = spread(origins.iter().enumerate(), &Boxes, locate)?.into_iter().zip(origins);
+    let point =
+        |(parts, origin): (Option<_>, Origin)| Some(Point { parts: parts?, origin: origin.into() });
+    let mut points: Vec<_> = located.filter_map(point).collect();
 
     if !varying_roots.is_empty() {
         let sign = |&variable: &usize| (Condition::new(ring, &ring.variable_value(variable)), 0);

@@ -104,11 +104,12 @@ impl<F: Field> Accumulator<F> {
     #[inline(always)]
     pub fn pop(&mut self, field: &F) -> Option<(usize, F::Elem)> {
         while let Some(column) = self.peek() {
-            let word = column / BITS;
-            self.marks[word] &= self.marks[word] - 1;
-            if self.marks[word] == 0 {
-                self.groups[self.cursor] &= self.groups[self.cursor] - 1;
-            }
+            // No branch could guess whether the word has further marks.
+            let word = &mut self.marks[column / BITS];
+            *word &= *word - 1;
+            let is_empty = u64::from(*word == 0);
+            let group = &mut self.groups[self.cursor];
+            *group &= *group - is_empty;
 
             let value = field.take(&mut self.sums[column]);
             if !field.is_zero(&value) {

@@ -5,10 +5,12 @@
 //! it goes through [`Steps`], which also asks the checkpoint. Without a cluster or a checkpoint
 //! both are a plain [`parallel_map`].
 
+mod numbers;
 mod steps;
 mod team;
 mod wire;
 
+pub use numbers::{Fractions, Integers, put_fractions};
 pub use steps::Steps;
 pub use team::{Team, Transport};
 pub use wire::{Codec, Plain, Wire, fingerprint, get, put, undecodable};

@@ -28,11 +28,7 @@ const PATIENCE: u64 = 2;
 fn height(polynomials: &[&[Rational]]) -> u64 {
     let denominators: HashSet<&Integer> =
         polynomials.iter().copied().flatten().map(Rational::denominator).collect();
-    let mut common = Integer::ONE;
-    for denominator in denominators {
-        let rest: Integer = &common % denominator;
-        common *= denominator / rest.gcd(denominator);
-    }
+    let common = denominators.into_iter().fold(Integer::ONE, |all, next| all.lcm(next));
 
     let size = |c: &Rational| (1 + c.numerator().bits()).saturating_sub(c.denominator().bits());
     let norm = |list: &&[Rational]| {

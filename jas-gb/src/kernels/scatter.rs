@@ -7,7 +7,7 @@ use super::{InstructionSet, Modulus};
 /// How many rows go together: their sums in one column fill a line of the cache.
 pub(crate) const WIDTH: usize = 8;
 
-/// One column, as numbers below p².
+/// One column, as numbers below p · 2^32.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(64))]
 pub(crate) struct Sums([u64; WIDTH]);
@@ -26,7 +26,8 @@ pub(super) struct Scatter<'a, I> {
     pub(super) columns: &'a [I],
     pub(super) values: &'a [u32],
     pub(super) factors: Sums,
-    pub(super) square: u64,
+    /// p · 2^32. Its lower half is zero, so only the upper half of a sum need be compared with it.
+    pub(super) bound: u64,
 }
 
 impl Modulus {
@@ -40,8 +41,8 @@ impl Modulus {
         factors: [u32; WIDTH],
     ) {
         let factors = Sums(factors.map(u64::from));
-        let square = self.field.prime().pow(2);
-        let job = Scatter { sums, columns, values, factors, square };
+        let bound = self.field.prime() << 32;
+        let job = Scatter { sums, columns, values, factors, bound };
         match self.set {
             InstructionSet::Portable => portable(job),
             #[cfg(target_arch = "x86_64")]
@@ -51,13 +52,13 @@ impl Modulus {
 }
 
 fn portable<I: Copy + Into<u32>>(
-    Scatter { sums, columns, values, factors, square }: Scatter<'_, I>,
+    Scatter { sums, columns, values, factors, bound }: Scatter<'_, I>,
 ) {
     let factors = factors.0.map(|factor| factor as u32);
     for (&column, &value) in columns.iter().zip(values) {
         for (sum, factor) in sums[column.into() as usize].0.iter_mut().zip(factors) {
-            let excess = (*sum + u64::from(factor) * u64::from(value)).wrapping_sub(square);
-            *sum = excess.wrapping_add(square & (excess as i64 >> 63) as u64);
+            let excess = (*sum + u64::from(factor) * u64::from(value)).wrapping_sub(bound);
+            *sum = excess.wrapping_add(bound & (excess as i64 >> 63) as u64);
         }
     }
 }

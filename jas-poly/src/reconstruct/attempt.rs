@@ -1,10 +1,11 @@
 //! One lift along what one prime has taught: its images so far, and the numbers that they show.
 
-use jas_core::internal::sharing::{self, Plain, Steps, put, spread, undecodable};
+use jas_core::internal::sharing::{
+    self, Fractions, Integers, Plain, Steps, put, spread, undecodable,
+};
 use jas_core::internal::{Remainders, Small, note, pause, spend, threshold};
 use jas_core::{Context, Integer, Rational, Result, context};
 
-use super::fractions::{Fractions, Integers};
 use super::guess::{Guess, Hints, Precision};
 use super::lattice::Lattice;
 use super::lift::{BlackBox, Image, Primes};

@@ -1,12 +1,11 @@
 //! The multi-modular loop: collect images, reconstruct, and check at a fresh prime.
 
 use hashbrown::HashSet;
-use jas_core::internal::sharing::{self, Steps, fingerprint, put};
+use jas_core::internal::sharing::{self, Steps, fingerprint, put, put_fractions};
 use jas_core::internal::{Small, random_prime, resumes_format_1};
 use jas_core::{Integer, Random, Rational, Result, context};
 
 use super::attempt::Attempt;
-use super::fractions::put_fractions;
 
 /// With one bit to spare the kernels fold their sums a quarter as often.
 const PRIME_BITS: u32 = 30;

@@ -5,7 +5,7 @@
 
 mod attempt;
 mod denominator;
-mod fractions;
+
 mod functions;
 mod guess;
 mod lattice;

@@ -71,13 +71,10 @@ impl<'a, F: Stored> System<'a, F> {
     #[inline(always)]
     fn add_tail(&self, sum: &mut Accumulator<F>, factor: &F::Elem, row: &Row) {
         let matrix = self.request.matrix;
-        let values = self.field.elements(&self.tails[row.element as usize]);
-
-        // A column that is reached for the first time will soon want its pivot.
-        let reached = |column: usize| prefetch(&matrix.pivots, column.min(matrix.pivots.len()));
+        let digits = &self.tails[row.element as usize];
         match matrix.tail(row) {
-            Tail::Short(columns) => sum.add_noting(self.field, factor, columns, values, reached),
-            Tail::Long(columns) => sum.add_noting(self.field, factor, columns, values, reached),
+            Tail::Short(columns) => add(self.field, sum, factor, columns, digits, &matrix.pivots),
+            Tail::Long(columns) => add(self.field, sum, factor, columns, digits, &matrix.pivots),
         }
     }
 
@@ -255,6 +252,21 @@ impl<'a, F: Stored> System<'a, F> {
         self.field.status()?;
         Ok(Outcome { rows: rows.into_iter().map(new_row).collect(), useful })
     }
+}
+
+/// Adds a multiple of a tail. On its own this loop keeps all that it needs in registers.
+#[inline(never)]
+fn add<F: Stored, I: Copy + Into<u32>>(
+    field: &F,
+    sum: &mut Accumulator<F>,
+    factor: &F::Elem,
+    columns: &[I],
+    digits: &[F::Digit],
+    pivots: &[Row],
+) {
+    // A column that is reached for the first time will soon want its pivot.
+    let reached = |column: usize| prefetch(pivots, column);
+    sum.add_noting(field, factor, columns, field.elements(digits), reached);
 }
 
 /// How many rows are reduced side by side. They do not see each other, and what they leave falls to

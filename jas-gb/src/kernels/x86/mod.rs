@@ -87,12 +87,12 @@ fn run_avx2(job: Job<'_>, modulus: &Modulus) {
 
 #[target_feature(enable = "avx512f")]
 fn scatter_avx512<I: Copy + Into<u32>>(
-    Scatter { sums, columns, values, factors, square }: Scatter<'_, I>,
+    Scatter { sums, columns, values, factors, bound }: Scatter<'_, I>,
 ) {
     // SAFETY: `Sums` and the vector are both 64 bytes of plain integers, so each is the other.
     unsafe {
         let factors = transmute::<Sums, __m512i>(factors);
-        let square = _mm512_set1_epi64(square as i64);
+        let bound = _mm512_set1_epi64(bound as i64);
         for (&column, &value) in columns.iter().zip(values) {
             let sum = &mut sums[column.into() as usize];
             let value = _mm512_set1_epi32(value as i32);
@@ -102,7 +102,7 @@ fn scatter_avx512<I: Copy + Into<u32>>(
             );
             *sum = transmute::<__m512i, Sums>(_mm512_min_epu64(
                 total,
-                _mm512_sub_epi64(total, square),
+                _mm512_sub_epi64(total, bound),
             ));
         }
     }
@@ -110,22 +110,19 @@ fn scatter_avx512<I: Copy + Into<u32>>(
 
 #[target_feature(enable = "avx2")]
 fn scatter_avx2<I: Copy + Into<u32>>(
-    Scatter { sums, columns, values, factors, square }: Scatter<'_, I>,
+    Scatter { sums, columns, values, factors, bound }: Scatter<'_, I>,
 ) {
     // SAFETY: `Sums` and two vectors are both 64 bytes of plain integers, so each is the other.
     unsafe {
         let factors = transmute::<Sums, [__m256i; 2]>(factors);
-        let square = _mm256_set1_epi64x(square as i64);
+        let bound = _mm256_set1_epi64x(bound as i64);
         for (&column, &value) in columns.iter().zip(values) {
             let sum = &mut sums[column.into() as usize];
             let value = _mm256_set1_epi32(value as i32);
             let mut halves = transmute::<Sums, [__m256i; 2]>(*sum);
             for (half, factors) in halves.iter_mut().zip(factors) {
                 let total = _mm256_add_epi64(*half, _mm256_mul_epu32(factors, value));
-                *half = _mm256_sub_epi64(
-                    total,
-                    _mm256_andnot_si256(_mm256_cmpgt_epi64(square, total), square),
-                );
+                *half = _mm256_min_epu32(total, _mm256_sub_epi32(total, bound));
             }
             *sum = transmute::<[__m256i; 2], Sums>(halves);
         }

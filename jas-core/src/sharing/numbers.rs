@@ -1,12 +1,17 @@
 //! Lists of fractions and of integers as bytes, for other ranks.
 
-use jas_core::internal::prelude::*;
-use jas_core::internal::sharing::{Codec, get, put};
-use jas_core::{Integer, Rational, Result};
 use num_bigint::{BigInt, Sign};
 
-pub(super) struct Fractions;
-pub(super) struct Integers;
+use super::wire::{Codec, get, put};
+use crate::{Integer, Rational, Result};
+
+/// The codec of a list of fractions.
+#[derive(Debug)]
+pub struct Fractions;
+
+/// The codec of a list of integers.
+#[derive(Debug)]
+pub struct Integers;
 
 /// Whether it is negative, and its digits.
 type Digits = (bool, Vec<u32>);
@@ -20,7 +25,7 @@ fn integer((is_negative, digits): Digits) -> Integer {
 }
 
 /// A denominator that has occurred in the list is given by its position.
-pub(super) fn put_fractions(fractions: &[Rational], out: &mut Vec<u8>) {
+pub fn put_fractions(fractions: &[Rational], out: &mut Vec<u8>) {
     let mut seen = hashbrown::HashMap::new();
     for (at, fraction) in fractions.iter().enumerate() {
         let first = *seen.entry(fraction.denominator()).or_insert(at);
