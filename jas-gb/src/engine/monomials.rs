@@ -3,6 +3,7 @@
 //! Under an order that is not global, tail reduction cannot remove such a tail: it would take
 //! infinitely many steps to turn `y + y^2` into `y`.
 
+use jas_core::internal::Meter;
 use jas_core::{Result, RingFactory};
 use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
@@ -12,6 +13,9 @@ use crate::Options;
 
 /// The steps that raise the ecart, after which a normal form is given up. Mora's may take hours.
 const PATIENCE: usize = 8;
+/// The same in counted work, with some for each term of the basis. Over QQ a few steps can swell.
+const LEAST_WORK: u64 = 100_000;
+const WORK_FOR_A_TERM: u64 = 32;
 
 /// Replaces such elements by their leading terms, and drops the multiples of those from all tails.
 #[inline(never)]
@@ -50,9 +54,13 @@ pub(crate) fn with_monomials<R: RingFactory>(
     // For the others a normal form decides. Most end at the first term of the tail.
     let mut divider = Divider::new(module, &basis, false, options)?;
     divider.patience = PATIENCE;
+    let budget = LEAST_WORK + WORK_FOR_A_TERM * basis.iter().map(Terms::len).sum::<usize>() as u64;
     for i in (0..basis.len()).filter(|&i| basis[i].len() > 1) {
-        if divider.remainders(&leads[i..=i], false)?[0].is_empty() {
-            members.push(i);
+        let meter = Meter::new(budget);
+        match meter.run(|| divider.remainders(&leads[i..=i], false)) {
+            Ok(rests) => members.extend(rests[0].is_empty().then_some(i)),
+            Err(_) if meter.is_exhausted() => {}
+            Err(error) => return Err(error),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod certify;
 mod lift;
+mod record;
 
 use jas_core::internal::{foreign_value, note, race};
 use jas_core::{Error, Integer, Presentation, Result, RingFactory};
@@ -16,13 +17,13 @@ use crate::f4::{self, Purpose};
 use crate::finite::{self, Staircase, fglm};
 use crate::grading::Grading;
 use crate::images::Tape;
-use crate::options::Goal;
+
 use crate::plan::{self, Conversion, Facts, Plan, Rival, Rows};
 use crate::problem::{Problem, moved};
 use crate::report::Report;
 use crate::skeleton::{skeleton, sort_by_leads};
 use crate::transform::split::Block;
-use crate::transform::{Flattening, Homogenisation, Record, reorder, rewrite, walk};
+use crate::transform::{Flattening, Homogenisation, reorder, rewrite, walk};
 use crate::{Algorithm, Options, given, lattice};
 
 /// The result of a plan. With cofactors, its elements have the components that record those.
@@ -68,7 +69,7 @@ impl Executor<'_> {
             Plan::Homogenise { inner, finish } => self.homogenise(inner, finish, problem),
             Plan::Flatten { inner, otherwise } => self.flatten(inner, otherwise, problem),
             Plan::Rewrite(field) => self.rewrite(field, problem),
-            Plan::Record(inner) => self.record(inner, problem),
+            Plan::Record { inner, sugar } => self.record(inner, *sugar, problem),
             Plan::Graded { weights, source, driven } => {
                 self.graded(weights, source, driven, problem)
             }
@@ -203,26 +204,6 @@ impl Executor<'_> {
 
         let basis = self.basis(&plan::choose(&Facts::of(own)?)?, own)?.into_values(&module);
         rewrite::moved(&module, &basis, problem.module).map(Elements::Values)
-    }
-
-    fn record<R: RingFactory>(&mut self, inner: &Plan, problem: Problem<'_, R>) -> Found<R> {
-        let record = Record::new(problem.module, problem.generators, 0)?;
-        let mut tagged = record.tag_all(problem.generators)?;
-        tagged.retain(|value| !record.is_syzygy(value));
-        let mut options =
-            Options { expected: None, goal: Goal::RecordedBasis, ..problem.options.clone() };
-
-        // Weights make F4 go by sugar, which keeps the degrees of cofactors low. That mostly halves
-        // their terms or better. Over QQ its longer way costs as much again in the size of the numbers.
-        if matches!(inner, Plan::F4(_)) {
-            options.ecart.get_or_insert_with(|| problem.module.ring().degree_weights());
-        }
-
-        let mut values = self
-            .basis(inner, Problem::new(&record.module, &tagged, &options))?
-            .into_values(&record.module);
-        values.retain(|value| !record.is_syzygy(value));
-        Ok(Elements::Values(values))
     }
 
     fn graded<R: RingFactory>(

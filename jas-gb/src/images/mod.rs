@@ -17,7 +17,7 @@ use jas_core::internal::Small;
 use jas_core::{Random, Rational, Result};
 use jas_poly::internal::Image;
 pub(crate) use proof::proves_membership;
-pub(crate) use rationals::{lifted, whole};
+pub(crate) use rationals::{lifted, modulo_prime, whole};
 pub use representation::{Parametrization, infinitely_many};
 use shape::Shape;
 pub(crate) use tape::{Tape, Taped};

@@ -185,6 +185,32 @@ impl BlackBox for Whole<'_> {
     }
 }
 
+/// The images of a module over the rationals and of some values, unless the prime is seen to be unlucky.
+pub(crate) fn modulo_prime<R: RingFactory>(
+    field: &DynRing,
+    source: &FreeModule<R>,
+    values: &[Terms<R::Value>],
+) -> Result<Option<(FreeModule<DynRing>, Values<DynRing>)>> {
+    let ring = source.ring().coefficients();
+    let image = |c: &R::Value| field.rational_value(&number(ring, c)?);
+    let reduce = || -> Result<_> {
+        let module = source.over(&source.ring().image_over(field.clone(), &image)?)?;
+        let images = values.iter().map(|value| module.flat().map_values(value, image));
+        let images = images.collect::<Result<_>>()?;
+        Ok((module, images))
+    };
+
+    // The input is sound over the rationals, so only the prime can make its image fail.
+    let loses_lead = |value: &Terms<R::Value>| {
+        value.coefficients().first().is_some_and(|c| image(c).is_ok_and(|c| field.is_zero(&c)))
+    };
+    match reduce() {
+        Err(error) if matches!(error.kind(), ErrorKind::Undefined | ErrorKind::Input) => Ok(None),
+        Ok(_) if values.iter().any(loses_lead) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
 /// As [`lifted`], for a computation that cannot be taped. The ring may have relations.
 #[inline(never)]
 pub(crate) fn whole<R: RingFactory>(
@@ -196,24 +222,8 @@ pub(crate) fn whole<R: RingFactory>(
     let ring = source.ring().coefficients();
     let input = numbers(ring, values)?;
     let at_prime = |field: &DynRing| {
-        let image = |c: &R::Value| field.rational_value(&number(ring, c)?);
-        let reduce = || -> Result<_> {
-            let module = source.over(&source.ring().image_over(field.clone(), &image)?)?;
-            let images = values.iter().map(|value| module.flat().map_values(value, image));
-            Ok((images.collect::<Result<Vec<_>>>()?, module))
-        };
-
-        // The input is sound over the rationals, so only the prime can make its image fail.
-        let loses_lead = |value: &Terms<R::Value>| {
-            value.coefficients().first().is_some_and(|c| image(c).is_ok_and(|c| field.is_zero(&c)))
-        };
-        match reduce() {
-            Err(error) if matches!(error.kind(), ErrorKind::Undefined | ErrorKind::Input) => {
-                Ok(None)
-            }
-            Ok(_) if values.iter().any(loses_lead) => Ok(None),
-            other => other.and_then(|(images, module)| solve(&module, &images)).map(Some),
-        }
+        let image = modulo_prime(field, source, values)?;
+        image.map(|(module, images)| solve(&module, &images)).transpose()
     };
 
     let mut black_box = Whole { solve: &at_prime, shape: Shape::empty(&skeleton(target)?) };

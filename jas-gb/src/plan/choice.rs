@@ -4,7 +4,7 @@ use jas_core::internal::threshold;
 use jas_core::{Error, Result};
 
 use super::facts::{Coefficients, Facts};
-use super::{Conversion, Plan, Rows, races};
+use super::{Conversion, Plan, Rows, Sugar, races};
 use crate::Algorithm;
 use crate::options::Selection;
 
@@ -17,7 +17,13 @@ pub(super) const BY_SUGAR: Plan = Plan::Engine(Selection::Sugar);
 
 pub(crate) fn choose(facts: &Facts) -> Result<Plan> {
     if facts.wants_cofactors {
-        return recording(facts).map(|plan| Plan::Record(plan.into()));
+        let inner = recording(facts)?;
+        let sugar = match &inner {
+            Plan::F4(_) => Sugar::Yes,
+            Plan::Lift(modular) if matches!(**modular, Plan::F4(_)) => Sugar::OnTrial,
+            _ => Sugar::No,
+        };
+        return Ok(Plan::Record { inner: inner.into(), sugar });
     }
     match facts.algorithm {
         Algorithm::Buchberger | Algorithm::Lazy => Ok(engine(facts)),

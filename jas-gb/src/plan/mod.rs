@@ -55,7 +55,10 @@ pub(crate) enum Plan {
     /// The coefficients are written in this other form, which gets its own plan.
     Rewrite(Presentation),
     /// Further components record the cofactors.
-    Record(Box<Self>),
+    Record {
+        inner: Box<Self>,
+        sugar: Sugar,
+    },
     /// The generators are homogeneous under these weights. A basis under a degree order gives the
     /// Hilbert series, which drives the second plan.
     Graded {
@@ -83,6 +86,16 @@ pub(crate) struct Rival {
     pub(crate) first_budget: u64,
     pub(crate) has_head_start: bool,
     pub(crate) odds: u64,
+}
+
+/// Whether F4 goes by sugar under a degree order. That keeps the degrees of cofactors low, and mostly
+/// halves their terms or better. But its way is longer, and over QQ that can cost more in long numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sugar {
+    No,
+    Yes,
+    /// Where it is seen to halve the work modulo a prime.
+    OnTrial,
 }
 
 /// How F4 holds its coefficients.
@@ -160,7 +173,7 @@ impl fmt::Display for Plan {
             Self::Homogenise { inner, .. } => write!(f, "Homogenise({inner})"),
             Self::Flatten { inner, .. } => write!(f, "Flatten({inner})"),
             Self::Rewrite(_) => write!(f, "Rewrite"),
-            Self::Record(inner) => write!(f, "Record({inner})"),
+            Self::Record { inner, .. } => write!(f, "Record({inner})"),
             Self::Graded { source, driven, .. } => {
                 write!(f, "Reorder({source}, Hilbert({driven}))")
             }

@@ -100,10 +100,8 @@ fn scatter_avx512<I: Copy + Into<u32>>(
                 transmute::<Sums, __m512i>(*sum),
                 _mm512_mul_epu32(factors, value),
             );
-            *sum = transmute::<__m512i, Sums>(_mm512_min_epu64(
-                total,
-                _mm512_sub_epi64(total, bound),
-            ));
+            *sum =
+                transmute::<__m512i, Sums>(_mm512_min_epu64(total, _mm512_sub_epi64(total, bound)));
         }
     }
 }
