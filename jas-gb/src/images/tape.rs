@@ -4,7 +4,7 @@
 //! is the number of a register on the tape. F4 and FGLM read the registers that their input names,
 //! and append their results as new ones. A replay does the same, and needs no monomial.
 
-use jas_core::internal::Small;
+use jas_core::internal::{Small, threshold};
 use jas_core::{ErrorKind, Result, RingFactory};
 use jas_poly::internal::Image;
 use jas_poly::internal::prelude::*;
@@ -248,6 +248,8 @@ impl Computation for Taped<'_> {
     }
 
     fn is_costly(&self) -> bool {
-        self.recording.as_ref().is_some_and(|recording| recording.cost() >= COSTLY_FROM)
+        self.recording
+            .as_ref()
+            .is_some_and(|recording| recording.cost() >= threshold(COSTLY_FROM, 50))
     }
 }

@@ -29,7 +29,7 @@ pub(crate) use lane_field::LaneField;
 pub(crate) use long_numbers::LongNumbers;
 pub(crate) use modulus::Modulus;
 pub(crate) use points::{Points, Values};
-pub(crate) use scatter::{Sums, WIDTH};
+pub(crate) use scatter::{Residues, Sums, WIDTH};
 pub(crate) use vectors::{Bands, Vector};
 
 /// How many elements are worked on together.

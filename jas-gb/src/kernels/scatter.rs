@@ -1,6 +1,6 @@
-//! Adding multiples of one sparse row to a few dense ones.
+//! One sparse row and a few dense ones: adding its multiples to them, and their scalar products with it.
 
-use jas_core::internal::Small;
+use jas_core::internal::{Field, Small};
 
 use super::{InstructionSet, Modulus};
 
@@ -20,6 +20,11 @@ impl Sums {
         is_set.then(|| self.0.map(|sum| field.word().reduce(sum) as u32))
     }
 }
+
+/// One column, as numbers below p.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(32))]
+pub(crate) struct Residues(pub(crate) [u32; WIDTH]);
 
 pub(super) struct Scatter<'a, I> {
     pub(super) sums: &'a mut [Sums],
@@ -48,6 +53,29 @@ impl Modulus {
             #[cfg(target_arch = "x86_64")]
             InstructionSet::X86(extension) => extension.scatter(job),
         }
+    }
+
+    /// The sum of the columns with these numbers, each times its value.
+    #[inline]
+    pub(crate) fn gather<I: Copy + Into<u32>>(
+        &self,
+        all: &[Residues],
+        columns: &[I],
+        values: &[u32],
+    ) -> Residues {
+        let field = self.field;
+        let mut sums = [0; WIDTH];
+        match self.set {
+            InstructionSet::Portable => {
+                for (&column, value) in columns.iter().zip(values) {
+                    let terms = sums.iter_mut().zip(&all[column.into() as usize].0);
+                    terms.for_each(|(sum, c)| field.add_product(sum, c, value));
+                }
+            }
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::X86(extension) => sums = extension.gather(field, all, columns, values),
+        }
+        Residues(sums.map(|sum| field.word().reduce(sum) as u32))
     }
 }
 
@@ -86,6 +114,10 @@ mod tests {
                     modulus.scatter(&mut sums, &[1u16], &[value as u32], factors.map(|f| f as u32));
                     exact = std::array::from_fn(|l| (exact[l] + factors[l] * value) % p);
                 }
+
+                let all = [Residues::default(), Residues(std::array::from_fn(|l| exact[l] as u32))];
+                let gathered = modulus.gather(&all, &[1u16; 99], &[p as u32 - 1; 99]);
+                assert_eq!(gathered.0, exact.map(|c| (99 * (p - c) % p) as u32));
                 assert_eq!(sums[0].residues(modulus.field), None);
                 assert_eq!(sums[1].residues(modulus.field), Some(exact.map(|sum| sum as u32)));
             }

@@ -98,7 +98,8 @@ impl MonomialTable {
     #[inline(never)]
     fn insert(&mut self, key: &[u64], slot: usize) -> u32 {
         self.slots[slot] = self.count as u32;
-        self.keys.extend_from_slice(key);
+        // Keys are short, and a call to copy them would cost more.
+        key.iter().for_each(|&word| self.keys.push(word));
         self.count += 1;
         // A sparse table keeps probes to one step, and so the branch on them predictable.
         let spread = if self.count < 1 << 18 { 4 } else { 2 };
@@ -145,10 +146,26 @@ impl MonomialTable {
         for keys in keys.chunks(BATCH * self.words) {
             let start = out.len();
             self.first_probes(keys, out);
-            for (id, key) in out[start..].iter_mut().zip(keys.chunks_exact(self.words)) {
-                if *id >= UNDECIDED {
-                    *id = self.intern(key);
-                }
+            let ids = &mut out[start..];
+            match self.words {
+                1 => self.intern_undecided(1, keys, ids),
+                2 => self.intern_undecided(2, keys, ids),
+                3 => self.intern_undecided(3, keys, ids),
+                words => self.intern_undecided(words, keys, ids),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn intern_undecided(&mut self, words: usize, keys: &[u64], ids: &mut [u32]) {
+        // A bit for each key that is left spares a branch that could not be guessed.
+        let bit = |(at, &id): (usize, &u32)| u64::from(id >= UNDECIDED) << at;
+        for (ids, keys) in ids.chunks_mut(64).zip(keys.chunks(64 * words)) {
+            let mut undecided = ids.iter().enumerate().map(bit).fold(0, |all, bit| all | bit);
+            while undecided != 0 {
+                let at = undecided.trailing_zeros() as usize;
+                undecided &= undecided - 1;
+                ids[at] = self.intern(&keys[at * words..][..words]);
             }
         }
     }

@@ -150,6 +150,22 @@ fn rings_with_zero_divisors_and_skew_fields_have_bases() {
 }
 
 #[test]
+fn cofactors_over_the_rationals_go_by_sugar_where_that_is_far_shorter() {
+    let ring = ring(dynamic("QQ"), "x,y,z", "degrevlex");
+    let text = "x^3 y^3 + 3 x^2 z^2 + 3 x^3 y^5 z, 2 x y z^2 + x^3 y^2 + 2 x y^3 z^5, \
+                2 y^3 z^3 + 3 x z^3 + 2 x^2 y^2 z^3";
+    let input = parse(&ring, text);
+    let basis = Basis::of_polynomials(&ring, &input, &Options::new().cofactors(true)).unwrap();
+
+    // The normal strategy gives eight times as much text.
+    let cofactors = basis.cofactors().unwrap();
+    assert!(format!("{cofactors:?}").len() < 20_000);
+    for (element, row) in basis.polynomials().iter().zip(cofactors) {
+        assert_eq!(element, &row.iter().zip(&input).fold(ring.zero(), |sum, (c, g)| sum + c * g));
+    }
+}
+
+#[test]
 fn polynomial_coefficients_have_cofactors() {
     let ring = ring(dynamic("QQ[a,b]"), "x,y", "degrevlex");
     let input = parse(&ring, "a x - 1, b x y");

@@ -86,3 +86,13 @@ fn known_values() -> Result<()> {
 }
 
 crate::tuning::also_eagerly!(the_common_factor_is_found, high_degrees);
+
+#[test]
+fn a_short_divisor_is_found_under_a_long_common_leading_coefficient() -> Result<()> {
+    let ring = jas_poly::PolyRing::new(jas_core::ZZ, ["x", "y"])?;
+    for divisor in ["3 x^2 + 2 x y - 7", "3^700 x^2 + 2 x y - 7"] {
+        let multiple = |rest: &str| ring.parse(&format!("({divisor}) (5^900 x^3 + {rest})"));
+        assert_eq!(multiple("y + 1")?.gcd(&multiple("2 x y - 1")?)?, ring.parse(divisor)?);
+    }
+    Ok(())
+}

@@ -6,8 +6,9 @@
 use std::sync::atomic::Ordering;
 
 use jas_core::Result;
-use jas_core::internal::threshold;
+use jas_core::internal::{Small, threshold};
 
+use super::screen::{self, Functionals};
 use super::sparse::System;
 use super::{
     Columns, Method, NewRow, Outcome, Request, Rows, Scratch, Task, dense, needed_zeros, sketch,
@@ -67,7 +68,12 @@ pub(crate) fn eliminate(
 
     let cost = dense_cost(request, field, planes) / field.product_cost();
     let random_bits = (planes > 1).then_some(field.bits());
-    let sparse = with_arithmetic!(field, field => sparsely(System { field, request, tails }, cost, random_bits));
+    let sparse = match &field.as_small() {
+        Some(field) => screened(&System { field, request, tails }, cost),
+        None => {
+            with_arithmetic!(field, field => sparsely(&System { field, request, tails }, cost, random_bits))
+        }
+    };
     if let Some(outcome) = sparse? {
         return Ok(outcome);
     }
@@ -104,24 +110,42 @@ fn eliminate_some(
     Ok(Outcome { rows, useful: Some(useful) })
 }
 
-/// The outcome of a sparse method, unless that takes more than `cost` products. With
-/// `random_bits`, it may combine rows at random.
-fn sparsely<F: Stored>(
-    system: System<'_, F>,
-    cost: usize,
-    random_bits: Option<f64>,
-) -> Result<Option<Outcome<NewRow<F::Digit>>>> {
-    let request = system.request;
-    let Request { matrix, method, .. } = request;
+type Sparse<F> = Result<Option<Outcome<NewRow<<F as Stored>::Digit>>>>;
 
-    // The rows one by one.
+/// The rows one by one, unless that takes more than `cost` products.
+fn one_by_one<F: Stored>(
+    system: &System<'_, F>,
+    cost: usize,
+    eliminate: &dyn Fn(usize) -> Sparse<F>,
+) -> Sparse<F> {
+    let Request { matrix, method, .. } = system.request;
     let budget = threshold(cost, 8 * matrix.rows.len());
     let has_filled_in = method.fills_in.load(Ordering::Relaxed);
-    if !has_filled_in && *method.starts_sparse.get_or_init(|| system.is_within(budget)) {
-        if let Some(outcome) = system.eliminate(budget)? {
-            return Ok(Some(outcome));
-        }
-        method.fills_in.store(true, Ordering::Relaxed);
+    if has_filled_in || !*method.starts_sparse.get_or_init(|| system.is_within(budget)) {
+        return Ok(None);
+    }
+
+    let outcome = eliminate(budget)?;
+    method.fills_in.fetch_or(outcome.is_none(), Ordering::Relaxed);
+    Ok(outcome)
+}
+
+/// The same modulo a small prime, where most rows may be set aside.
+fn screened(system: &System<'_, Small>, cost: usize) -> Sparse<Small> {
+    one_by_one(system, cost.saturating_mul(screen::gain(system)), &|budget| match Functionals::new(
+        system,
+    )? {
+        Some(mut screen) => system.eliminate(budget, Some(&mut screen)),
+        None => system.eliminate(budget, None),
+    })
+}
+
+/// The same over any field. With `random_bits`, it may combine rows at random.
+fn sparsely<F: Stored>(system: &System<'_, F>, cost: usize, random_bits: Option<f64>) -> Sparse<F> {
+    let request = system.request;
+    let matrix = request.matrix;
+    if let Some(outcome) = one_by_one(system, cost, &|budget| system.eliminate(budget, None))? {
+        return Ok(Some(outcome));
     }
 
     // A few combinations, which in a wide field cost less than the lanes of one pass.

@@ -12,6 +12,7 @@ mod finite;
 mod narrow;
 mod pass;
 mod plain;
+mod screen;
 mod sketch;
 mod sparse;
 mod strips;

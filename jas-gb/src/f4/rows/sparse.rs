@@ -1,9 +1,10 @@
 //! Elimination one row at a time, visiting only the columns that the row reaches.
 
 use jas_core::internal::sharing::{self, Codec, get, put};
-use jas_core::internal::{Accumulator, Pivots, SparseEchelon, SparseRow, threshold};
+use jas_core::internal::{Accumulator, Arrange, Pivots, SparseEchelon, SparseRow, threshold};
 use jas_core::{Random, Result, context};
 
+use super::screen::Screen;
 use super::{NewRow, Outcome, Request, Task, needed_zeros};
 use crate::digits::Stored;
 use crate::f4::symbolic::{Row, Tail};
@@ -17,6 +18,8 @@ const SAMPLES: usize = 12;
 const SAMPLE_GAP: usize = 16;
 /// The cost of visiting a pivot, in products.
 const VISIT: usize = 10;
+/// The rows are screened whenever one in so many has reduced to zero.
+const ROWS_FOR_A_WASTED_ONE: usize = 24;
 /// So many pivots stay in the cache.
 const CACHED_PIVOTS: usize = 4096;
 
@@ -119,13 +122,17 @@ impl<'a, F: Stored> System<'a, F> {
     }
 
     pub(crate) fn eliminate_wholly(&self) -> Result<Outcome<NewRow<F::Digit>>> {
-        let outcome = self.eliminate(usize::MAX)?;
+        let outcome = self.eliminate(usize::MAX, None)?;
         debug_assert!(outcome.is_some());
         Ok(outcome.unwrap_or(Outcome { rows: Vec::new(), useful: None }))
     }
 
     /// `None` once the new rows have filled in so far that reducing by them would pass `budget`.
-    pub(crate) fn eliminate(&self, budget: usize) -> Result<Option<Outcome<NewRow<F::Digit>>>> {
+    pub(super) fn eliminate(
+        &self,
+        budget: usize,
+        mut screen: Option<&mut dyn Screen<F>>,
+    ) -> Result<Option<Outcome<NewRow<F::Digit>>>> {
         let matrix = self.request.matrix;
         let workers = if matrix.is_large() { sharing::workers() } else { 1 };
         let pool = Pool::new();
@@ -136,32 +143,45 @@ impl<'a, F: Stored> System<'a, F> {
             return self.outcome(rests, None).map(Some);
         }
 
+        let mut waiting = sequence(matrix.rows.len(), screen.is_some());
         let mut useful = Vec::new();
         let mut done = 0;
-        while done < matrix.rows.len() && echelon.rows().len() < self.request.greatest_rank {
-            let rows = &matrix.rows[done..matrix.rows.len().min(done + round(workers, done))];
-            let rests = self.reduce_all(rows, &echelon, &pool, workers)?;
+        let mut wasted = 0;
+        while !waiting.is_empty() && echelon.rows().len() < self.request.greatest_rank {
+            let mut numbers = waiting.split_off(waiting.len().saturating_sub(round(workers, done)));
+            numbers.reverse();
+            let rows: Vec<Row> = numbers.iter().map(|&number| matrix.rows[number]).collect();
+            let rests = self.reduce_all(&rows, &echelon, &pool, workers)?;
+
             let insert = |workspace: &mut Accumulator<F>| {
-                for (row, rest) in (done..).zip(rests) {
+                for (number, rest) in numbers.into_iter().zip(rests) {
                     let rest = echelon.remainder(rest, workspace);
-                    useful.extend(echelon.insert(rest)?.then_some(row));
+                    if echelon.insert(rest)? { useful.push(number) } else { wasted += 1 }
                 }
                 context::check()
             };
             pool.with(|| self.workspace(), insert)?;
             done += rows.len();
 
+            let patience = matrix.rows.len() / ROWS_FOR_A_WASTED_ONE;
+            if let Some(screen) = screen.as_mut().filter(|_| wasted.min(waiting.len()) > patience) {
+                screen.retain(&echelon, &mut waiting)?;
+
+                wasted = 0;
+            }
+
             // Each further row, and each new one at the end, meets the new rows as often as they are dense.
             let rank = echelon.rows().len();
             let density = echelon.entries() as f64 / (rank * matrix.free_columns()).max(1) as f64;
-            let reductions = (matrix.rows.len() - done + rank) as f64;
+            let reductions = (waiting.len() + rank) as f64;
             if reductions * density * echelon.entries() as f64 > budget as f64 {
                 return Ok(None);
             }
         }
 
         let rows = pool.with(|| self.workspace(), |workspace| echelon.into_reduced(workspace))?;
-        self.outcome(rows, Some(useful)).map(Some)
+        let is_by_chance = screen.is_some() && self.request.seed().is_some();
+        self.outcome(rows, (!is_by_chance).then_some(useful)).map(Some)
     }
 
     /// What the pivots and the new rows leave of each of these rows.
@@ -252,6 +272,16 @@ impl<'a, F: Stored> System<'a, F> {
         self.field.status()?;
         Ok(Outcome { rows: rows.into_iter().map(new_row).collect(), useful })
     }
+}
+
+/// The numbers of the rows, the first to reduce at the end. For a screen any number of them are a
+/// fair sample, as their reversed bits count up.
+fn sequence(count: usize, is_screened: bool) -> Vec<usize> {
+    let mut numbers: Vec<usize> = (0..count).rev().collect();
+    if is_screened {
+        numbers.arrange_by_word(|&number| !(number as u64).reverse_bits());
+    }
+    numbers
 }
 
 /// Adds a multiple of a tail. On its own this loop keeps all that it needs in registers.

@@ -2,16 +2,21 @@
 
 use std::sync::Arc;
 
-use jas_core::internal::Tuning;
+use jas_core::internal::{Field, Small, SparseEchelon, Tuning};
 use jas_core::{Context, Random, Result, RingElem, RingFactory};
 use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, PolyRing};
 
+use super::screen::{Functionals, Screen};
+use super::{Method, Request, System, Task, sketch};
 use crate::Options;
-use crate::digits::DigitField;
+use crate::digits::{DigitField, Stored};
 use crate::elements::Elements;
+use crate::f4::symbolic::{Builder, Matrix, Monoid, Reducers, Shapes};
 use crate::f4::{self, Compact, Purpose};
 use crate::kernels::with_each_kernel;
+use crate::overflow::pack;
+use crate::pairs::DivisorIndex;
 use crate::problem::{Problem, Values};
 use crate::report::Report;
 
@@ -92,6 +97,72 @@ fn finite_rows_and_their_traces_agree() -> Result<()> {
             Ok(trace.replay(&field, &digits.collect::<Result<Vec<_>>>()?)?.unwrap())
         });
     }
+    Ok(())
+}
+
+/// A matrix whose 400 rows have rank 40, with the tails of its elements. Every third
+/// row is x^30 + x + 1, which is also what the pivots are multiples of.
+fn matrix_of_low_rank(field: Small) -> Result<(Matrix, Vec<Vec<u32>>)> {
+    let ring = PolyRing::new(jas_core::QQ, ["x", "y"])?;
+    let mut shapes = Shapes::new(Monoid::packed(ring.common_layout::<()>([])));
+    let mut tails = Vec::new();
+    let mut push = |terms: &[([u64; 2], u32)]| {
+        let keys = terms.iter().flat_map(|term| pack(shapes.monoid.layout(), &term.0).unwrap());
+        shapes.push_keys(&keys.collect::<Vec<_>>());
+        tails.push(field.monic_tail(&Vec::from_iter(terms.iter().map(|term| term.1))).unwrap());
+    };
+
+    let mut random = Random::new(0);
+    for row in 0..400 {
+        // Twenty blocks of rank two.
+        let block = random.below(20);
+        let [a, b] = [(); 2].map(|()| field.random_unit(&mut random));
+        match row % 3 {
+            0 => push(&[([30, 0], 1), ([1, 0], 1), ([0, 0], 1)]),
+            _ => push(&[([70, block], a), ([50, block], b)]),
+        }
+    }
+
+    let mut leads = DivisorIndex::new(2);
+    leads.push(&[30, 0]);
+    let mut builder = Builder::new(&shapes);
+    (0..tails.len()).for_each(|element| builder.add_element(element));
+    Ok((builder.finish(Reducers { leads: &leads, elements: &[0] }).unwrap().0, tails))
+}
+
+/// Counts the rows that a screen sets aside.
+struct Counting<'a>(Functionals<'a>, usize);
+
+impl Screen<Small> for Counting<'_> {
+    fn retain(&mut self, echelon: &SparseEchelon<Small>, rows: &mut Vec<usize>) -> Result<()> {
+        self.1 += rows.len();
+        self.0.retain(echelon, rows)?;
+        self.1 -= rows.len();
+        Ok(())
+    }
+}
+
+#[test]
+fn a_screen_and_a_sketch_lose_no_rank() -> Result<()> {
+    let field = Small::new(32003).unwrap();
+    let (matrix, tails) = matrix_of_low_rank(field)?;
+    let method = &Method::default();
+    let task = Task::ProbableRows { seed: 1 };
+    let request =
+        Request { matrix: &matrix, task, greatest_rank: usize::MAX, expected_rank: 0, method };
+    let system = System { field: &field, request, tails: &tails };
+    let exact = system.eliminate_wholly()?;
+    assert_eq!(exact.rows.len(), 40);
+
+    let check = || {
+        let mut screen = Counting(Functionals::new(&system).unwrap().unwrap(), 0);
+        let screened = system.eliminate(usize::MAX, Some(&mut screen)).unwrap().unwrap();
+        assert!(screened.rows == exact.rows && screen.1 > 100);
+
+        let lanes = DigitField::from(field).lanes(0).unwrap().unwrap();
+        assert_eq!(sketch::useful_rows(&lanes, request, &tails, 1).unwrap(), exact.useful);
+    };
+    with_each_kernel(|| Arc::new(Tuning::eager()).apply(Context::current().threads(1)).run(check));
     Ok(())
 }
 

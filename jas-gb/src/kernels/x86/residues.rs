@@ -6,10 +6,7 @@ use std::mem::transmute;
 use jas_core::internal::Small;
 
 use super::Extension;
-use crate::kernels::{LANES, Values};
-
-/// The residues in a vector.
-const WIDTH: usize = 8;
+use crate::kernels::{LANES, Residues, Values, WIDTH};
 
 impl Extension {
     /// The scalar product, over the length of the shorter side.
@@ -30,6 +27,19 @@ impl Extension {
     ) -> usize {
         // SAFETY: as above.
         unsafe { add_multiple(field, sum, factor, row) }
+    }
+
+    /// Numbers congruent to the sum of the columns with these numbers, each times its value.
+    #[inline]
+    pub(in crate::kernels) fn gather<I: Copy + Into<u32>>(
+        self,
+        field: Small,
+        all: &[Residues],
+        columns: &[I],
+        values: &[u32],
+    ) -> [u64; WIDTH] {
+        // SAFETY: as above.
+        unsafe { gather(field, all, columns, values) }
     }
 
     /// Adds a product in each lane to its sum, which stays below its prime times 2^32. In each
@@ -112,6 +122,34 @@ fn add_multiple(field: Small, sum: &mut [u32], factor: u32, row: &[u32]) -> usiz
     done
 }
 
+/// The lower half of a bound is zero, so only the upper half of a sum is compared with it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_below(bound: __m256i, sum: __m256i, product: __m256i) -> __m256i {
+    let total = _mm256_add_epi64(sum, product);
+    _mm256_min_epu32(total, _mm256_sub_epi32(total, bound))
+}
+
+#[target_feature(enable = "avx2")]
+fn gather<I: Copy + Into<u32>>(
+    field: Small,
+    all: &[Residues],
+    columns: &[I],
+    values: &[u32],
+) -> [u64; WIDTH] {
+    let bound = _mm256_set1_epi64x((field.prime() << 32) as i64);
+    let mut sums = [_mm256_setzero_si256(); 2];
+    for (&column, &value) in columns.iter().zip(values) {
+        let source = vector(&all[column.into() as usize].0);
+        let [even, odd] = products(source, _mm256_set1_epi32(value as i32));
+        sums = [add_below(bound, sums[0], even), add_below(bound, sums[1], odd)];
+    }
+
+    // SAFETY: both are 64 bytes of plain integers.
+    let halves = unsafe { transmute::<[__m256i; 2], [[u64; WIDTH / 2]; 2]>(sums) };
+    std::array::from_fn(|lane| halves[lane % 2][lane / 2])
+}
+
 #[target_feature(enable = "avx2")]
 fn add_products(sums: &mut [u64; LANES], a: &Values, b: &Values, bounds: &[u64; LANES]) {
     let factors = a.as_chunks().0.iter().zip(b.as_chunks().0);
@@ -123,10 +161,8 @@ fn add_products(sums: &mut [u64; LANES], a: &Values, b: &Values, bounds: &[u64; 
             let mut totals = transmute::<[u64; WIDTH], [__m256i; 2]>(*sums);
             let products = products(vector(x), vector(y));
 
-            // The lower half of a bound is zero, so only the upper half of a sum is compared.
             for half in 0..2 {
-                let total = _mm256_add_epi64(totals[half], products[half]);
-                totals[half] = _mm256_min_epu32(total, _mm256_sub_epi32(total, bounds[half]));
+                totals[half] = add_below(bounds[half], totals[half], products[half]);
             }
             *sums = transmute::<[__m256i; 2], [u64; WIDTH]>(totals);
         }
