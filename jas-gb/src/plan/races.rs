@@ -18,8 +18,8 @@ pub(super) fn mora_or_lazard(homogeneous: Plan) -> Plan {
     const FIRST_BUDGET: u64 = 20_000;
     const ODDS_FOR_THE_ENGINE: u64 = 12;
     const ODDS_FOR_F4: u64 = 20;
-    /// Over the rationals a unit of Mora's algorithm takes five to ten times as long as on words.
-    const ODDS_FOR_LIFTING: u64 = 4;
+    /// Over the rationals a unit of Mora's algorithm takes ten times as long as on words.
+    const ODDS_FOR_LIFTING: u64 = 2;
 
     let odds = match homogeneous {
         Plan::Engine(_) => ODDS_FOR_THE_ENGINE,
