@@ -132,12 +132,11 @@ fn one_by_one<F: Stored>(
 
 /// The same modulo a small prime, where most rows may be set aside.
 fn screened(system: &System<'_, Small>, cost: usize) -> Sparse<Small> {
-    one_by_one(system, cost.saturating_mul(screen::gain(system)), &|budget| match Functionals::new(
-        system,
-    )? {
+    let eliminate = |budget| match Functionals::new(system)? {
         Some(mut screen) => system.eliminate(budget, Some(&mut screen)),
         None => system.eliminate(budget, None),
-    })
+    };
+    one_by_one(system, cost.saturating_mul(screen::gain(system)), &eliminate)
 }
 
 /// The same over any field. With `random_bits`, it may combine rows at random.

@@ -68,6 +68,7 @@ impl<'a> Functionals<'a> {
         random: &mut Random,
     ) -> Result<Self> {
         let matrix = request.matrix;
+        debug_assert!(matrix.has_short_columns());
         let mut values = vec![Lanes::ZERO; matrix.columns];
         values[matrix.pivots.len()..].chunks_mut(1).for_each(|free| field.random(random, free));
 

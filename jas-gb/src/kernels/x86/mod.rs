@@ -119,8 +119,7 @@ fn scatter_avx2<I: Copy + Into<u32>>(
             let value = _mm256_set1_epi32(value as i32);
             let mut halves = transmute::<Sums, [__m256i; 2]>(*sum);
             for (half, factors) in halves.iter_mut().zip(factors) {
-                let total = _mm256_add_epi64(*half, _mm256_mul_epu32(factors, value));
-                *half = _mm256_min_epu32(total, _mm256_sub_epi32(total, bound));
+                *half = residues::add_below(bound, *half, _mm256_mul_epu32(factors, value));
             }
             *sum = transmute::<[__m256i; 2], Sums>(halves);
         }

@@ -125,7 +125,7 @@ fn add_multiple(field: Small, sum: &mut [u32], factor: u32, row: &[u32]) -> usiz
 /// The lower half of a bound is zero, so only the upper half of a sum is compared with it.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn add_below(bound: __m256i, sum: __m256i, product: __m256i) -> __m256i {
+pub(super) fn add_below(bound: __m256i, sum: __m256i, product: __m256i) -> __m256i {
     let total = _mm256_add_epi64(sum, product);
     _mm256_min_epu32(total, _mm256_sub_epi32(total, bound))
 }
