@@ -80,10 +80,9 @@ fn basis_of(ring: &Ring, generators: &[Poly]) -> Result<Basis<DynRing>> {
 
     // Ranks that share a basis count different work, and would not give up together.
     if sharing::ranks() == 1 {
-        let meter = Meter::new(threshold(BUCHBERGER_BUDGET, 20));
-        let attempt = meter.run(|| sharing::without_checkpoint(|| compute(Algorithm::Buchberger)));
-        if !meter.is_exhausted() {
-            return attempt;
+        let attempt = || sharing::without_checkpoint(|| compute(Algorithm::Buchberger));
+        if let Some(basis) = Meter::within(threshold(BUCHBERGER_BUDGET, 20), attempt)? {
+            return Ok(basis);
         }
     }
     compute(Algorithm::Automatic)

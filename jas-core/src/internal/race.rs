@@ -70,17 +70,12 @@ impl<T> Race<T> {
     /// Gives the rival a turn. Fails if it wins.
     fn attempt(&self, budget: u64) -> Result<()> {
         let _alone = suspend();
-        let (outcome, is_exhausted) = self.context.run(|| {
-            let meter = Meter::new(budget);
-            (meter.run(&self.rival.run), meter.is_exhausted())
-        });
-
-        match outcome {
-            Ok(result) => {
+        match self.context.run(|| Meter::within(budget, &self.rival.run)) {
+            Ok(Some(result)) => {
                 self.won.set(Some(result));
                 return Err(Error::limit("a rival has finished first"));
             }
-            Err(_) if is_exhausted => self.awaited.set(Some(budget.saturating_mul(GROWTH))),
+            Ok(None) => self.awaited.set(Some(budget.saturating_mul(GROWTH))),
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(_) => self.awaited.set(None),
         }

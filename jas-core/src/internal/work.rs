@@ -27,13 +27,21 @@ impl Meter {
         Context::current().metered(self.clone()).run(work)
     }
 
+    /// The result of `work`, or `None` if it passes this budget. An enclosing one is an error.
+    pub fn within<T>(budget: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        let meter = Self::new(budget);
+        match meter.run(work) {
+            Err(_) if meter.is_exhausted() => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// The work so far.
     pub fn spent(&self) -> u64 {
         self.spent.load(Ordering::Relaxed)
     }
 
-    /// Whether the work has passed the budget.
-    pub fn is_exhausted(&self) -> bool {
+    fn is_exhausted(&self) -> bool {
         self.spent() > self.budget
     }
 
@@ -73,5 +81,12 @@ mod tests {
         });
         assert_eq!(outer.spent(), 11);
         assert!(spend(u64::MAX).is_ok());
+    }
+
+    #[test]
+    fn work_is_given_up_only_for_its_own_budget() {
+        assert!(matches!(Meter::within(3, || spend(3)), Ok(Some(()))));
+        assert!(matches!(Meter::within(3, || spend(4)), Ok(None)));
+        assert!(Meter::new(3).run(|| Meter::within(10, || spend(4))).is_err());
     }
 }

@@ -5,6 +5,7 @@
 
 use num_bigint::BigUint;
 
+use super::words::with_words;
 use super::{Integer, Rational};
 
 type Limbs = Vec<u64>;
@@ -140,19 +141,12 @@ fn trim(limbs: &mut Limbs) {
 }
 
 pub(super) fn number(limbs: &[u64]) -> BigUint {
-    /// So many halves stand on the stack.
-    const SHORT: usize = 32;
-
-    let mut on_stack = [0; SHORT];
-    let mut on_heap = Vec::new();
-    let halves = on_stack.get_mut(..2 * limbs.len()).unwrap_or_else(|| {
-        on_heap.resize(2 * limbs.len(), 0);
-        &mut on_heap
-    });
-    for (pair, &limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
-        *pair = [limb as u32, (limb >> 32) as u32];
-    }
-    BigUint::from_slice(halves)
+    with_words(2 * limbs.len(), |halves| {
+        for (pair, &limb) in halves.as_chunks_mut().0.iter_mut().zip(limbs) {
+            *pair = [limb as u32, (limb >> 32) as u32];
+        }
+        BigUint::from_slice(halves)
+    })
 }
 
 fn signed(limbs: &[u64], negative: bool) -> Integer {

@@ -128,6 +128,21 @@ impl Rational {
         Ok(Self { numerator, denominator: self.numerator.abs() })
     }
 
+    pub(crate) fn quotient(&self, divisor: &Self) -> Result<Self> {
+        if !self.is_integer() || !divisor.is_integer() || divisor.is_zero() {
+            return Ok(self * divisor.reciprocal()?);
+        }
+
+        // The first step of Euclid's algorithm is often the last, as where a content is removed.
+        let (whole, rest) = self.numerator.div_mod_floor(&divisor.numerator);
+        if rest.is_zero() {
+            return Ok(whole.into());
+        }
+        let mut sum = Self::new(rest, divisor.numerator.clone())?;
+        sum.numerator.add_product(&whole, &sum.denominator);
+        Ok(sum)
+    }
+
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
         if self.is_integer() && a.is_integer() && b.is_integer() {
             self.numerator.add_product(&a.numerator, &b.numerator);

@@ -4,18 +4,21 @@
 use crate::field::Word;
 
 /// So many words stand on the stack.
-const SHORT: usize = 24;
+const SHORT: usize = 32;
 
 const DIGITS_IN_A_WORD: usize = 19;
 const DECIMAL_BASE: Word = Word::new(10u64.pow(DIGITS_IN_A_WORD as u32));
 
-/// Lends so many words, which are zero.
+/// Lends so many words, or halves of words, which are zero.
 #[inline(always)]
-pub(super) fn with_words<T>(count: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-    let mut on_stack = [0; SHORT];
+pub(super) fn with_words<W: Copy + Default, T>(
+    count: usize,
+    work: impl FnOnce(&mut [W]) -> T,
+) -> T {
+    let mut on_stack = [W::default(); SHORT];
     let mut on_heap = Vec::new();
     let words = on_stack.get_mut(..count).unwrap_or_else(|| {
-        on_heap.resize(count, 0);
+        on_heap.resize(count, W::default());
         &mut on_heap
     });
     work(words)
@@ -70,7 +73,8 @@ pub(super) fn write_decimal(number: impl ExactSizeIterator<Item = u64>, out: &mu
     let mut words = [0; SHORT];
     words.iter_mut().zip(number).for_each(|(own, word)| *own = word);
 
-    let mut groups = [0; SHORT];
+    // A group of digits holds a little less than a word.
+    let mut groups = [0; SHORT + 1];
     let mut count = 0;
     while length > 0 {
         let mut rest = 0;

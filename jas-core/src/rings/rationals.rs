@@ -49,6 +49,10 @@ impl RingFactory for Rationals {
         a.reciprocal()
     }
 
+    fn checked_divide(&self, a: &Rational, b: &Rational) -> Result<Option<Rational>> {
+        a.quotient(b).map(Some)
+    }
+
     fn pow(&self, a: &Rational, n: u64) -> Result<Rational> {
         Ok(Rational::from_lowest_terms(ZZ.pow(a.numerator(), n)?, ZZ.pow(a.denominator(), n)?))
     }

@@ -56,11 +56,9 @@ pub(crate) fn with_monomials<R: RingFactory>(
     divider.patience = PATIENCE;
     let budget = LEAST_WORK + WORK_FOR_A_TERM * basis.iter().map(Terms::len).sum::<usize>() as u64;
     for i in (0..basis.len()).filter(|&i| basis[i].len() > 1) {
-        let meter = Meter::new(budget);
-        match meter.run(|| divider.remainders(&leads[i..=i], false)) {
-            Ok(rests) => members.extend(rests[0].is_empty().then_some(i)),
-            Err(_) if meter.is_exhausted() => {}
-            Err(error) => return Err(error),
+        let rests = Meter::within(budget, || divider.remainders(&leads[i..=i], false))?;
+        if rests.is_some_and(|rests| rests[0].is_empty()) {
+            members.push(i);
         }
     }
 

@@ -12,7 +12,6 @@ use super::domain::Mode;
 use super::reducers::{Element, Reducers};
 use super::workspace::Workspace;
 use crate::overflow::Fault;
-
 use crate::problem::Values;
 
 /// So many bits of scaling may always pass before the content is removed.

@@ -17,7 +17,6 @@ use crate::f4::{self, Purpose};
 use crate::finite::{self, Staircase, fglm};
 use crate::grading::Grading;
 use crate::images::Tape;
-
 use crate::plan::{self, Conversion, Facts, Plan, Rival, Rows};
 use crate::problem::{Problem, moved};
 use crate::report::Report;

@@ -63,9 +63,5 @@ fn sugar_pays<R: RingFactory>(problem: Problem<'_, R>, weighted: &Options) -> Re
 
     let plain = Meter::new(u64::MAX);
     plain.run(|| run(problem.options))?;
-    let meter = Meter::new(plain.spent() / LEAST_GAIN);
-    match meter.run(|| run(weighted)) {
-        Err(_) if meter.is_exhausted() => Ok(false),
-        outcome => outcome.map(|()| true),
-    }
+    Ok(Meter::within(plain.spent() / LEAST_GAIN, || run(weighted))?.is_some())
 }

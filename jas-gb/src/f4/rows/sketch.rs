@@ -36,7 +36,7 @@ pub(super) fn useful_rows(
         let count = context::threads().min(1 + expected) as u64;
         let pass = |number| {
             let mut random = Random::new(seed.wrapping_add(number));
-            Functionals::new(field, modulus, request, tails, &mut random)?.at_rows(request)
+            Sketch::new(field, modulus, request, tails, &mut random)?.at_rows(request)
         };
 
         for values in context::parallel_map(passes..passes + count, pass)? {
@@ -51,14 +51,14 @@ pub(super) fn useful_rows(
 }
 
 /// [`LANES`] functionals, by their values at each column.
-struct Functionals<'a> {
+struct Sketch<'a> {
     modulus: &'a Modulus,
     tails: &'a [Vec<u32>],
     values: Vec<Lanes>,
     factors: Vec<i32>,
 }
 
-impl<'a> Functionals<'a> {
+impl<'a> Sketch<'a> {
     /// Random ones among those that vanish on the pivots.
     fn new(
         field: &LaneField,
