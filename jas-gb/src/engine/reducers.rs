@@ -12,6 +12,9 @@ use crate::Options;
 use crate::grading::Grading;
 use crate::pairs::{DivisorIndex, LeadingCoefficients};
 
+/// Under a local order the oldest reducer is taken among those whose costs are within this factor.
+const LIKE_COSTS: u64 = 4;
+
 /// A polynomial in the layout of the computation.
 #[derive(Clone, Debug)]
 pub(crate) struct Element<V> {
@@ -195,8 +198,17 @@ impl<R: RingFactory> Reducers<R> {
     }
 
     /// The lower, the better a reducer is.
-    fn rank(&self, i: usize) -> (i128, u64) {
-        (if self.ignores_ecart() { 0 } else { self.all[i].ecart }, self.all[i].cost)
+    fn rank(&self, i: usize) -> (i128, u64, usize) {
+        let Reducer { ecart, cost, .. } = *self.all[i];
+        if self.ignores_ecart() {
+            (0, cost, 0)
+        } else if self.is_global {
+            (ecart, cost, 0)
+        } else {
+            // Mora's normal form ends when it meets a multiple of an earlier stage of itself. A
+            // choice that changes with every new reducer can put that off for hours.
+            (ecart, cost.ilog(LIKE_COSTS).into(), i)
+        }
     }
 
     /// In a strong basis, the lesser leading coefficient leaves the lesser remainder.

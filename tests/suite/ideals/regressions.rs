@@ -117,6 +117,20 @@ fn a_local_basis_does_not_wait_for_mora() -> Result<()> {
 }
 
 #[test]
+fn a_local_normal_form_keeps_to_its_first_reducers() -> Result<()> {
+    within_work(50_000, || {
+        let ring = ring("GF(32003)[x,y,z,u,v,w]", "negdegrevlex")?;
+        let text = "z^2 u^2 - (z - 1)^2 (v^2 + w^2),
+            (2z - 1) (z (y - 1) ((u - w)^2 + v^2) - 2y (y - 1) (v^2 + w^2)),
+            (2z - 1) (x - 1) (2x u^2 + (z - 1) ((u - w)^2 + v^2))";
+        let mora = Options::new().algorithm(Algorithm::Lazy);
+        let basis = Basis::of_polynomials(&ring, &ring.parse_list(text)?, &mora)?;
+        assert_eq!(basis.len(), 3);
+        Ok(())
+    })
+}
+
+#[test]
 fn local_cofactors_over_the_integers_stay_small() -> Result<()> {
     within_work(280_000, || {
         let ring = ring("ZZ[x,y,z]", "negwdegrevlex(x:3,y:1,z:1)")?;
