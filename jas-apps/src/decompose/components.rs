@@ -63,18 +63,26 @@ fn total_degree<'a>(all: impl IntoIterator<Item = &'a DynModule>) -> Result<Inte
     all.into_iter().try_fold(Integer::ZERO, |sum, part| Ok(sum + part.degree()?))
 }
 
-/// The intersection of some minimal primes of `input`.
+/// The intersection of some minimal primes of `input`, the first of which has its dimension.
 pub(super) fn radical(input: &DynModule, primes: &[DynIdeal]) -> Result<DynIdeal> {
     let parts: Vec<_> = primes.iter().map(|prime| prime.0.clone()).collect();
     if let Some(ideal) = input.as_ideal()
         && parts.len() > 1
-        && (input.known_basis().is_some() || ideal.squarefree_generators()?.is_none())
+        && (input.known_basis().is_some() || may_be_radical(&ideal, &primes[0])?)
         && is_plainly_unmixed(input)?
         && total_degree(&parts)? == input.degree()?
     {
         return Ok(ideal);
     }
     intersection(&input.ring().into(), parts).map(Ideal)
+}
+
+/// Whether the generators of an ideal and its greatest prime leave hope that its degree shows it to
+/// be radical. Its basis can cost far more than all its primes.
+fn may_be_radical(ideal: &DynIdeal, greatest: &DynIdeal) -> Result<bool> {
+    let is_unmixed =
+        greatest.dimension()? == Some(0) || greatest.codimension()? == Some(ideal.values().len());
+    Ok(is_unmixed && ideal.squarefree_generators()?.is_none())
 }
 
 /// The intersection of the components that stay proper over K(U), for a largest set U that is

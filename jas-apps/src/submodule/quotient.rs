@@ -5,7 +5,9 @@
 //! basis is at hand. Any other input is saturated by eliminating the inverse.
 
 use jas_core::internal::Arrange;
-use jas_core::{Error, Result, RingElem, RingFactory};
+use jas_core::{Error, Integer, Result, RingElem, RingFactory};
+use jas_gb::Basis;
+use jas_gb::internal::monomial_ideal::Numerator;
 use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial};
 
@@ -180,6 +182,9 @@ impl<R: RingFactory> Submodule<R> {
             };
         };
         if factor.len() > 1 {
+            if self.known_basis().is_some() && self.is_regular(factor, degree as u64)? {
+                return Ok(self.clone());
+            }
             return self.saturated_by_form(factor, degree as u64);
         }
         let exponents = ring.exponents(factor, 0);
@@ -190,19 +195,36 @@ impl<R: RingFactory> Submodule<R> {
         current.moved_to(self.module())
     }
 
+    /// Whether a form of degree d is no zero divisor modulo this homogeneous submodule. Just then
+    /// it multiplies the Hilbert series by 1 - t^d, and that basis is cheap, as it loses a dimension.
+    fn is_regular(&self, form: &Value<R>, degree: u64) -> Result<bool> {
+        let whole = Self::whole(self.module())?;
+        let multiples = self.multiples(form, whole.values())?;
+        let section = self.derived(self.module(), [self.short_values(), &multiples].concat());
+
+        let own = self.hilbert_series()?.numerator;
+        let negated = own.terms().iter().map(|(power, c)| (power + Integer::from(degree), -c));
+        let expected = Numerator::new(negated.chain(own.terms().iter().cloned()));
+        Ok(section.hilbert_series()?.numerator == expected)
+    }
+
     /// The saturation of a homogeneous submodule under some order, unless it is the same.
     fn saturated_by_variable(&self, variable: usize, weights: &[u64]) -> Result<Option<Self>> {
-        let is_regular = |basis: &jas_gb::Basis<R>| {
+        let divides_no_lead = |basis: &Basis<R>| {
             basis.values().iter().all(|g| basis.module().flat().exponents(g, 0)[variable] == 0)
         };
-        if self.known_basis().is_some_and(is_regular) {
+        if let Some(basis) = self.known_basis()
+            && (divides_no_lead(basis)
+                || self.is_regular(&self.ring().variable_value(variable), weights[variable])?)
+        {
             return Ok(None);
         }
+
         let sequence = (0..weights.len()).filter(|&v| v != variable).chain([variable]);
         let revlex = self.with_order(degree_order(self.ring(), weights, sequence))?;
         let basis = revlex.basis()?;
         let flat = revlex.module().flat();
-        if is_regular(basis) {
+        if divides_no_lead(basis) {
             return Ok(None);
         }
         let divided = |value: &Value<R>| {
@@ -308,7 +330,14 @@ impl<R: RingFactory> Ideal<R> {
     fn saturated_by_homogenisation(&self, factor: &Value<R>) -> Result<Self> {
         let ring = self.ring();
         let name = &ring.fresh_names("h", 1)[0];
-        let closure = self.homogenization(name)?;
+        let mut closure = self.homogenization(name)?;
+
+        // The closure has the reverse lexicographic order. A basis under that stays one.
+        if *ring.order() == degree_order(ring, &ring.degree_weights(), 0..ring.variable_count()) {
+            let is_proved = self.basis()?.is_proved();
+            let basis = Basis::assume(closure.module(), closure.values().to_vec(), is_proved);
+            closure = Self::from_basis(basis);
+        }
         let form = Self::from_values(ring, vec![factor.clone()]).homogenization(name)?;
 
         let saturation = closure.saturated(&form.values()[0])?;

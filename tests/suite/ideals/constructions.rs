@@ -82,7 +82,8 @@ fn a_blow_up_is_the_kernel_of_its_map() -> Result<()> {
 fn saturation_is_the_same_with_a_basis_at_hand() -> Result<()> {
     let mut random = Random::new(61);
     for round in 0..30 {
-        let space = ring(["GF(7)[x,y,z]", "QQ[x,y,z]"][round % 2], "degrevlex")?;
+        let order = ["degrevlex", "deglex", "wdegrevlex(x:2,y:1,z:3)"][round % 3];
+        let space = ring(["GF(7)[x,y,z]", "QQ[x,y,z]"][round % 2], order)?;
         let divisor = ideal(&space, 1, false, &mut random)?;
         let vanishing = divisor.power(2)?.sum(&ideal(&space, 1, false, &mut random)?)?;
         let given = ideal(&space, 2, false, &mut random)?.product(&vanishing)?;
@@ -90,6 +91,28 @@ fn saturation_is_the_same_with_a_basis_at_hand() -> Result<()> {
         let by_elimination = given.saturation(&divisor)?;
         given.basis()?;
         assert!(given.saturation(&divisor)?.equals(&by_elimination)?, "{given:?} by {divisor}");
+    }
+    Ok(())
+}
+
+#[test]
+fn saturation_by_variables_and_forms_agrees_with_repeated_quotients() -> Result<()> {
+    let mut random = Random::new(62);
+    for round in 0..24 {
+        let order = ["degrevlex", "deglex"][round % 2];
+        let space = ring(["GF(7)[x,y,z,w]", "QQ[x,y,z,w]"][round / 12], order)?;
+        let factor = space.parse(["x", "y z", "x + w", "x y - z^2"][round / 2 % 4])?;
+        let mut given = ideal(&space, 2, round % 3 > 0, &mut random)?;
+        if round % 5 < 2 {
+            given = given.product(&Ideal::new(&space, [factor.clone(), space.parse("w^2")?])?)?;
+        }
+
+        let mut expected = given.clone();
+        while !expected.is_non_zero_divisor(&factor)? {
+            expected = expected.quotient_by(&factor)?;
+        }
+        given.basis()?;
+        assert!(given.saturation_by(&factor)?.equals(&expected)?, "{given:?} by {factor}");
     }
     Ok(())
 }
