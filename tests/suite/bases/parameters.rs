@@ -40,7 +40,7 @@ fn interpolated_bases_are_those_of_the_engine() -> Result<()> {
             interpolated += usize::from(!found.is_proved());
         }
     }
-    assert!(interpolated >= 5, "only {interpolated} came from points");
+    assert!(interpolated >= 7, "only {interpolated} came from points");
     Ok(())
 }
 
