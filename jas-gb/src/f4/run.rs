@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use jas_core::internal::sharing::{Steps, get, put, undecodable};
+use jas_core::internal::sharing::{self, Steps, get, put, undecodable};
 use jas_core::internal::{Arrange, note, pause, spend};
 use jas_core::{Random, Result, context};
 use jas_poly::internal::packed::Layout;
@@ -293,12 +293,16 @@ impl<'a> Run<'a> {
     fn build(&self, job: &Job<'_>) -> Result<Built, Fault> {
         let mut builder = Builder::new(&self.shapes);
         builder.names_all_columns = self.setting.purpose == Purpose::Script;
+        // Only a run that learns nothing is done with a matrix once it is reduced.
+        if self.setting.purpose == Purpose::Basis && sharing::ranks() > 1 && self.rows.can_share() {
+            builder.allow_sharing();
+        }
         let pairs = (job.add_rows)(&self.shapes, &self.selection, &mut builder)?;
         let (mut matrix, keys) = builder.finish(self.selection.reducers())?;
 
         // Long tails come first, so that shorter ones can share their supports.
         if job.task == Task::Tails {
-            matrix.rows.reverse();
+            matrix.reverse_rows();
         }
         Ok(Built { matrix, keys, pairs })
     }

@@ -89,20 +89,34 @@ impl Block {
     /// Clears this block's pivot columns in other rows, and leaves those unsettled.
     fn reduce(&self, field: &LaneField, rows: &mut [Lanes]) -> Result<()> {
         let count = field.planes().len();
+        let mut at_pivots = Vec::with_capacity(count * self.pivots.len());
         for &pivot in &self.pivots {
-            field.settle(&mut rows[pivot * count..][..count]);
+            let column = &mut rows[pivot * count..][..count];
+            field.settle(column);
+            at_pivots.extend_from_slice(column);
         }
+        self.subtract(field, rows, &at_pivots, self.pivots[0])
+    }
 
-        let mut sources = Vec::with_capacity(count * self.pivots.len());
+    /// The same, given their settled pivot columns. This block is zero before the column `first`.
+    pub(crate) fn subtract(
+        &self,
+        field: &LaneField,
+        rows: &mut [Lanes],
+        at_pivots: &[Lanes],
+        first: usize,
+    ) -> Result<()> {
+        let count = field.planes().len();
+        let mut sources = Vec::with_capacity(at_pivots.len());
         for (at, plane) in field.planes().iter().enumerate() {
-            let source = |&pivot: &usize| plane.negated_lanes(&rows[pivot * count + at]);
-            sources.extend(self.pivots.iter().map(source));
+            let in_plane = at_pivots[at..].iter().step_by(count);
+            sources.extend(in_plane.map(|lanes| plane.negated_lanes(lanes)));
         }
         if sources.iter().all(Lanes::is_zero) {
             return Ok(());
         }
 
-        let first = self.pivots[0] * count;
+        let first = first * count;
         in_parts(field, &mut rows[first..self.columns.len()], &|start, part| {
             let planes = field.planes().iter().zip(sources.chunks_exact(self.pivots.len()));
             for (at, (plane, sources)) in planes.enumerate() {
@@ -201,9 +215,12 @@ impl<'a> Echelon<'a> {
         pivots
     }
 
-    /// The number of blocks.
-    pub(crate) fn height(&self) -> usize {
-        self.blocks.len()
+    pub(crate) fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    pub(crate) fn into_blocks(self) -> Vec<Block> {
+        self.blocks
     }
 
     /// Reduces rows by the blocks from the number `first` on.

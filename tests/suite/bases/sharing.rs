@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Barrier, Mutex};
 
+use jas_core::internal::Tuning;
 use jas_core::internal::sharing::{Team, Transport};
 use jas_gb::internal::prelude::*;
 use jas_gb::*;
@@ -98,6 +99,36 @@ fn every_kind_of_work_is_spread_and_gives_the_same() {
             assert!(exchanges > 2, "kind {kind} was not spread over {size} ranks");
         }
     }
+}
+
+/// With lowered thresholds, each rank has only some columns of all but the least matrices.
+#[test]
+fn shares_of_a_matrix_give_the_same() -> Result<()> {
+    let fields = ["GF(32003)", "GF(2147483647)", "GF(3)", "GF(2)[s]/(s^4 + s + 1)", "QQ"];
+    let system = "x^3 + y z w - 2 z^2 + 1, y^3 + x z^2 + w^2 - x, z^2 w + x y + y w^2 + 3, \
+        w^3 + x^2 y - y z + x + z";
+    for field in fields {
+        for algorithm in [Algorithm::Automatic, Algorithm::Lazard] {
+            let work = |algorithm| -> Result<String> {
+                let ring = ring(field.parse::<DynRing>()?, "x,y,z,w", "degrevlex");
+                let options = Options::new().algorithm(algorithm);
+                Ok(Basis::of_polynomials(&ring, &parse(&ring, system), &options)?.to_string())
+            };
+            let expected = work(Algorithm::Buchberger);
+
+            for (size, threads) in [(2, 1), (3, 2), (5, 1)] {
+                let tuning = Arc::new(Tuning::eager());
+                let tuned = |_| tuning.apply(Context::current()).run(|| work(algorithm));
+                let (results, exchanges) = on_ranks(size, threads, &tuned);
+                assert!(results.iter().all(|result| *result == expected), "{field}, {size} ranks");
+                assert!(
+                    exchanges > 200,
+                    "{field}: only {exchanges} exchanges, not one for each strip"
+                );
+            }
+        }
+    }
+    Ok(())
 }
 
 #[test]

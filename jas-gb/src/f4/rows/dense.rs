@@ -9,10 +9,11 @@ use jas_core::{Result, context};
 
 use super::narrow::{self, Start};
 use super::pass::{Buffers, Passes};
+use super::shared_echelon::OwnColumns;
 use super::strips::{Strips, Values};
 use super::{NewRow, Outcome, Request, Scratch, Task, needed_zeros};
 use crate::f4::symbolic::Matrix;
-use crate::kernels::{Echelon, LANES, LaneField, Lanes, Modulus, Sums, WIDTH};
+use crate::kernels::{Block, Echelon, LANES, LaneField, Lanes, Modulus, Sums, WIDTH};
 
 /// The blocks of one pass may take this much memory for each thread, or two bytes for each entry
 /// of the matrix.
@@ -50,21 +51,23 @@ pub(super) fn eliminate(
     scratch: &mut Scratch,
 ) -> Result<Outcome<NewRow<u32>>> {
     let is_large = request.matrix.is_large();
+    let is_whole = request.matrix.share.is_none();
     let mut elimination = Elimination {
         field,
         request,
         tails,
         is_random: is_random(request),
-        ranks: if is_large { sharing::ranks() } else { 1 },
+        ranks: if is_large && is_whole { sharing::ranks() } else { 1 },
         threads: if is_large { context::threads() } else { 1 },
         echelon: Echelon::new(field),
+        own_columns: OwnColumns::of(field, request.matrix),
         lanes: 0,
         zeros: 0,
         useful: Vec::new(),
         reduced_tails: Vec::new(),
     };
 
-    if let Some(&modulus) = field.as_small()
+    if let Some(&modulus) = field.as_small().filter(|_| is_whole)
         && let Some(passes) = narrow_passes(request, field.random_bits())
     {
         elimination.narrow(modulus, passes, &mut scratch.narrow)?;
@@ -80,9 +83,12 @@ struct Elimination<'a> {
     request: Request<'a>,
     tails: &'a [Vec<u32>],
     is_random: bool,
+    /// How many ranks take blocks of their own.
     ranks: usize,
     threads: usize,
     echelon: Echelon<'a>,
+    /// If the ranks share the matrix, all blocks have only these.
+    own_columns: Option<OwnColumns<'a>>,
     /// How many rows or combinations have been through, and how many of the last gave nothing.
     lanes: usize,
     zeros: usize,
@@ -106,11 +112,18 @@ impl Elimination<'_> {
         self.lanes += count;
         if self.request.task == Task::Tails {
             let rows = count.min(self.request.matrix.rows.len() - first);
+            let rest = match &self.own_columns {
+                Some(own) => own.whole(&rest)?,
+                None => rest,
+            };
             self.reduced_tails.extend(extract(self.field, &rest, rows));
             return Ok(0);
         }
 
-        let independent = self.echelon.insert(rest, known)?;
+        let independent = match &self.own_columns {
+            Some(own) => own.insert(&mut self.echelon, rest, known)?,
+            None => self.echelon.insert(rest, known)?,
+        };
         self.zeros = match independent.iter().max() {
             Some(last) => count - 1 - last,
             None => self.zeros + count,
@@ -175,7 +188,7 @@ impl Elimination<'_> {
             let most_parts = if expected > 0 && is_plentiful { expected + done + 2 } else { 1 };
             let parts = strips.rows.len().div_ceil(STRIPS_FOR_A_BLOCK).clamp(1, most_parts);
 
-            let known = self.echelon.height();
+            let known = self.echelon.blocks().len();
             done = blocks.end;
             for rest in self.run_on_ranks(&passes, blocks, for_each_rank, parts, buffers)? {
                 is_plentiful &= self.take(rest, LANES, known)? > LANES / 2;
@@ -214,6 +227,13 @@ impl Elimination<'_> {
         parts: usize,
         buffers: &mut Buffers,
     ) -> Result<Vec<Vec<Lanes>>> {
+        if let Some(own) = &self.own_columns {
+            let mut rests = passes.run(blocks, parts, buffers)?;
+            let mut views: Vec<_> = rests.iter_mut().map(Vec::as_mut_slice).collect();
+            own.reduce(self.echelon.blocks(), &mut views)?;
+            return Ok(rests);
+        }
+
         let mut run = |blocks: Range<usize>| {
             if blocks.is_empty() {
                 return Ok(Vec::new());
@@ -237,13 +257,18 @@ impl Elimination<'_> {
     fn finish(self) -> Result<Outcome<NewRow<u32>>> {
         let Self { field, echelon, reduced_tails: mut rows, .. } = self;
         if self.request.task != Task::Tails {
-            let blocks = echelon.finish()?;
-            let rows_of = |block: crate::kernels::Block| {
-                Ok(extract(field, &block.columns, block.pivots.len()))
-            };
-            let extracted: Result<Vec<_>> = match self.threads {
-                1 => blocks.into_iter().map(rows_of).collect(),
-                _ => context::parallel_map(blocks, rows_of),
+            let rows_of = |block: Block| Ok(extract(field, &block.columns, block.pivots.len()));
+            let extracted: Result<Vec<_>> = match (&self.own_columns, self.threads) {
+                (Some(own), _) => {
+                    let whole =
+                        |block: Block| Ok(Block { columns: own.whole(&block.columns)?, ..block });
+                    own.finish(echelon)?
+                        .into_iter()
+                        .map(|block| whole(block).and_then(rows_of))
+                        .collect()
+                }
+                (None, 1) => echelon.finish()?.into_iter().map(rows_of).collect(),
+                (None, _) => context::parallel_map(echelon.finish()?, rows_of),
             };
 
             rows.extend(extracted?.into_iter().flatten());

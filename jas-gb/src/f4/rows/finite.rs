@@ -6,7 +6,7 @@
 use std::sync::atomic::Ordering;
 
 use jas_core::Result;
-use jas_core::internal::{Small, threshold};
+use jas_core::internal::{Small, foreign_value, threshold};
 
 use super::screen::{self, Functionals};
 use super::sparse::System;
@@ -60,6 +60,11 @@ pub(crate) fn eliminate(
     request: Request<'_>,
     scratch: &mut Scratch,
 ) -> Result<Outcome<NewRow<u32>>> {
+    if request.matrix.share.is_some() {
+        let lanes = field.lanes(0)?.ok_or_else(foreign_value)?;
+        return dense::eliminate(&lanes, request, tails, scratch);
+    }
+
     let wholly =
         || with_arithmetic!(field, field => System { field, request, tails }.eliminate_wholly());
     let Some(planes) = field.plane_count().filter(|_| request.matrix.rows.len() > 1) else {
@@ -188,6 +193,11 @@ impl Rows for FiniteRows {
     fn keep(&mut self, placement: &Placement) {
         let digits = self.waiting.pop().unwrap_or_default();
         self.tails.push(placement.lay_out(digits, self.field.width(), &0));
+    }
+
+    /// In more planes the coefficients outweigh the matrix.
+    fn can_share(&self) -> bool {
+        self.field.plane_count() == Some(1)
     }
 
     fn truncate(&mut self, count: usize) {

@@ -13,6 +13,8 @@ mod narrow;
 mod pass;
 mod plain;
 mod screen;
+mod shared;
+mod shared_echelon;
 mod sketch;
 mod sparse;
 mod strips;
@@ -55,6 +57,11 @@ pub(crate) trait Rows {
 
     /// Whether the field is GF(2), and an element is its monomials alone.
     fn are_bits(&self) -> bool {
+        false
+    }
+
+    /// Whether it can reduce a matrix of which each rank has only a share.
+    fn can_share(&self) -> bool {
         false
     }
 

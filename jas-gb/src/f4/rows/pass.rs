@@ -11,7 +11,7 @@ use jas_core::{Random, Result, context};
 
 use super::strips::{Strip, Strips, Transposed, Values};
 use super::zones::Zone;
-use super::{Request, Task};
+use super::{Request, Task, shared};
 use crate::f4::symbolic::Row;
 use crate::kernels::{Entry, LANES, LaneField, Lanes, Panel, Sources};
 
@@ -22,9 +22,9 @@ const ZONES_FOR_A_THREAD: usize = 4;
 type Vectors = Vec<Vec<Lanes>>;
 
 /// [`LANES`] rows, or random combinations of all.
-struct Block<'a> {
+pub(super) struct Block<'a> {
     number: usize,
-    zones: Vec<Zone<'a>>,
+    pub(super) zones: Vec<Zone<'a>>,
 }
 
 /// The memory of a pass.
@@ -36,21 +36,22 @@ pub(super) struct Buffers {
 
 /// That of one thread.
 #[derive(Clone, Debug, Default)]
-struct Workspace {
-    transposed: Transposed,
+pub(super) struct Workspace {
+    pub(super) transposed: Transposed,
     /// The factor of each row of the strip in hand.
     factors: Vectors,
 }
 
 /// The columns of a transposed strip that are yet to be added to a block.
-struct Rest<'a> {
-    columns: &'a [(u32, u32)],
-    entries: &'a [Entry],
+#[derive(Clone, Copy)]
+pub(super) struct Rest<'a> {
+    pub(super) columns: &'a [(u32, u32)],
+    pub(super) entries: &'a [Entry],
 }
 
 impl Rest<'_> {
     /// Takes those before this one.
-    fn take_before(&mut self, end: usize) -> Self {
+    pub(super) fn take_before(&mut self, end: usize) -> Self {
         let count = self.columns.partition_point(|&(column, _)| (column as usize) < end);
         let (columns, later) = self.columns.split_at(count);
         let size = match later.is_empty() {
@@ -98,13 +99,17 @@ impl Passes<'_> {
             1 => 1,
             threads => (ZONES_FOR_A_THREAD * threads).div_ceil(numbers.len()),
         };
-        let ends = self.strips.zone_ends(self.request.matrix, zones);
+        let share = self.request.matrix.share.as_deref();
+        let ends = match share {
+            Some(share) => shared::zone_ends(share, zones),
+            None => self.strips.zone_ends(self.request.matrix, zones),
+        };
         let block = |(number, vectors)| Block { number, zones: Zone::cut(vectors, &ends) };
         let blocks: Vec<_> =
             numbers.zip(buffers.blocks.iter_mut().map(|all| &mut all[..])).map(block).collect();
 
         let next = AtomicUsize::new(0);
-        let turns = self.strips.rows.len() + self.strips.pivots.len();
+        let turns = self.strips.rows.len() + share.map_or(self.strips.pivots.len(), |_| 0);
         context::parallel_map(&mut buffers.workspaces, |workspace| {
             loop {
                 let turn = next.fetch_add(1, Ordering::Relaxed);
@@ -116,12 +121,16 @@ impl Passes<'_> {
             }
         })?;
 
+        if let Some(share) = share {
+            self.cancel_with_all_ranks(share, &blocks, &mut buffers.workspaces)?;
+        }
+
         drop(blocks);
         Ok(buffers.blocks.iter().map(|vectors| self.free_columns(vectors)).collect())
     }
 
     fn start(&self, number: usize, vectors: &mut Vectors) {
-        let matrix = self.request.matrix;
+        let matrix = self.request.matrix.own();
         let is_random = !self.strips.rows.is_empty();
         let rows = if is_random { &[] } else { &matrix.rows[number * LANES..] };
 
@@ -134,18 +143,26 @@ impl Passes<'_> {
             // The lanes hold the negated rows.
             for (row, lane) in rows.iter().zip(0..LANES) {
                 self.values.load(matrix, row, at, lane, vector);
-                if self.request.task != Task::Tails {
-                    vector[row.lead as usize].0[lane] = plane.negated(1);
+                // Another rank may have the leading column.
+                if self.request.task != Task::Tails
+                    && let Some(lead) = vector.get_mut(row.lead as usize)
+                {
+                    lead.0[lane] = plane.negated(1);
                 }
             }
         }
     }
 
-    /// The free columns, each with all its planes, and with the sign of the rows.
+    /// The free columns that this rank has, each with all its planes, and with the sign of the rows.
     fn free_columns(&self, vectors: &Vectors) -> Vec<Lanes> {
         let matrix = self.request.matrix;
-        let mut rest = Vec::with_capacity(matrix.free_columns() * vectors.len());
-        for column in matrix.pivots.len()..matrix.columns {
+        let mut free = matrix.pivots.len()..matrix.columns;
+        if let Some(share) = &matrix.share {
+            free = share.deal.own_part(&free);
+        }
+
+        let mut rest = Vec::with_capacity(free.len() * vectors.len());
+        for column in free {
             let planes = vectors.iter().zip(self.field.planes());
             rest.extend(planes.map(|(vector, plane)| plane.negated_lanes(&vector[column])));
         }
@@ -160,7 +177,7 @@ impl Passes<'_> {
         parts: usize,
         workspace: &mut Workspace,
     ) {
-        let matrix = self.request.matrix;
+        let matrix = self.request.matrix.own();
         let pivots = turn.checked_sub(self.strips.rows.len()).map(|at| &self.strips.pivots[at]);
         let (strip, all) = match pivots {
             Some(strip) => (strip, &matrix.pivots),
@@ -202,7 +219,7 @@ impl Passes<'_> {
     }
 
     /// Adds some columns to a zone that starts at the column `start`.
-    fn add<'a>(
+    pub(super) fn add<'a>(
         &self,
         vectors: &mut [&mut [Lanes]],
         start: usize,

@@ -1,13 +1,13 @@
 //! A matrix cut into strips of consecutive rows. Each is transposed into a panel, so that a column
 //! is a scalar product whose sums stay in registers.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use jas_core::internal::{sort_u32, threshold};
 use jas_core::{Result, context};
 
 use super::Request;
-use crate::f4::symbolic::{Matrix, Row};
+use crate::f4::symbolic::{Matrix, Row, Share};
 use crate::kernels::{Entry, LaneField, Lanes, Modulus, prefetch};
 
 /// A strip grows in steps of this many rows, until its columns have `COLUMN_LENGTH` terms on
@@ -40,9 +40,15 @@ impl Strips {
         if let Some(strips) = request.method.strips.get() {
             return Ok(strips);
         }
-        let matrix = request.matrix;
-        let pivots = cut_all(matrix, &matrix.pivots)?;
-        let rows = cut_all(matrix, if is_random { &matrix.rows } else { &[] })?;
+
+        // Ranks that share a matrix must cut it alike.
+        let heights = match &request.matrix.share {
+            Some(share) => share.deal.run..=share.deal.run,
+            None => 1..=threshold(GREATEST_HEIGHT, 4),
+        };
+        let matrix = request.matrix.own();
+        let pivots = cut_all(matrix, &matrix.pivots, &heights)?;
+        let rows = cut_all(matrix, if is_random { &matrix.rows } else { &[] }, &heights)?;
         Ok(request.method.strips.get_or_init(|| Self { pivots, rows }))
     }
 
@@ -76,22 +82,27 @@ impl Strips {
     }
 }
 
-fn cut_all(matrix: &Matrix, rows: &[Row]) -> Result<Vec<Strip>> {
+fn cut_all(matrix: &Matrix, rows: &[Row], heights: &RangeInclusive<usize>) -> Result<Vec<Strip>> {
     let most_parts = match context::threads() {
         1 => 1,
         threads => PARTS_FOR_A_THREAD * threads,
     };
     let parts = (Matrix::size(rows) >> threshold(PART_BITS, 5)).clamp(1, most_parts);
-    let height = rows.len().div_ceil(parts).max(1);
+    let height = rows.len().div_ceil(parts).max(1).next_multiple_of(*heights.start());
 
-    let part = |start| cut(matrix, &rows[..rows.len().min(start + height)], start);
+    let part = |start| cut(matrix, &rows[..rows.len().min(start + height)], start, heights);
     let strips = context::parallel_map((0..rows.len()).step_by(height), part)?;
     Ok(strips.into_iter().flatten().collect())
 }
 
-fn cut(matrix: &Matrix, rows: &[Row], mut start: usize) -> Result<Vec<Strip>> {
+fn cut(
+    matrix: &Matrix,
+    rows: &[Row],
+    mut start: usize,
+    heights: &RangeInclusive<usize>,
+) -> Result<Vec<Strip>> {
     let step = threshold(HEIGHT_STEP, 2);
-    let greatest_height = threshold(GREATEST_HEIGHT, 4);
+    debug_assert!(heights.end().is_multiple_of(step));
     let mut counts = vec![0u32; matrix.columns];
     let mut touched = vec![0; matrix.columns + 1];
     let mut strips = Vec::new();
@@ -101,7 +112,9 @@ fn cut(matrix: &Matrix, rows: &[Row], mut start: usize) -> Result<Vec<Strip>> {
         let mut width = 0;
         let mut entries = 0;
         let mut end = start;
-        while end < rows.len() && end - start < greatest_height && entries <= COLUMN_LENGTH * width
+        while end < rows.len()
+            && end - start < *heights.end()
+            && (end - start < *heights.start() || entries <= COLUMN_LENGTH * width)
         {
             for row in rows[end..].iter().take(step) {
                 // Each column is written down, and only a new one is counted: that needs no branch.
@@ -128,15 +141,21 @@ fn cut(matrix: &Matrix, rows: &[Row], mut start: usize) -> Result<Vec<Strip>> {
 }
 
 /// The negated coefficients of a matrix, as the kernels read them.
-pub(super) enum Values<'a> {
+pub(super) struct Values<'a> {
+    form: Form<'a>,
+    /// If there is one, the rows are those of this share.
+    share: Option<&'a Share>,
+}
+
+enum Form<'a> {
     /// Modulo a small prime they are made from the tails on the way.
     Residues { modulus: Modulus, tails: &'a [Vec<u32>] },
     /// Otherwise the tails that the matrix uses are encoded once, into a table for each plane.
     Tables { starts: Vec<u32>, planes: Vec<Vec<i32>> },
 }
 
-impl<'a> Values<'a> {
-    pub(super) fn new(field: &LaneField, matrix: &Matrix, tails: &'a [Vec<u32>]) -> Self {
+impl<'a> Form<'a> {
+    fn new(field: &LaneField, matrix: &Matrix, tails: &'a [Vec<u32>]) -> Self {
         if let Some(&modulus) = field.as_small() {
             return Self::Residues { modulus, tails };
         }
@@ -159,27 +178,42 @@ impl<'a> Values<'a> {
         }
         Self::Tables { starts, planes }
     }
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn new(field: &LaneField, matrix: &'a Matrix, tails: &'a [Vec<u32>]) -> Self {
+        Self { form: Form::new(field, matrix, tails), share: matrix.share.as_deref() }
+    }
 
     pub(super) fn table(&self, plane: usize) -> Option<&[i32]> {
-        match self {
-            Self::Residues { .. } => None,
-            Self::Tables { planes, .. } => Some(&planes[plane]),
+        match &self.form {
+            Form::Residues { .. } => None,
+            Form::Tables { planes, .. } => Some(&planes[plane]),
         }
     }
 
     /// Visits the columns of a row's tail, each with the value of its [`Entry`].
     #[inline(always)]
     fn for_each(&self, matrix: &Matrix, row: &Row, mut visit: impl FnMut(usize, i32)) {
-        match self {
-            Self::Residues { modulus, tails } => {
-                let values = &tails[row.element as usize];
+        let element = row.element as usize;
+        match (&self.form, self.share) {
+            (Form::Residues { modulus, tails }, None) => {
+                let values = &tails[element];
                 matrix
                     .for_each(row, values, |column, &value| visit(column, -modulus.center(value)));
             }
-            Self::Tables { starts, .. } => {
-                let start = starts[row.element as usize];
-                let places = start..start + row.length;
+            (Form::Residues { modulus, tails }, Some(share)) => {
+                let values = &tails[element];
+                share.for_each(row, |column, at| visit(column, -modulus.center(values[at])));
+            }
+            (Form::Tables { starts, .. }, None) => {
+                let places = starts[element]..starts[element] + row.length;
                 matrix.for_each(row, places, |column, place| visit(column, place as i32));
+            }
+            (Form::Tables { starts, .. }, Some(share)) => {
+                share.for_each(row, |column, at| {
+                    visit(column, (starts[element] + at as u32) as i32)
+                });
             }
         }
     }

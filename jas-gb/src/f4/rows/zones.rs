@@ -47,6 +47,11 @@ impl<'a> Zone<'a> {
             tries += 1;
             if tries < TRIES_AWAKE { thread::yield_now() } else { thread::sleep(NAP) }
         }
+        self.lock()
+    }
+
+    /// Its lanes, where strips come one at a time anyway.
+    pub(super) fn lock(&self) -> MutexGuard<'_, Vectors<'a>> {
         self.vectors.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

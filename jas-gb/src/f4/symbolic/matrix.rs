@@ -16,10 +16,12 @@
 //! A is triangular. The new polynomials are the echelon form of D - C A⁻¹ B (Faugère and Lachartre,
 //! "Parallel Gaussian elimination for Gröbner bases computations in finite fields", 2010).
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use jas_core::internal::{Arrange, threshold};
 
+use super::Share;
 use crate::kernels::prefetch;
 
 /// Below this many entries, threads and ranks cost more than they save.
@@ -44,6 +46,24 @@ pub(super) enum Segment {
     Long(Vec<u32>),
 }
 
+impl Segment {
+    /// These numbers, in 16 bits if all fit.
+    pub(super) fn of(numbers: &[u32]) -> Self {
+        match numbers.iter().max().is_none_or(|&greatest| greatest < threshold(1 << 16, 40)) {
+            true => Self::Short(numbers.iter().map(|&number| number as u16).collect()),
+            false => Self::Long(numbers.to_vec()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn part(&self, range: Range<usize>) -> Tail<'_> {
+        match self {
+            Self::Short(all) => Tail::Short(&all[range]),
+            Self::Long(all) => Tail::Long(&all[range]),
+        }
+    }
+}
+
 /// The columns of the tail of one row, by ascending monomial.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Tail<'a> {
@@ -59,9 +79,16 @@ pub(crate) struct Matrix {
     pub(crate) rows: Vec<Row>,
     pub(crate) columns: usize,
     pub(super) segments: Arc<Vec<Segment>>,
+    /// If there is one, it has all the entries that this rank knows, and there are no segments.
+    pub(crate) share: Option<Box<Share>>,
 }
 
 impl Matrix {
+    /// What this rank has the entries of: its share, or all.
+    pub(crate) fn own(&self) -> &Self {
+        self.share.as_ref().map_or(self, |share| &share.own)
+    }
+
     pub(crate) fn free_columns(&self) -> usize {
         self.columns - self.pivots.len()
     }
@@ -69,11 +96,7 @@ impl Matrix {
     #[inline(always)]
     pub(crate) fn tail(&self, row: &Row) -> Tail<'_> {
         let [segment, start] = row.place.map(|n| n as usize);
-        let range = start..start + row.length as usize;
-        match &self.segments[segment] {
-            Segment::Short(all) => Tail::Short(&all[range]),
-            Segment::Long(all) => Tail::Long(&all[range]),
-        }
+        self.segments[segment].part(start..start + row.length as usize)
     }
 
     /// Visits the columns of a row's tail, each with the next of `values`.
@@ -120,13 +143,22 @@ impl Matrix {
         self.entries() >= threshold(SHARED_FROM, 20)
     }
 
+    pub(crate) fn reverse_rows(&mut self) {
+        self.rows.reverse();
+        if let Some(share) = &mut self.share {
+            share.own.rows.reverse();
+        }
+    }
+
     /// The same pivots with some of the rows.
     pub(crate) fn with_rows(&self, rows: &[Row]) -> Self {
+        debug_assert!(self.share.is_none());
         Self {
             pivots: self.pivots.clone(),
             rows: rows.to_vec(),
+            columns: self.columns,
             segments: self.segments.clone(),
-            ..*self
+            share: None,
         }
     }
 

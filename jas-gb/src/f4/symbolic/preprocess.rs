@@ -8,7 +8,7 @@ use jas_core::{Result, context};
 use jas_poly::internal::packed::MonomialTable;
 
 use super::products::Products;
-use super::{Matrix, Row, Shapes};
+use super::{Deal, Matrix, Row, Shapes, Share};
 use crate::kernels::vectorised;
 use crate::overflow::Fault;
 use crate::pairs::DivisorIndex;
@@ -62,6 +62,11 @@ impl<'a> Builder<'a> {
     pub(crate) fn new(shapes: &'a Shapes) -> Self {
         let products = Products::new(shapes);
         Self { shapes, products, rows: Vec::new(), pivot_of: Vec::new(), names_all_columns: false }
+    }
+
+    /// Lets each rank keep only a [`Share`] of the matrix, if it turns out to be large.
+    pub(crate) fn allow_sharing(&mut self) {
+        self.products.may_be_shared = true;
     }
 
     /// The number of a monomial in this matrix.
@@ -144,28 +149,29 @@ impl<'a> Builder<'a> {
     }
 
     fn number_columns(self) -> Result<(Matrix, Vec<u64>), Fault> {
-        let Self { shapes, products, rows: all, pivot_of, names_all_columns } = self;
-        let (monomials, drafts) = products.into_parts();
+        let Self { shapes, mut products, rows: all, pivot_of, names_all_columns } = self;
+        let monomials = &products.monomials;
         let columns = monomials.len();
         let threads = if columns < threshold(THREADS_FROM, 16) { 1 } else { context::threads() };
 
         // The led columns come first, and then the free ones.
         let sorted = match shapes.monoid.is_squarefree() {
             true => {
-                descending(&shapes.monoid.repacked(&monomials, shapes.monoid.layout())?, threads)?
+                descending(&shapes.monoid.repacked(monomials, shapes.monoid.layout())?, threads)?
             }
-            false => descending(&monomials, threads)?,
+            false => descending(monomials, threads)?,
         };
         let (led, free): (Vec<u32>, Vec<u32>) =
             sorted.into_iter().partition(|&id| pivot_of[id as usize] != NONE);
         let mut free_keys = Vec::with_capacity(free.len() * shapes.monoid.words());
         let named = led.iter().filter(|_| names_all_columns).chain(&free);
         named.for_each(|&id| free_keys.extend(monomials.key(id).iter().copied()));
-        drop(monomials);
+        products.forget_unless_shared();
 
         let mut pivots: Vec<Row> =
             led.iter().map(|&id| all[pivot_of[id as usize] as usize]).collect();
-        let mut rows = Vec::with_capacity(all.len() - pivots.len());
+        let count = all.len();
+        let mut rows = Vec::with_capacity(count - pivots.len());
         for (row, at) in all.into_iter().zip(0..) {
             if pivot_of[row.lead as usize] != at {
                 rows.push(row);
@@ -177,11 +183,19 @@ impl<'a> Builder<'a> {
         led.iter().chain(&free).zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
         pivots.iter_mut().chain(&mut rows).for_each(|row| row.lead = column_of[row.lead as usize]);
         rows.arrange_by_word(|row| u64::from(!row.lead));
-        let segments = match threads {
-            1 => drafts.into_iter().map(|draft| draft.into_segment(&column_of)).collect(),
-            _ => context::parallel_map(drafts, |draft| Ok(draft.into_segment(&column_of)))?,
-        };
-        Ok((Matrix { pivots, rows, columns, segments: Arc::new(segments) }, free_keys))
+        let mut matrix = Matrix { pivots, rows, columns, segments: Arc::default(), share: None };
+        if products.is_shared {
+            let deal = Deal::new(columns, matrix.entries() / count);
+            column_of.iter_mut().for_each(|column| *column = deal.own_number(*column));
+            matrix.share = Some(Share::new(&matrix, deal, products.kept(&column_of)?).into());
+        } else {
+            let drafts = products.into_drafts();
+            matrix.segments = Arc::new(match threads {
+                1 => drafts.into_iter().map(|draft| draft.into_segment(&column_of)).collect(),
+                _ => context::parallel_map(drafts, |draft| Ok(draft.into_segment(&column_of)))?,
+            });
+        }
+        Ok((matrix, free_keys))
     }
 }
 

@@ -5,12 +5,14 @@
 
 use hashbrown::HashMap;
 use jas_core::context;
-use jas_core::internal::{pack, sort_u128, threshold, unpack};
+use jas_core::internal::sharing::{self, Plain};
+use jas_core::internal::{Arrange, pack, sort_u128, threshold, unpack};
 use jas_poly::internal::packed::MonomialTable;
 
 use super::matrix::Segment;
+use super::share::Kept;
 use super::{Row, Shapes};
-use crate::overflow::{Fault, parallel};
+use crate::overflow::{Fault, parallel, unless_overflow};
 use crate::pool::Pool;
 
 const NONE: u32 = u32::MAX;
@@ -23,6 +25,10 @@ const LONGEST_SEGMENT: usize = 1 << 16;
 /// Each helping thread gets so many segments in a round. A product that is new in a round is left
 /// to one thread each time that it occurs, so rounds are short.
 const SEGMENTS_FOR_A_HELPER: usize = 8;
+/// Ranks share a matrix from so many stored entries, if its rows are so long on average that the
+/// dense elimination would be chosen anyway.
+const SHARED_FROM: usize = 1 << 22;
+const SHARED_ROW_LENGTH: usize = 128;
 
 /// The entries of some rows, before the columns are known.
 #[derive(Default)]
@@ -71,6 +77,11 @@ pub(super) struct Products<'a> {
     /// The longest multiple so far of each shared support by each multiplier.
     longest: HashMap<(u32, u32), Row>,
     mergers: Pool<Merger>,
+    /// Whether the ranks may share the matrix. If so, all jobs so far are kept.
+    pub(super) may_be_shared: bool,
+    done: Vec<Job>,
+    /// Whether they do. Then only the monomials are noted, and the jobs are done again in the end.
+    pub(super) is_shared: bool,
 }
 
 impl<'a> Products<'a> {
@@ -83,11 +94,21 @@ impl<'a> Products<'a> {
             multipliers: MonomialTable::new(words),
             longest: HashMap::new(),
             mergers: Pool::new(),
+            may_be_shared: false,
+            done: Vec::new(),
+            is_shared: false,
         }
     }
 
-    pub(super) fn into_parts(self) -> (MonomialTable, Vec<Draft>) {
-        (self.monomials, self.drafts)
+    /// Frees all but the drafts, unless the jobs are to be done again.
+    pub(super) fn forget_unless_shared(&mut self) {
+        if !self.is_shared {
+            *self = Self { drafts: std::mem::take(&mut self.drafts), ..Self::new(self.shapes) };
+        }
+    }
+
+    pub(super) fn into_drafts(self) -> Vec<Draft> {
+        self.drafts
     }
 
     #[inline]
@@ -99,6 +120,58 @@ impl<'a> Products<'a> {
     /// Interns the monomials of these rows, and gives each row its place.
     pub(super) fn multiply(&mut self, rows: &mut [Row]) -> Result<(), Fault> {
         let jobs = self.plan(rows)?;
+        if self.may_be_shared && !self.is_shared && is_worth_sharing(self.done.iter().chain(&jobs))
+        {
+            self.is_shared = true;
+            self.drafts.fill_with(Draft::default);
+        }
+
+        if self.is_shared {
+            self.note_monomials(&jobs)?;
+        } else {
+            self.draft_all(&jobs)?;
+        }
+        if self.may_be_shared {
+            self.done.extend(jobs);
+        }
+        Ok(())
+    }
+
+    /// Each rank looks for new monomials in some of the jobs.
+    fn note_monomials(&mut self, jobs: &[Job]) -> Result<(), Fault> {
+        let mut numbers = Vec::new();
+        for round in jobs.chunks(SEGMENTS_FOR_A_HELPER * sharing::workers()) {
+            context::check()?;
+            let missing = |job| {
+                let drafted = unless_overflow(self.draft(job))?;
+                Ok(drafted.map(|(mut draft, keys)| self.look_up(&mut draft, &keys)))
+            };
+            for keys in sharing::spread(round, &Plain, missing)? {
+                self.monomials.intern_all(&keys.ok_or(Fault::Overflow)?, &mut numbers);
+                numbers.clear();
+            }
+        }
+        Ok(())
+    }
+
+    /// What this rank keeps of each segment, given its own number for the column of each monomial.
+    pub(super) fn kept(&mut self, own_numbers: &[u32]) -> Result<Vec<Kept>, Fault> {
+        self.done.arrange_by_word(|job| job.segment.into());
+        parallel(&self.done, |job| {
+            context::check()?;
+            let (Draft { mut products, entries }, keys) = self.draft(job)?;
+            self.monomials.find_all(&keys, &mut products);
+            products.iter_mut().for_each(|id| *id = own_numbers[*id as usize]);
+
+            let rows = job.rows.iter().map(|(row, _)| row);
+            Ok(match job.is_grouped {
+                true => Kept::new(rows, |at| products[usize::from(entries[at])]),
+                false => Kept::new(rows, |at| products[at]),
+            })
+        })
+    }
+
+    fn draft_all(&mut self, jobs: &[Job]) -> Result<(), Fault> {
         let is_large = jobs.iter().map(|job| job.entries).sum::<usize>() > threshold(SEGMENT, 8);
         let helpers = if is_large { context::threads() - 1 } else { 0 };
 
@@ -221,6 +294,12 @@ impl<'a> Products<'a> {
         missing.zip(numbers).for_each(|(id, number)| *id = number);
         draft
     }
+}
+
+fn is_worth_sharing<'a>(jobs: impl Iterator<Item = &'a Job> + Clone) -> bool {
+    let entries: usize = jobs.clone().map(|job| job.entries).sum();
+    let rows: usize = jobs.map(|job| job.rows.len()).sum();
+    entries >= threshold(SHARED_FROM.max(SHARED_ROW_LENGTH * rows), 200)
 }
 
 /// Finds the distinct monomials among the tails of a group.
