@@ -8,11 +8,13 @@
 mod numbers;
 mod steps;
 mod team;
+mod times;
 mod wire;
 
 pub use numbers::{Fractions, Integers, put_fractions};
 pub use steps::Steps;
 pub use team::{Team, Transport};
+use times::Activity;
 pub use wire::{Codec, Plain, Wire, fingerprint, get, put, undecodable};
 
 use crate::context::{self, parallel_map};
@@ -43,11 +45,18 @@ pub fn workers() -> usize {
     ranks() * context::threads()
 }
 
+/// Runs work of which each rank has only a part. That matters only to the note on its time.
+pub fn own_share<T>(work: impl FnOnce() -> T) -> T {
+    let team = context::team();
+    let _own = team.as_ref().map(|team| team.times.enter(Activity::Own));
+    work()
+}
+
 /// What `work` gives on each rank, or the first of their errors.
 pub fn gather<U: Wire>(work: impl FnOnce() -> Result<U>) -> Result<Vec<U>> {
     let _unpaused = crate::internal::suspend();
     let Some(team) = context::team() else { return Ok(vec![work()?]) };
-    let own = Context::current().alone().run(work);
+    let own = own_share(|| Context::current().alone().run(work));
     team.exchange(own, 0, &put, &|bytes| get(bytes))
 }
 
@@ -71,6 +80,6 @@ pub fn spread<T: Send, U: Send>(
     }
     let count = items.len();
     let own = items.into_iter().skip(team.rank()).step_by(team.size());
-    let own = Context::current().alone().run(|| parallel_map(own, work));
+    let own = own_share(|| Context::current().alone().run(|| parallel_map(own, work)));
     team.interleave(own, count, codec)
 }

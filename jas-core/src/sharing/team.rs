@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::times::{Activity, Times};
 use super::wire::{Codec, decode_error, encode_error, fingerprint, get, put, undecodable};
+use crate::internal::note;
 use crate::{Context, Error, ErrorKind, Result, context};
 
 /// Carries bytes between processes.
@@ -24,6 +26,7 @@ pub struct Team {
     course: Mutex<u128>,
     /// Why there will be no more exchanges. All ranks learn that in the same one.
     ended: OnceLock<Error>,
+    pub(super) times: Times,
 }
 
 impl std::fmt::Debug for Team {
@@ -39,7 +42,12 @@ impl Team {
     /// Starts a run, with all ranks. Work under the returned context is spread over them, and
     /// must be followed by [`Self::leave`].
     pub fn join(transport: Arc<dyn Transport>, context: Context) -> Result<(Arc<Self>, Context)> {
-        let team = Arc::new(Self { transport, course: Mutex::new(0), ended: OnceLock::new() });
+        let team = Arc::new(Self {
+            transport,
+            course: Mutex::new(0),
+            ended: OnceLock::new(),
+            times: Times::new(),
+        });
         if team.size() == 1 {
             return Ok((team, context));
         }
@@ -51,6 +59,9 @@ impl Team {
 
     /// Ends the run, and fails if any rank has failed. Ranks still at work stop at their next exchange.
     pub fn leave(&self, outcome: Result<()>) -> Result<()> {
+        if self.size() > 1 && self.ended.get().is_none() {
+            note(&|| format!("{self:?}: {}", self.times));
+        }
         let outcomes = self.exchange(outcome, LEAVING, &put, &get).map(drop);
         self.ended.get_or_init(|| Error::unable("this run on the cluster has ended"));
         outcomes
@@ -118,6 +129,8 @@ impl Team {
         if let Some(error) = self.ended.get() {
             return Err(error.clone());
         }
+
+        let _exchanging = self.times.enter(Activity::Exchanging);
         let place = (label, *self.course());
         let mut message = Vec::new();
         put(&(place, failure.map(encode_error)), &mut message);

@@ -79,14 +79,29 @@ fn with_parameters() -> Result<String> {
     Ok(Basis::of_polynomials(&ring, &input, &Options::new())?.to_string())
 }
 
-/// Dense and sparse matrices, primes, pairs, and points.
-const KINDS: [fn() -> Result<String>; 6] = [
+/// The 120 roots of a perturbed Chebyshev polynomial, and three exact ones.
+fn real_roots() -> Result<String> {
+    let ring = PolyRing::new(QQ, ["x"])?;
+    let x = ring.parse("x")?;
+    let mut pair = [ring.parse("1")?, x.clone()];
+    for _ in 1..120 {
+        pair = [pair[1].clone(), &x * &pair[1] * 2 - &pair[0]];
+    }
+    let f = (&pair[1] * 3 - 1) * ring.parse("x (2x - 1) (4x + 3)")?;
+    let solutions = jas_apps::Ideal::new(&ring, [f])?.solve()?;
+    assert_eq!(solutions.points().len(), 123);
+    Ok(solutions.to_string())
+}
+
+/// Dense and sparse matrices, primes, pairs, points, and intervals.
+const KINDS: [fn() -> Result<String>; 7] = [
     || katsura(PrimeField::new(32003)?, 9),
     || katsura(PrimeField::new(4294967311)?, 8),
     || katsura(QQ, 7),
     || katsura(IntegersMod::new(Integer::from(2).power(89) - Integer::ONE)?, 9),
     || katsura(IntegersMod::new(101 * 103)?, 7),
     with_parameters,
+    real_roots,
 ];
 
 #[test]

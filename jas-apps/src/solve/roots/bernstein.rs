@@ -1,5 +1,6 @@
 //! A polynomial on an interval, by its Bernstein coefficients to a fixed absolute precision.
 
+use jas_core::internal::sharing::{Codec, Integers, get, put};
 use jas_core::{Integer, Result, context};
 use jas_gb::internal::vectorised;
 use num_bigint::{BigInt, BigUint};
@@ -110,6 +111,25 @@ impl Bernstein {
         right.reverse();
         let error = self.error + count.div_ceil(ROUNDS) as u64;
         Ok([left, right].map(|coefficients| Self { coefficients, error }))
+    }
+}
+
+/// The codec of the [halves](Bernstein::halves) of an interval.
+pub(super) struct Halves;
+
+impl Codec<[Bernstein; 2]> for Halves {
+    fn encode(&self, halves: &[Bernstein; 2], out: &mut Vec<u8>) {
+        for half in halves {
+            Integers.encode(&half.coefficients, out);
+            put(&half.error, out);
+        }
+    }
+
+    fn decode(&self, bytes: &mut &[u8]) -> Result<[Bernstein; 2]> {
+        let mut half = || -> Result<_> {
+            Ok(Bernstein { coefficients: Integers.decode(bytes)?, error: get(bytes)? })
+        };
+        Ok([half()?, half()?])
     }
 }
 

@@ -228,7 +228,7 @@ impl Elimination<'_> {
         buffers: &mut Buffers,
     ) -> Result<Vec<Vec<Lanes>>> {
         if let Some(own) = &self.own_columns {
-            let mut rests = passes.run(blocks, parts, buffers)?;
+            let mut rests = sharing::own_share(|| passes.run(blocks, parts, buffers))?;
             let mut views: Vec<_> = rests.iter_mut().map(Vec::as_mut_slice).collect();
             own.reduce(self.echelon.blocks(), &mut views)?;
             return Ok(rests);

@@ -71,8 +71,11 @@ impl<'a> OwnColumns<'a> {
             let at_pivots = self.gather(&views, &block.pivots)?;
 
             let first = self.count_before(block.pivots[0]);
-            context::parallel_map(others.iter_mut().zip(at_pivots), |(other, at_pivots)| {
+            let subtract = |(other, at_pivots): (&mut &mut [Lanes], Vec<Lanes>)| {
                 block.subtract(self.field, other, &at_pivots, first)
+            };
+            sharing::own_share(|| {
+                context::parallel_map(others.iter_mut().zip(at_pivots), subtract)
             })?;
         }
         Ok(())

@@ -4,6 +4,7 @@
 //! enough random ones, rows have independent values just where their remainders are independent. A
 //! pass costs as much as one of [`LANES`] rows, and it takes one for so much *rank*.
 
+use jas_core::internal::sharing::{self, Plain};
 use jas_core::internal::threshold;
 use jas_core::{Random, Result, context};
 
@@ -33,13 +34,13 @@ pub(super) fn useful_rows(
     let mut zeros = 0;
     while zeros < needed_zeros(field.random_bits()) && echelon.rank() < request.greatest_rank {
         let expected = request.likely_rank().saturating_sub(echelon.rank()) / LANES;
-        let count = context::threads().min(1 + expected) as u64;
+        let count = sharing::workers().min(1 + expected) as u64;
         let pass = |number| {
             let mut random = Random::new(seed.wrapping_add(number));
             Sketch::new(field, modulus, request, tails, &mut random)?.at_rows(request)
         };
 
-        for values in context::parallel_map(passes..passes + count, pass)? {
+        for values in sharing::spread(passes..passes + count, &Plain, pass)? {
             zeros = match echelon.insert(values, 0)?.iter().max() {
                 Some(last) => LANES - 1 - last,
                 None => zeros + LANES,

@@ -7,7 +7,8 @@
 use std::ops::Range;
 
 use hashbrown::HashMap;
-use jas_core::internal::spend;
+use jas_core::internal::sharing::{self, Plain};
+use jas_core::internal::{Arrange, spend, threshold};
 use jas_core::{Random, Result};
 
 use super::form::{Form, Functions, Powers, normalise};
@@ -22,6 +23,8 @@ use crate::univariate::{Dense, Poly, Products, zeros};
 const ATTEMPTS: usize = 4;
 /// The work of an entry of a Vandermonde system, beside its scalar products.
 const ENTRY_COST: u64 = 6;
+/// From so much work on, the systems are worth threads and ranks.
+const SHARED_FROM: u64 = 200_000;
 
 /// The coefficients of each part.
 pub(super) type Coefficients<F> = Vec<Poly<F>>;
@@ -233,56 +236,77 @@ fn solve<F: Exchange>(
         return Ok(Some(found));
     }
 
-    let mut systems = Systems { field, known: HashMap::new() };
     let powers = Powers::new(field, &ratio, &form.degrees());
+    let mut systems: Vec<System<'_, F>> = Vec::new();
+    let mut numbers: HashMap<Poly<F>, usize> = HashMap::new();
     for (part, lists) in found.iter_mut().enumerate().filter(|(_, lists)| !lists.is_empty()) {
         let mut monomials = form.supports[part].chunks(form.parameters);
-        let mut first = 0;
+        let mut rests: Vec<_> = lists.iter_mut().map(Vec::as_mut_slice).collect();
         for &(_, terms) in &slices[part] {
-            let nodes = monomials.by_ref().take(terms).map(|own| powers.monomial(own)).collect();
-            if !systems.solve(nodes, lists, first)? {
-                return Ok(None);
-            }
-            first += terms;
+            let nodes: Poly<F> =
+                monomials.by_ref().take(terms).map(|own| powers.monomial(own)).collect();
+            let number = *numbers.entry(nodes).or_insert_with_key(|nodes| {
+                systems.push(System { nodes: nodes.clone(), sides: Vec::new() });
+                systems.len() - 1
+            });
+            systems[number]
+                .sides
+                .extend(rests.iter_mut().flat_map(|rest| rest.split_off_mut(..terms)));
         }
     }
-    Ok(Some(found))
+    Ok(solve_all(field, systems)?.then_some(found))
 }
 
-/// The systems Σ c_i · node_i^(j + 1) = v_j. Slices with the same terms share one.
-struct Systems<'a, F: Products> {
-    field: &'a F,
-    /// With the inverses of the nodes.
-    known: HashMap<Poly<F>, (Vandermonde<F>, Poly<F>)>,
+/// The equations Σ c_i · node_i^(j + 1) = v_j of all slices with the same terms.
+struct System<'a, F: Products> {
+    nodes: Poly<F>,
+    /// The v_j of each slice.
+    sides: Vec<&'a mut [F::Elem]>,
 }
 
-impl<F: Products> Systems<'_, F> {
-    /// Replaces the v_j by the c_i in each list, from the place `first` on. Says whether the nodes
-    /// are distinct.
+impl<F: Exchange> System<'_, F> {
+    fn cost(&self, field: &F) -> u64 {
+        let size = self.nodes.len() as u64;
+        size * size * (ENTRY_COST + self.sides.len() as u64 / 2) * field.cost(&self.nodes[0])
+    }
+
+    /// The words of all c_0, then those of all c_1, and so on. `None` unless the nodes are distinct.
     #[inline(never)]
-    fn solve(&mut self, nodes: Poly<F>, lists: &mut [Poly<F>], first: usize) -> Result<bool> {
-        let field = self.field;
-        let size = nodes.len();
-        spend(
-            (size * size) as u64 * (ENTRY_COST + lists.len() as u64 / 2) * field.cost(&nodes[0]),
-        )?;
-        if !self.known.contains_key(&nodes) {
-            let Some(system) = Vandermonde::new(field, nodes.clone())? else { return Ok(false) };
-            self.known.insert(nodes.clone(), (system, field.inverses(&nodes)?));
-        }
-        let (system, inverses) = &self.known[&nodes];
+    fn solutions(&self, field: &F) -> Result<Option<Vec<u64>>> {
+        spend(self.cost(field))?;
+        let Some(system) = Vandermonde::new(field, self.nodes.clone())? else { return Ok(None) };
 
-        let values: Vec<Poly<F>> =
-            lists.iter().map(|list| list[first..][..size].to_vec()).collect();
-        let mut row = zeros(size);
-        for (term, inverse) in inverses.iter().enumerate() {
+        let mut solutions = Vec::with_capacity(self.nodes.len() * self.sides.len());
+        let mut row = zeros(self.nodes.len());
+        for (term, inverse) in field.inverses(&self.nodes)?.iter().enumerate() {
             system.write_row(field, term, &mut row);
-            for (list, values) in lists.iter_mut().zip(&values) {
-                list[first + term] = field.mul(&Dense(field).dot(&row, values), inverse);
+            for side in &self.sides {
+                solutions.push(field.mul(&Dense(field).dot(&row, side), inverse));
             }
         }
-        Ok(true)
+        Ok(Some(field.words(solutions)))
     }
+}
+
+/// Replaces the v_j by the c_i everywhere. Says whether the nodes of each system are distinct.
+fn solve_all<F: Exchange>(field: &F, mut systems: Vec<System<'_, F>>) -> Result<bool> {
+    // The largest come first, so that all workers end together.
+    systems.arrange_by_word(|system| !system.cost(field));
+    let cost: u64 = systems.iter().map(|system| system.cost(field)).sum();
+    let solutions = |system: &System<'_, F>| system.solutions(field);
+    let all = match cost >= threshold(SHARED_FROM, 0) {
+        true => sharing::spread(&systems, &Plain, solutions)?,
+        false => systems.iter().map(solutions).collect::<Result<_>>()?,
+    };
+
+    for (system, words) in systems.iter_mut().zip(all) {
+        let Some(words) = words else { return Ok(false) };
+        let count = system.sides.len();
+        for (at, solution) in field.elements(words).into_iter().enumerate() {
+            system.sides[at % count][at / count] = solution;
+        }
+    }
+    Ok(true)
 }
 
 /// Gives the implied parameter what is missing to the degree of each part. Says whether it could.
