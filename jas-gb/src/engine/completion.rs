@@ -10,7 +10,7 @@ use jas_poly::internal::packed::Layout;
 use jas_poly::internal::prelude::*;
 
 use super::corner;
-use super::domain::Mode;
+use super::domain::{Domain, Mode};
 use super::reduce::{Extent, Reduced};
 use super::reducers::{Element, MemberCoefficients, Reducers};
 use super::simplify::Simplifier;
@@ -51,6 +51,9 @@ pub(super) struct Completion<R: RingFactory> {
     series: Option<Arc<HilbertTarget>>,
     /// A degree, and how many members the basis has once it is complete there.
     quota: Option<(i128, usize)>,
+    /// The greatest sugar so far, and how many members there were when it was reached.
+    greatest_sugar: i128,
+    older_members: usize,
     max_degree: Option<i64>,
     pub(super) is_truncated: bool,
     /// For a two-sided basis: what generates the ring, to multiply by from the right.
@@ -104,6 +107,8 @@ impl<R: RingFactory> Completion<R> {
                 .clone()
                 .filter(|_| reducers.is_global && reducers.domain.divides),
             quota: None,
+            greatest_sugar: i128::MIN,
+            older_members: 0,
             max_degree: options.max_degree,
             is_truncated: false,
             syzygies: wants_syzygies.then(Vec::new),
@@ -138,6 +143,12 @@ impl<R: RingFactory> Completion<R> {
             }
             context::report("pairs", self.queue.total - self.queue.len(), Some(self.queue.total))?;
 
+            if self.greatest_sugar < sugar {
+                self.reduce_new_tails()?;
+                self.greatest_sugar = sugar;
+                self.older_members = self.members.len();
+            }
+
             let batch = self.next_batch(sugar)?;
             let known = self.reducers.all.len();
             for mut reduced in self.perform(batch)? {
@@ -150,6 +161,26 @@ impl<R: RingFactory> Completion<R> {
             }
         }
         Ok(Progress::Done)
+    }
+
+    /// Over a Euclidean ring a degree ends with far smaller leading coefficients than it began with.
+    /// Tails that are not reduced by those carry their size into all later degrees.
+    fn reduce_new_tails(&mut self) -> Result<(), Fault> {
+        let reducers = &mut self.reducers;
+        let Domain { ring, mode, .. } = &reducers.domain;
+        let can_swell = *mode == Mode::Strong && ring.bits(&ring.one_value()) > 0;
+        if !can_swell || !reducers.is_global {
+            return Ok(());
+        }
+
+        let new = self.pairs.minimal().filter(|&member| member >= self.older_members);
+        let mut new: Vec<usize> = new.map(|member| self.members[member]).collect();
+        new.arrange_by_key(|&i| &reducers.all[i].element.keys[..reducers.layout.words()]);
+        if !new.is_empty() {
+            reducers.reduce_tails(&new)?;
+            self.workspaces = Pool::new();
+        }
+        Ok(())
     }
 
     /// Some tasks of this sugar that no criterion drops.

@@ -131,6 +131,22 @@ fn a_local_normal_form_keeps_to_its_first_reducers() -> Result<()> {
 }
 
 #[test]
+fn finished_degrees_do_not_pass_on_their_long_integers() -> Result<()> {
+    const COUNT: usize = 12;
+    let ring = PolyRing::new(ZZ, (0..COUNT).map(|i| format!("x{i}")))?;
+    let x = ring.variables();
+    let window = |start, length| ring.product((start..start + length).map(|i| &x[i % COUNT]));
+    let mut input = Vec::new();
+    for length in 1..COUNT {
+        input.push(window(0, length)? + window(1, length)? + window(2, length)?);
+    }
+
+    let basis = within_work(10_000_000, || Basis::of_polynomials(&ring, &input, &Options::new()))?;
+    assert_eq!(basis.len(), 185);
+    Ok(())
+}
+
+#[test]
 fn local_cofactors_over_the_integers_stay_small() -> Result<()> {
     within_work(280_000, || {
         let ring = ring("ZZ[x,y,z]", "negwdegrevlex(x:3,y:1,z:1)")?;
