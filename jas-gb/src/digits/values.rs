@@ -3,7 +3,7 @@
 use jas_core::internal::{Field, FiniteField, foreign_value};
 use jas_core::{Coordinates, Integer, Presentation, Result, RingFactory};
 use jas_poly::DynRing;
-use jas_poly::internal::{General, SimpleExtension, push_words};
+use jas_poly::internal::{General, SimpleExtension, push_element};
 
 use super::{Arithmetic, DigitField, Digits, with_arithmetic};
 
@@ -53,12 +53,10 @@ impl DigitField {
             return digits.iter().map(|&digit| digit.into()).collect();
         }
 
-        let [degree, count] = self.word_counts();
+        let counts = self.word_counts();
         let mut words = Vec::new();
         for element in digits.chunks_exact(self.width()) {
-            let end = words.len() + degree * count;
-            self.coordinates(element).iter().for_each(|c| push_words(c, count, &mut words));
-            words.resize(end, 0);
+            push_element(&self.coordinates(element), counts, &mut words);
         }
         words
     }

@@ -11,9 +11,10 @@ use hashbrown::HashSet;
 use jas_core::internal::sharing::{Plain, spread};
 use jas_core::internal::{Small, is_word_prime, note};
 use jas_core::{Context, Integer, Rational, Result, RingFactory, context};
+use jas_poly::internal::residues;
 use jas_poly::{FreeModule, Terms};
 
-use super::rationals::{numbers, residues};
+use super::rationals::numbers;
 use super::registers::Stage;
 use super::{Computation, Taped};
 use crate::skeleton::all_monomials;
@@ -58,7 +59,7 @@ pub(crate) fn proves_membership<R: RingFactory>(
         .filter_map(Small::new);
 
     let Some(first) = primes.next() else { return Ok(false) };
-    let Some(image) = residues(first, &input) else { return Ok(false) };
+    let Some(image) = residues(&first, &input) else { return Ok(false) };
     let shape = all_monomials(&computation.shape().module, candidate);
     if computation.learn(&first.into(), &image)?.is_none()
         || computation.shape().polynomials != shape
@@ -86,7 +87,8 @@ fn replays_agree(
     let needed = bits / PRIME_BITS + 1;
     note(&|| format!("a proof needs {needed} primes"));
     let replay = |field: Small| {
-        let (Some(input), Some(result)) = (residues(field, input), residues(field, result)) else {
+        let (Some(input), Some(result)) = (residues(&field, input), residues(&field, result))
+        else {
             return Ok(None);
         };
         let image =

@@ -1,9 +1,9 @@
 //! Computations over the rationals as black boxes for the multi-modular loop.
 
-use jas_core::internal::{Field, Small, note};
+use jas_core::internal::{Small, note};
 use jas_core::{Error, ErrorKind, Integer, Presentation, Random, Rational, Result, RingFactory};
 use jas_poly::internal::prelude::*;
-use jas_poly::internal::{Batch, BlackBox, Image, lift, lift_multiples};
+use jas_poly::internal::{Batch, BlackBox, Image, lift, lift_multiples, residues};
 use jas_poly::{DynRing, DynValue, FreeModule, Terms};
 
 use super::{Computation, Shape};
@@ -29,25 +29,6 @@ pub(super) fn numbers<R: RingFactory>(
     values.iter().map(list).collect()
 }
 
-/// Their residues, unless the prime divides a denominator.
-pub(super) fn residues(field: Small, numbers: &[Vec<Rational>]) -> Option<Image> {
-    // Most coefficients have the denominator of the one before.
-    let mut last = None;
-    let mut inverse = 1;
-    let mut image = Vec::new();
-    for list in numbers {
-        let mut residues = Vec::with_capacity(list.len());
-        for number in list {
-            if last.replace(number.denominator()) != Some(number.denominator()) {
-                inverse = field.inverse(&field.integer(number.denominator())).ok()?;
-            }
-            residues.push(field.mul(&field.integer(number.numerator()), &inverse));
-        }
-        image.push(residues);
-    }
-    Some(image)
-}
-
 /// A computation with fixed rational input.
 struct Reduced<'a> {
     computation: &'a mut dyn Computation,
@@ -57,7 +38,7 @@ struct Reduced<'a> {
 impl BlackBox for Reduced<'_> {
     fn learn(&mut self, field: Small) -> Result<Option<Image>> {
         note(&|| format!("learning modulo {}", field.prime()));
-        residues(field, self.input)
+        residues(&field, self.input)
             .map_or(Ok(None), |input| self.computation.learn(&field.into(), &input))
     }
 
@@ -70,7 +51,7 @@ impl BlackBox for Reduced<'_> {
     }
 
     fn replay_all(&self, fields: &[Small]) -> Result<Vec<Option<Image>>> {
-        let inputs = fields.iter().map(|&field| residues(field, self.input));
+        let inputs = fields.iter().map(|&field| residues(&field, self.input));
         let is_odd = fields.iter().all(|field| field.prime() > 2);
         match inputs.collect::<Option<Vec<_>>>().filter(|_| is_odd) {
             Some(inputs) => self.computation.replay_all(fields, &inputs),
@@ -79,13 +60,13 @@ impl BlackBox for Reduced<'_> {
     }
 
     fn replay(&self, field: Small) -> Result<Option<Image>> {
-        residues(field, self.input)
+        residues(&field, self.input)
             .map_or(Ok(None), |input| self.computation.replay(&field.into(), &input))
     }
 
     fn confirm(&mut self, field: Small, image: &Image) -> Result<bool> {
         note(&|| format!("checking modulo {}", field.prime()));
-        let Some(input) = residues(field, self.input) else { return Ok(false) };
+        let Some(input) = residues(&field, self.input) else { return Ok(false) };
         Ok(self.computation.confirm(&field.into(), &input)?.as_ref() == Some(image))
     }
 

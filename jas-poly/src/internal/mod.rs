@@ -9,7 +9,7 @@ pub use crate::fields::{Binary, General, Logarithms, PowerBasis, SimpleExtension
 pub use crate::io::statements::{Radical, Relation, Statements};
 pub use crate::reconstruct::{
     Batch, BlackBox, Image, Specialised, can_interpolate, interpolate, lift, lift_multiples,
-    push_words,
+    push_element, residues,
 };
 pub use crate::tower::{Flattened, Tower};
 pub use crate::univariate::{Dense, Modulus, Multiplier, Products};

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 use jas_core::internal::sharing::{self, Steps, fingerprint, put, put_fractions};
-use jas_core::internal::{Small, random_prime, resumes_format_1};
+use jas_core::internal::{Field, Small, random_prime, resumes_format_1};
 use jas_core::{Integer, Random, Rational, Result, context};
 
 use super::attempt::Attempt;
@@ -15,6 +15,25 @@ const MARGIN: u64 = 30;
 /// Lists of residues. Those in one list should share most of their denominators, as the
 /// coefficients of a polynomial do.
 pub type Image = Vec<Vec<u32>>;
+
+/// The residues of some lists of numbers, unless the prime divides a denominator.
+pub fn residues<F: Field>(field: &F, numbers: &[Vec<Rational>]) -> Option<Vec<Vec<F::Elem>>> {
+    // Most coefficients have the denominator of the one before.
+    let mut last = None;
+    let mut inverse = field.one();
+    let mut image = Vec::new();
+    for list in numbers {
+        let mut residues = Vec::with_capacity(list.len());
+        for number in list {
+            if last.replace(number.denominator()) != Some(number.denominator()) {
+                inverse = field.inverse(&field.integer(number.denominator())).ok()?;
+            }
+            residues.push(field.mul(&field.integer(number.numerator()), &inverse));
+        }
+        image.push(residues);
+    }
+    Some(image)
+}
 
 /// Up to so many primes cost as much together as so many single replays.
 #[derive(Clone, Copy, Debug)]
@@ -172,7 +191,6 @@ pub fn lift_multiples(
 
 #[cfg(test)]
 mod tests {
-    use jas_core::internal::Field;
 
     use super::*;
 
@@ -189,14 +207,7 @@ mod tests {
         }
 
         fn replay(&self, field: Small) -> Result<Option<Image>> {
-            let residue = |q: &Rational| {
-                field.mul(
-                    &field.integer(q.numerator()),
-                    &field.inverse(&field.integer(q.denominator())).unwrap(),
-                )
-            };
-            let mut image: Image =
-                self.lists.iter().map(|list| list.iter().map(residue).collect()).collect();
+            let mut image = residues(&field, &self.lists).unwrap();
             image.truncate(if self.unlucky == Some(field.prime()) { 1 } else { usize::MAX });
             Ok(Some(image))
         }

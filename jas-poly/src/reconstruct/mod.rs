@@ -5,11 +5,10 @@
 
 mod attempt;
 mod denominator;
-
 mod functions;
 mod guess;
 mod lattice;
 mod lift;
 
-pub use functions::{Specialised, can_interpolate, interpolate, push_words};
-pub use lift::{Batch, BlackBox, Image, lift, lift_multiples};
+pub use functions::{Specialised, can_interpolate, interpolate, push_element};
+pub use lift::{Batch, BlackBox, Image, lift, lift_multiples, residues};

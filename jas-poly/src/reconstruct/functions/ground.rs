@@ -2,7 +2,7 @@
 //! rationals modulo many primes.
 
 use jas_core::internal::sharing::{put, without_checkpoint};
-use jas_core::internal::{Field, Small, Word, foreign_value, note, random_for};
+use jas_core::internal::{Small, Word, foreign_value, note, random_for};
 use jas_core::{Coordinates, Presentation, Random, Rational, Result, RingFactory};
 
 use super::form::{Form, Functions};
@@ -11,7 +11,7 @@ use super::survey::Survey;
 use super::zippel::{self, Coefficients};
 use super::{MOST_POINTS, Specialised};
 use crate::fields::{Embedding, SimpleExtension, in_field};
-use crate::reconstruct::{BlackBox, Image, lift};
+use crate::reconstruct::{BlackBox, Image, lift, residues};
 use crate::tower::Tower;
 use crate::univariate::Poly;
 use crate::{DynRing, DynValue, PolyRing};
@@ -194,11 +194,7 @@ struct Reduced<'a, 'b> {
 impl Reduced<'_, '_> {
     /// The residues of the input, unless the prime divides a numerator or a denominator.
     fn input(&self, field: &Word) -> Option<Vec<Vec<u64>>> {
-        let residue = |number: &Rational| {
-            let inverse = field.inverse(&field.integer(number.denominator())).ok()?;
-            Some(field.mul(&field.integer(number.numerator()), &inverse)).filter(|&c| c != 0)
-        };
-        self.input.iter().map(|list| list.iter().map(residue).collect()).collect()
+        residues(field, self.input).filter(|lists| !lists.iter().any(|list| list.contains(&0)))
     }
 }
 

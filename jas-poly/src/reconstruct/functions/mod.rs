@@ -23,7 +23,7 @@ mod zippel;
 
 pub use ground::{can_interpolate, interpolate};
 use jas_core::{Error, Presentation, Result};
-pub use oracle::push_words;
+pub use oracle::push_element;
 
 /// Lines are dense, and the linear algebra on one takes the square of its number of points.
 const MOST_POINTS: usize = 4096;

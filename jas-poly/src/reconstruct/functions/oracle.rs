@@ -17,14 +17,17 @@ const POINTS_AT_ONCE: usize = 32;
 /// A line is given up once it has had this many more unlucky points than lucky ones.
 const PATIENCE: usize = 4;
 
-/// Appends a natural number in so many words, the lowest first.
-pub fn push_words(number: &Integer, count: usize, words: &mut Vec<u64>) {
-    let end = words.len() + count;
-    match number.to_u64() {
-        Some(word) => words.push(word),
-        None => words.extend(number.to_bigint().iter_u64_digits()),
+/// Appends the `degree` coordinates of an element, each in `count` words with the lowest first.
+pub fn push_element(coordinates: &[Integer], [degree, count]: [usize; 2], words: &mut Vec<u64>) {
+    let start = words.len();
+    for (at, coordinate) in coordinates.iter().enumerate() {
+        words.resize(start + at * count, 0);
+        match coordinate.to_u64() {
+            Some(word) => words.push(word),
+            None => words.extend(coordinate.to_bigint().iter_u64_digits()),
+        }
     }
-    words.resize(end, 0);
+    words.resize(start + degree * count, 0);
 }
 
 /// A field whose elements go to a [`Specialised`] computation.
@@ -33,9 +36,7 @@ pub(super) trait Exchange: Products {
         let count = self.characteristic().bits().div_ceil(64) as usize;
         let mut words = Vec::new();
         for element in &elements {
-            let end = words.len() + count * self.degree();
-            self.coordinates(element).iter().for_each(|c| push_words(c, count, &mut words));
-            words.resize(end, 0);
+            push_element(&self.coordinates(element), [self.degree(), count], &mut words);
         }
         words
     }
