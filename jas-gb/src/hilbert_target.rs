@@ -46,17 +46,28 @@ impl HilbertTarget {
         leads: impl Iterator<Item = &'a [u64]>,
         degree: i128,
     ) -> Result<usize> {
+        self.shortfall(grading, leads, degree)?
+            .ok_or_else(|| Error::input("the Hilbert numerator is not that of these generators"))
+    }
+
+    /// The same, or `None` if no further monomials from this degree on can give this series.
+    pub(crate) fn shortfall<'a>(
+        &self,
+        grading: &Grading,
+        leads: impl Iterator<Item = &'a [u64]>,
+        degree: i128,
+    ) -> Result<Option<usize>> {
         let negated = self.0.terms().iter().map(|(degree, c)| (degree.clone(), -c));
         let difference =
             Numerator::new(Self::of(grading, leads)?.0.shifted(&Integer::ZERO).chain(negated));
         // The series agree below this degree, so their first difference is that of the numerators.
-        match difference.terms().first() {
-            None => Ok(0),
-            Some((first, _)) if *first > degree.into() => Ok(0),
+        Ok(match difference.terms().first() {
+            None => Some(0),
+            Some((first, _)) if *first > degree.into() => Some(0),
             Some((first, count)) if *first == degree.into() && !count.is_negative() => {
-                Ok(count.to_u64().map_or(usize::MAX, |n| n as usize))
+                Some(count.to_u64().map_or(usize::MAX, |n| n as usize))
             }
-            Some(_) => Err(Error::input("the Hilbert numerator is not that of these generators")),
-        }
+            Some(_) => None,
+        })
     }
 }

@@ -6,6 +6,7 @@
 
 mod boolean;
 mod compact;
+mod generic;
 mod normal_forms;
 mod rows;
 mod run;

@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::time::Instant;
 
 use jas_core::internal::sharing::{self, Steps, get, put, undecodable};
-use jas_core::internal::{Arrange, note, pause, spend};
+use jas_core::internal::{Arrange, note, pause, resumes_format_1, spend};
 use jas_core::{Random, Result, context};
 use jas_poly::internal::packed::Layout;
 use jas_poly::internal::prelude::*;
 
+use super::generic::GenericRanks;
 use super::rows::{Method, Request, Rows, Scratch, Task};
 use super::script::{Scene, Script};
 use super::selection::{Bucket, Selection};
@@ -107,6 +108,8 @@ struct Run<'a> {
     shapes: Shapes,
     rows: &'a mut dyn Rows,
     selection: Selection,
+    /// Until the generators are seen not to be generic.
+    generic: Option<GenericRanks>,
     random: Random,
     /// How many of how many rows of the last matrix gave something.
     last_yield: (usize, usize),
@@ -133,6 +136,7 @@ impl<'a> Run<'a> {
             shapes: Shapes::new(monoid),
             rows,
             selection: Selection::new(module, options)?,
+            generic: None,
             random: setting.random.clone(),
             last_yield: (1, 1),
             checkpoint: Steps::new(&|out| (setting.describe)(layout, out)),
@@ -151,6 +155,11 @@ impl<'a> Run<'a> {
         }
         if options.is_basis && setting.script.is_none() {
             run.selection.accept_generators(&run.shapes);
+        }
+
+        // The steps in a checkpoint of format 1 include those that a bound would skip.
+        if !resumes_format_1() {
+            run.generic = run.selection.generator_degrees().and_then(GenericRanks::new);
         }
         Ok(run)
     }
@@ -199,17 +208,27 @@ impl<'a> Run<'a> {
                 continue;
             }
 
-            let greatest_rank = match &options.expected {
-                Some(series) => {
-                    series.missing(&self.selection.grading, self.selection.leads(), degree)?
-                }
-                None => usize::MAX,
-            };
+            let greatest_rank = self.greatest_rank(degree)?;
             if greatest_rank > 0 {
                 self.treat(degree, &bucket, greatest_rank)?;
             }
         }
         Ok(())
+    }
+
+    /// The most elements that this degree can add, as far as a Hilbert series tells.
+    fn greatest_rank(&mut self, degree: i128) -> Result<usize> {
+        if let Some(series) = &self.setting.options.expected {
+            return series.missing(&self.selection.grading, self.selection.leads(), degree);
+        }
+
+        let Some(generic) = self.generic.as_mut().filter(|_| GenericRanks::pays(&self.shapes))
+        else {
+            return Ok(usize::MAX);
+        };
+        let bound = generic.bound(&self.selection, degree)?;
+        self.generic.take_if(|_| bound.is_none());
+        Ok(bound.unwrap_or(usize::MAX))
     }
 
     /// Adds to the basis what the work of one degree gives.
@@ -227,10 +246,17 @@ impl<'a> Run<'a> {
 
         let job =
             Job { name: &name, add_rows: &add_rows, degree: Some(degree), task, greatest_rank };
-        for element in self.perform(&job)? {
+        let new = self.perform(&job)?;
+        for element in new.clone() {
             context::check()?;
             self.selection.add_member(&self.shapes, element, degree);
         }
+
+        let has_fallen = |element| {
+            let lead = self.shapes.monoid.exponents(self.shapes.lead(element));
+            self.selection.grading.degree(&lead) < degree
+        };
+        self.generic.take_if(|_| new.into_iter().any(has_fallen));
         Ok(())
     }
 
@@ -299,6 +325,12 @@ impl<'a> Run<'a> {
         }
         let pairs = (job.add_rows)(&self.shapes, &self.selection, &mut builder)?;
         let (mut matrix, keys) = builder.finish(self.selection.reducers())?;
+
+        if let Some(share) = &matrix.share {
+            note(&|| {
+                format!("this rank holds {} of {} columns", share.own.columns, matrix.columns)
+            });
+        }
 
         // Long tails come first, so that shorter ones can share their supports.
         if job.task == Task::Tails {
@@ -375,7 +407,10 @@ impl<'a> Run<'a> {
             matrix,
             task: job.task,
             greatest_rank: job.greatest_rank,
-            expected_rank: expected_rank(self.last_yield, matrix.rows.len()),
+            expected_rank: match job.greatest_rank <= matrix.rows.len() {
+                true => job.greatest_rank,
+                false => expected_rank(self.last_yield, matrix.rows.len()),
+            },
             method: &Method::default(),
         };
         let outcome = self.rows.reduce(request, &mut Scratch::default())?;

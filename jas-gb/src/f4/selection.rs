@@ -60,6 +60,13 @@ impl Selection {
         })
     }
 
+    /// The degrees of the generators that wait, if they are polynomials that are treated by degree.
+    pub(super) fn generator_degrees(&self) -> Option<Vec<i128>> {
+        let is_plain = !self.uses_sugar && self.grading.shifts == [0] && self.members.is_empty();
+        let degrees = |(&degree, bucket): (&i128, &Bucket)| vec![degree; bucket.generators.len()];
+        is_plain.then(|| self.buckets.iter().flat_map(degrees).collect())
+    }
+
     pub(super) fn add_generator(&mut self, element: usize, degree: i128) {
         self.buckets.entry(degree).or_default().generators.push(element);
     }

@@ -111,6 +111,44 @@ fn a_hilbert_numerator_changes_no_result() {
     }
 }
 
+/// Small fields, repeats and sums of few products make many of them fall short of generic ones.
+#[test]
+fn ranks_of_generic_forms_are_only_bounds() {
+    let mut saved = 0;
+    for seed in 0..300 {
+        let mut random = Random::new(seed);
+        let field = PrimeField::new([2, 3, 32003][seed as usize % 3]).unwrap();
+        let order = ["degrevlex", "deglex", "wdegrevlex(x:2,y:1,z:1,w:1)", "degrevlex"];
+        let ring = ring(field, "x,y,z,w", order[seed as usize % 4]);
+        let module = FreeModule::from(&ring);
+        let count = 2 + random.below(5) as usize;
+        let factors = [ring.variables(), vec![ring.one(); (seed % 5).min(1) as usize]].concat();
+        let mut input = Vec::new();
+        for _ in 0..count {
+            let degree = 1 + random.below(3);
+            let mut sum = ring.zero();
+            for _ in 0..=random.below(4) {
+                let mut linear = |_| ring.sum(factors.iter().map(|x| x * random.below(5) as i64));
+                sum += ring.product((0..degree).map(|k| linear(k).unwrap())).unwrap();
+            }
+            input.push(module.vector([sum]).unwrap());
+        }
+        if seed % 7 == 0 {
+            input.push(&input[0] + &input[1]);
+        }
+
+        let plain = by(Algorithm::F4, &module, &input);
+        let bounded = crate::tuning::eagerly(|| by(Algorithm::F4, &module, &input));
+        assert_eq!(
+            bounded.vectors(),
+            by(Algorithm::Buchberger, &module, &input).vectors(),
+            "{seed}"
+        );
+        saved += usize::from(bounded.steps().len() < plain.steps().len());
+    }
+    assert!(saved >= 20, "only {saved} runs were spared a matrix");
+}
+
 #[test]
 fn cancelled_work_stops() {
     let (module, input) = quadrics(QQ, 9);

@@ -93,20 +93,19 @@ fn real_roots() -> Result<String> {
     Ok(solutions.to_string())
 }
 
-/// Dense and sparse matrices, primes, pairs, points, and intervals.
-const KINDS: [fn() -> Result<String>; 7] = [
+/// Dense and sparse matrices, primes, pairs, and points.
+const KINDS: [fn() -> Result<String>; 6] = [
     || katsura(PrimeField::new(32003)?, 9),
     || katsura(PrimeField::new(4294967311)?, 8),
     || katsura(QQ, 7),
     || katsura(IntegersMod::new(Integer::from(2).power(89) - Integer::ONE)?, 9),
     || katsura(IntegersMod::new(101 * 103)?, 7),
     with_parameters,
-    real_roots,
 ];
 
 #[test]
 fn every_kind_of_work_is_spread_and_gives_the_same() {
-    for (kind, work) in KINDS.into_iter().enumerate() {
+    for (kind, work) in KINDS.into_iter().chain([real_roots as _]).enumerate() {
         let expected = work();
         for (size, threads) in [(2, 1), (3, 2)] {
             let (results, exchanges) = on_ranks(size, threads, &|_| work());
@@ -133,13 +132,17 @@ fn shares_of_a_matrix_give_the_same() -> Result<()> {
 
             for (size, threads) in [(2, 1), (3, 2), (5, 1)] {
                 let tuning = Arc::new(Tuning::eager());
-                let tuned = |_| tuning.apply(Context::current()).run(|| work(algorithm));
-                let (results, exchanges) = on_ranks(size, threads, &tuned);
+                let shares = Arc::new(AtomicUsize::new(0));
+                let tuned = |_| {
+                    let shares = shares.clone();
+                    let count = move |note: &str| {
+                        shares.fetch_add(note.contains("rank holds").into(), Ordering::Relaxed);
+                    };
+                    tuning.apply(Context::current().on_note(count)).run(|| work(algorithm))
+                };
+                let (results, _) = on_ranks(size, threads, &tuned);
                 assert!(results.iter().all(|result| *result == expected), "{field}, {size} ranks");
-                assert!(
-                    exchanges > 200,
-                    "{field}: only {exchanges} exchanges, not one for each strip"
-                );
+                assert!(shares.load(Ordering::Relaxed) >= 2 * size, "{field}: few were shared");
             }
         }
     }

@@ -8,16 +8,17 @@ use jas_core::internal::{Arrange, sharing, threshold};
 use jas_core::{Result, context};
 
 use super::narrow::{self, Start};
-use super::pass::{Buffers, Passes};
+use super::pass::{Buffers, Parts, Passes};
 use super::shared_echelon::OwnColumns;
 use super::strips::{Strips, Values};
 use super::{NewRow, Outcome, Request, Scratch, Task, needed_zeros};
 use crate::f4::symbolic::Matrix;
 use crate::kernels::{Block, Echelon, LANES, LaneField, Lanes, Modulus, Sums, WIDTH};
 
-/// The blocks of one pass may take this much memory for each thread, or two bytes for each entry
-/// of the matrix.
+/// The blocks of one pass may take this much memory for each thread, or so much for each entry
+/// of the matrix. Each further pass transposes it again.
 const VECTOR_BYTES: usize = 4 << 20;
+const BYTES_FOR_AN_ENTRY: usize = 4;
 /// More blocks in a pass save no further time on transposing.
 const MOST_BLOCKS: usize = 8;
 /// Past the expected rank, a round has one block for so many that were done.
@@ -181,21 +182,23 @@ impl Elimination<'_> {
         let mut done = 0;
         let mut is_plentiful = true;
         while !self.is_done() {
-            let expected = (request.likely_rank() / LANES).saturating_sub(done);
+            let (expected, mut parts) = self.expected_blocks(done);
+            parts.count = parts.count.min(strips.rows.len().div_ceil(STRIPS_FOR_A_BLOCK));
+            if !is_plentiful || parts.count == 0 {
+                parts.count = 1;
+            }
             let (blocks, for_each_rank) = self.next_round(done, expected);
-
-            // While rank is plentiful, a part of the rows gives as much of it as all.
-            let most_parts = if expected > 0 && is_plentiful { expected + done + 2 } else { 1 };
-            let parts = strips.rows.len().div_ceil(STRIPS_FOR_A_BLOCK).clamp(1, most_parts);
 
             let known = self.echelon.blocks().len();
             done = blocks.end;
-            for rest in self.run_on_ranks(&passes, blocks, for_each_rank, parts, buffers)? {
+            let rests =
+                self.run_on_ranks(&passes, blocks.clone(), for_each_rank, parts, buffers)?;
+            for (block, rest) in blocks.zip(rests) {
                 is_plentiful &= self.take(rest, LANES, known)? > LANES / 2;
 
                 // The bound on errors needs combinations of all rows. One of a part may give zero
                 // although another part has more to give.
-                if parts > 1 {
+                if !parts.is_whole(block) {
                     self.zeros = 0;
                 }
             }
@@ -203,14 +206,31 @@ impl Elimination<'_> {
         Ok(())
     }
 
+    /// How many more blocks are likely to be needed, and which rows they are to combine. While rank
+    /// is plentiful, a part of the rows gives as much of it as all.
+    fn expected_blocks(&self, done: usize) -> (usize, Parts) {
+        if self.request.expects_greatest_rank() {
+            // The last of a known rank is scarce, so its block takes all rows.
+            let blocks = (self.request.greatest_rank - self.echelon.rank()).div_ceil(LANES);
+            let last = done + blocks - 1;
+            return (blocks, Parts { count: last, whole_from: last });
+        }
+
+        let blocks = (self.request.likely_rank() / LANES).saturating_sub(done);
+        (blocks, Parts { count: done + blocks + 2, whole_from: done + blocks })
+    }
+
     /// The numbers of the next blocks, and how many of them each rank takes.
     fn next_round(&self, done: usize, expected: usize) -> (Range<usize>, usize) {
         let matrix = self.request.matrix;
-        let room = (2 * Matrix::size(&matrix.pivots)).max(VECTOR_BYTES);
+        // Each thread has replays of its own.
+        let sharers = if self.request.method.is_repeated { 2 } else { 1 };
+        let room = (BYTES_FOR_AN_ENTRY * Matrix::size(&matrix.pivots) / sharers).max(VECTOR_BYTES);
         let block_bytes = size_of::<Lanes>() * self.field.planes().len() * matrix.columns;
         let most = self.threads * (room / block_bytes).clamp(1, MOST_BLOCKS);
 
         let (wanted, last) = match self.is_random {
+            true if self.request.expects_greatest_rank() => (expected, usize::MAX),
             true => (expected.max(1 + done / DONE_FOR_A_BLOCK), usize::MAX),
             false => (matrix.rows.len().div_ceil(LANES) - done, matrix.rows.len().div_ceil(LANES)),
         };
@@ -224,7 +244,7 @@ impl Elimination<'_> {
         passes: &Passes<'_>,
         blocks: Range<usize>,
         for_each_rank: usize,
-        parts: usize,
+        parts: Parts,
         buffers: &mut Buffers,
     ) -> Result<Vec<Vec<Lanes>>> {
         if let Some(own) = &self.own_columns {

@@ -97,7 +97,7 @@ pub(crate) struct Request<'a> {
     pub(crate) task: Task,
     /// No more new rows than this can come of it.
     pub(crate) greatest_rank: usize,
-    /// A low estimate of their number.
+    /// A low estimate of their number, or that bound where it is likely to be met.
     pub(crate) expected_rank: usize,
     pub(crate) method: &'a Method,
 }
@@ -105,6 +105,10 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     fn likely_rank(&self) -> usize {
         self.expected_rank.min(self.greatest_rank)
+    }
+
+    fn expects_greatest_rank(&self) -> bool {
+        self.expected_rank >= self.greatest_rank
     }
 
     fn seed(&self) -> Option<u64> {

@@ -27,6 +27,25 @@ pub(super) struct Block<'a> {
     pub(super) zones: Vec<Zone<'a>>,
 }
 
+/// Which strips of the rows each block combines.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Parts {
+    /// A partial block takes one in so many.
+    pub(super) count: usize,
+    /// The blocks from this number on take all.
+    pub(super) whole_from: usize,
+}
+
+impl Parts {
+    pub(super) fn is_whole(self, block: usize) -> bool {
+        self.count == 1 || block >= self.whole_from
+    }
+
+    fn takes(self, block: usize, strip: usize) -> bool {
+        self.is_whole(block) || block % self.count == strip % self.count
+    }
+}
+
 /// The memory of a pass.
 #[derive(Debug, Default)]
 pub(super) struct Buffers {
@@ -74,12 +93,11 @@ pub(super) struct Passes<'a> {
 
 impl Passes<'_> {
     /// What the pivots leave of these blocks, in the free columns.
-    ///
-    /// With more than one part, each block combines only one in so many strips of the rows.
+
     pub(super) fn run(
         &self,
         numbers: Range<usize>,
-        parts: usize,
+        parts: Parts,
         buffers: &mut Buffers,
     ) -> Result<Vec<Vec<Lanes>>> {
         buffers.workspaces.resize(self.threads, Workspace::default());
@@ -174,7 +192,7 @@ impl Passes<'_> {
         &self,
         turn: usize,
         blocks: &[Block<'_>],
-        parts: usize,
+        parts: Parts,
         workspace: &mut Workspace,
     ) {
         let matrix = self.request.matrix.own();
@@ -184,8 +202,7 @@ impl Passes<'_> {
             None => (&self.strips.rows[turn], &matrix.rows),
         };
         let rows = &all[strip.rows.clone()];
-        let takes_part =
-            |block: &Block<'_>| pivots.is_some() || block.number % parts == turn % parts;
+        let takes_part = |block: &Block<'_>| pivots.is_some() || parts.takes(block.number, turn);
 
         // Alone, a thread transposes only a strip that is needed. With others, it does so while it
         // would have to wait.

@@ -102,6 +102,7 @@ fn cut(
     heights: &RangeInclusive<usize>,
 ) -> Result<Vec<Strip>> {
     let step = threshold(HEIGHT_STEP, 2);
+
     debug_assert!(heights.end().is_multiple_of(step));
     let mut counts = vec![0u32; matrix.columns];
     let mut touched = vec![0; matrix.columns + 1];
