@@ -1,7 +1,7 @@
 //! One lift along what one prime has taught: its images so far, and the numbers that they show.
 
 use jas_core::internal::sharing::{
-    self, Fractions, Integers, Plain, Steps, put, spread, undecodable,
+    self, Codec, Fractions, Integers, Plain, Steps, put, spread, undecodable,
 };
 use jas_core::internal::{Remainders, Small, note, pause, spend, threshold};
 use jas_core::{Context, Integer, Rational, Result, context};
@@ -17,6 +17,8 @@ const SHARED_FROM: usize = 1000;
 const PRIMES_FOR_A_NEW_ONE: usize = 12;
 /// Each worker has so many images in memory at once. An interruption loses no more than those.
 const IMAGES_AT_ONCE: usize = 4;
+/// Each worker sends so many finished lists in one message.
+const LISTS_AT_ONCE: usize = 8;
 /// Later lists tend to be larger, so after this many have failed, more tries would be wasted.
 const MOST_FAILURES: usize = 3;
 /// A batch of primes must hold so many times what it costs. It holds no more than there are so far.
@@ -226,18 +228,35 @@ impl Attempt {
     }
 
     pub(super) fn finish(self) -> Result<Vec<Vec<Rational>>> {
-        let fractions = |list: List| list.guess.into_fractions();
-        match self.is_large {
-            true => spread(self.lists, &Fractions, fractions),
-            false => self.lists.into_iter().map(fractions).collect(),
-        }
+        self.into_results(&Fractions, &Guess::into_fractions)
     }
 
     pub(super) fn into_multiples(self) -> Result<Vec<Vec<Integer>>> {
-        let multiple = |list: List| Ok(list.guess.into_multiple());
-        match self.is_large {
-            true => spread(self.lists, &Integers, multiple),
-            false => self.lists.into_iter().map(multiple).collect(),
+        self.into_results(&Integers, &|guess| Ok(guess.into_multiple()))
+    }
+
+    /// What `finish` makes of each list, on the rank that has it.
+    fn into_results<U: Send>(
+        self,
+        codec: &dyn Codec<U>,
+        finish: &(dyn Fn(Guess) -> Result<U> + Sync),
+    ) -> Result<Vec<U>> {
+        let mut guesses = self.lists.into_iter().map(|list| list.guess);
+        if !self.is_large {
+            return guesses.map(finish).collect();
         }
+
+        // Short messages reuse their memory. The last round takes the rest too, since a single list
+        // would fall to all ranks.
+        let round = match sharing::ranks() {
+            1 => guesses.len(),
+            _ => threshold(LISTS_AT_ONCE, 1) * sharing::workers(),
+        };
+        let mut results = Vec::with_capacity(guesses.len());
+        while guesses.len() > 0 {
+            let count = if guesses.len() < 2 * round { guesses.len() } else { round };
+            results.extend(spread(guesses.by_ref().take(count), codec, finish)?);
+        }
+        Ok(results)
     }
 }
