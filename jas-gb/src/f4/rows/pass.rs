@@ -93,7 +93,6 @@ pub(super) struct Passes<'a> {
 
 impl Passes<'_> {
     /// What the pivots leave of these blocks, in the free columns.
-
     pub(super) fn run(
         &self,
         numbers: Range<usize>,
