@@ -1,5 +1,6 @@
 //! Integers, rationals and the number theory that modular algorithms need.
 
+pub(crate) mod cofactors;
 mod conversions;
 mod integer;
 pub(crate) mod lehmer;

@@ -1,11 +1,8 @@
-//! An integer from its residues modulo small primes, by the explicit Chinese remainder theorem
-//! (Bernstein and Sorenson, "Modular exponentiation via the explicit Chinese remainder theorem", 2007).
-//!
-//! For M = Π pᵢ, the x of size below M/2 is Σ yᵢ · M/pᵢ - q · M, where yᵢ = x / (M/pᵢ) modulo pᵢ, and
-//! q is the nearest integer to Σ yᵢ/pᵢ. So it takes no long division. Two primes fill a word, and
-//! their terms are added before they meet a long cofactor.
+//! An integer from its residues modulo any number of small primes, by their [`Cofactors`]. Two primes
+//! fill a word, and their terms are added before they meet a long cofactor.
 
-use super::words::{negate, with_words};
+use super::cofactors::{CofactorWords, Cofactors};
+use super::words::with_words;
 use crate::field::{Field, Small, Word};
 use crate::internal::threshold;
 use crate::{Integer, Result};
@@ -24,8 +21,8 @@ struct Tree {
 
 #[derive(Debug)]
 enum Parts {
-    /// For each word from the lowest, that word of the cofactor of every pair, and then of -M.
-    Table(Vec<u64>),
+    /// The cofactors of the pairs, and the number of words in a sum.
+    Table(CofactorWords, usize),
     Halves(Box<[Tree; 2]>),
 }
 
@@ -38,54 +35,25 @@ impl Tree {
             return Self { product, parts: Parts::Halves(Box::new(halves)) };
         }
 
-        let product =
-            pairs.iter().fold(Integer::ONE, |all, pair| all * Integer::from(pair.modulus()));
-        let height = pairs.len() + 1;
-        let mut words = vec![0; (product.bits() + SPARE_BITS).div_ceil(64) as usize];
-        let mut table = vec![0; height * words.len()];
-
-        for at in 0..height {
-            match pairs.get(at) {
-                Some(pair) => (&product / Integer::from(pair.modulus())).write_words(&mut words),
-                None => {
-                    product.write_words(&mut words);
-                    negate(&mut words);
-                }
-            }
-            table[at..].iter_mut().step_by(height).zip(&words).for_each(|(own, word)| *own = *word);
-        }
-        Self { product, parts: Parts::Table(table) }
+        let cofactors = Cofactors::new(pairs);
+        let product = cofactors.product();
+        let width = (product.bits() + SPARE_BITS).div_ceil(64) as usize;
+        Self { product, parts: Parts::Table(cofactors.words(width), width) }
     }
 
     /// The sum of the cofactors with these factors, less `quotient` times their product.
     fn sum(&self, factors: &[u64], quotient: u64) -> Integer {
-        let table = match &self.parts {
-            Parts::Table(table) => table,
+        match &self.parts {
+            Parts::Table(table, width) => with_words(*width, |words| {
+                table.combine(factors, quotient, words);
+                Integer::from_complement(words)
+            }),
             Parts::Halves(halves) => {
                 let (left, right) = factors.split_at(factors.len() / 2);
-                return halves[0].sum(left, quotient) * &halves[1].product
-                    + halves[1].sum(right, 0) * &halves[0].product;
+                halves[0].sum(left, quotient) * &halves[1].product
+                    + halves[1].sum(right, 0) * &halves[0].product
             }
-        };
-
-        let columns = table.chunks_exact(factors.len() + 1);
-        with_words(columns.len(), |words| {
-            let mut sum = 0u128;
-            for (own, column) in words.iter_mut().zip(columns) {
-                let mut carries = 0u64;
-                let mut add = |word: u64, factor: u64| {
-                    let (total, carry) = sum.overflowing_add(u128::from(word) * u128::from(factor));
-                    sum = total;
-                    carries = carries.wrapping_add(carry.into());
-                };
-                column.iter().zip(factors).for_each(|(&word, &factor)| add(word, factor));
-                add(column[factors.len()], quotient);
-
-                *own = sum as u64;
-                sum = sum >> 64 | u128::from(carries) << 64;
-            }
-            Integer::from_complement(words)
-        })
+        }
     }
 
     /// Appends `outer` times the cofactor of each pair, modulo that pair.
@@ -96,7 +64,7 @@ impl Tree {
                 halves[0].cofactors(left, &(outer * &halves[1].product % &halves[0].product), out);
                 halves[1].cofactors(right, &(outer * &halves[0].product % &halves[1].product), out);
             }
-            Parts::Table(_) => out.extend(pairs.iter().map(|field| {
+            Parts::Table(..) => out.extend(pairs.iter().map(|field| {
                 let others = pairs.iter().filter(|other| *other != field);
                 others.fold(field.integer(outer), |all, other| {
                     field.mul(&all, &field.reduce(other.modulus()))

@@ -2,13 +2,10 @@
 //!
 //! A product of b-bit numbers then costs b/15 products of lanes, where it would cost (b/30)² on
 //! their digits. A settled element is an integer of size about p/2 at most, and a sum of products of
-//! those is an integer x of size below M/4, for M = Π mᵢ. The explicit Chinese remainder theorem
-//! (Bernstein and Sorenson, "Modular exponentiation via the explicit Chinese remainder theorem", 2007)
-//! settles it without leaving the lanes:
-//!
-//! x = Σ yᵢ · M/mᵢ - q · M, where yᵢ = x / (M/mᵢ) modulo mᵢ, and q is the nearest integer to Σ yᵢ/mᵢ.
+//! those is an integer x of size below M/4, for M = Π mᵢ. The formula of the [`Cofactors`] settles
+//! it without leaving the lanes.
 
-use jas_core::internal::{Field, Small, is_word_prime};
+use jas_core::internal::{Cofactors, Field, Small, is_word_prime};
 use jas_core::{Error, Integer, Random, Result};
 
 use super::lane_field::Coding;
@@ -125,14 +122,11 @@ impl ResidueSystem {
             }
         }
 
-        let mut cofactors = Vec::new();
-        let mut weights = Vec::new();
-        for modulus in &moduli {
-            let cofactor = &product / Integer::from(modulus.field.prime());
-            weights.push(modulus.center(modulus.field.inverse(&modulus.field.integer(&cofactor))?));
-            cofactors.push(cofactor);
-        }
-        cofactors.push(-&product);
+        let fields: Vec<_> = moduli.iter().map(|modulus| *modulus.field.word()).collect();
+        let cofactors = Cofactors::new(&fields);
+        let inverses = moduli.iter().zip(cofactors.inverses());
+        let weights = inverses.map(|(modulus, inverse)| modulus.center(inverse as u32)).collect();
+        let cofactors = cofactors.constants().to_vec();
 
         let inverse_unit = unit.extended_gcd(prime).1;
         let pieces = (prime.bits() as usize).div_ceil(PIECE_BITS);

@@ -1,16 +1,7 @@
-//! Integers by their residues modulo a fixed set of word primes, and back by the explicit Chinese
-//! remainder theorem (Bernstein and Sorenson, "Modular exponentiation via the explicit Chinese
-//! remainder theorem", 2007).
-//!
-//! Let M be the product of the primes p, and y the residue of n times the inverse of M / p modulo
-//! p. Then n = Σ y · M / p - e · M, where the excess e is the integer nearest to Σ y / p. That
-//! formula can be evaluated modulo any number, and n itself is then never formed.
-//!
-//! jas-core's `Remainders` takes any primes, and allocates for each integer. In a dev build on 2 to 32
-//! primes it took 1.2 to 2.3 times as long for integers, and over 10 times where words suffice.
+//! Many integers by their residues modulo a fixed set of word primes, and back by the [`Cofactors`].
 
 use jas_core::Integer;
-use jas_core::internal::{Field, Word, is_word_prime};
+use jas_core::internal::{CofactorWords, Cofactors, Field, Word, is_word_prime, negate};
 
 /// Primes that lie so little below one power of two that dividing by them is a shift.
 #[derive(Debug)]
@@ -19,14 +10,8 @@ pub(crate) struct ResidueSystem {
     prime_bits: u32,
     /// For each prime p, the inverse of M / p modulo p.
     scales: Vec<u64>,
-    /// Each M / p, and last -M.
-    multiples: Vec<Integer>,
+    pub(crate) cofactors: Cofactors,
 }
-
-/// The [multiples](ResidueSystem::multiples) modulo some number: their lowest words, then their
-/// second words, and so on.
-#[derive(Clone, Debug)]
-pub(crate) struct Weights(Vec<u64>);
 
 impl ResidueSystem {
     /// |n| must be this many bits below M, which leaves the rounding of the excess far from a tie.
@@ -38,21 +23,8 @@ impl ResidueSystem {
         let gap = |field: &Word| (1 << prime_bits) - field.modulus();
         debug_assert!(primes.iter().map(gap).sum::<u64>() < 1 << (prime_bits - 4));
 
-        let mut product = Integer::ONE;
-        for field in &primes {
-            product *= Integer::from(field.modulus());
-        }
-
-        let mut scales = Vec::new();
-        let mut multiples = Vec::new();
-        for field in &primes {
-            let multiple = &product / Integer::from(field.modulus());
-            // By Fermat's theorem, since no prime divides the product of the others.
-            scales.push(field.pow(&field.integer(&multiple), &(field.modulus() - 2).into()));
-            multiples.push(multiple);
-        }
-        multiples.push(-product);
-        Self { primes, prime_bits, scales, multiples }
+        let cofactors = Cofactors::new(&primes);
+        Self { primes, prime_bits, scales: cofactors.inverses(), cofactors }
     }
 
     /// For integers of up to `bits` bits, with the greatest primes below 2^`prime_bits`.
@@ -71,76 +43,43 @@ impl ResidueSystem {
         self.scales[prime]
     }
 
-    /// For results that are right modulo a number whose residues have `width` words.
-    pub(crate) fn weights(&self, modulus: &Integer, width: usize) -> Weights {
-        let count = self.multiples.len();
-        let mut weights = vec![0; count * width];
-        let mut words = vec![0; width];
-
-        for (at, multiple) in self.multiples.iter().enumerate() {
-            multiple.div_mod_floor(modulus).1.write_words(&mut words);
-            for (place, &word) in words.iter().enumerate() {
-                weights[place * count + at] = word;
-            }
-        }
-        Weights(weights)
-    }
-
-    /// For the integers themselves, in two's complement of `width` words.
-    pub(crate) fn exact_weights(&self, width: usize) -> Weights {
-        self.weights(&(&Integer::ONE << (64 * width as u64)), width)
-    }
-
     /// The lowest `width` words of the formula for each of the first `length` numbers, given a list
     /// of [scaled](Self::scale) residues for each prime.
     pub(crate) fn combine(
         &self,
         residues: &[Vec<u64>],
-        weights: &Weights,
+        weights: &CofactorWords,
         length: usize,
         width: usize,
     ) -> Vec<u64> {
         // The usual numbers of primes get loops of a known length, which halves their time.
         match residues.len() {
-            2 => self.combine_in(&mut [0; 3], residues, weights, length, width),
-            3 => self.combine_in(&mut [0; 4], residues, weights, length, width),
-            count => self.combine_in(&mut vec![0; count + 1], residues, weights, length, width),
+            2 => self.combine_in(&mut [0; 2], residues, weights, length, width),
+            3 => self.combine_in(&mut [0; 3], residues, weights, length, width),
+            count => self.combine_in(&mut vec![0; count], residues, weights, length, width),
         }
     }
 
-    /// `digits` has room for each residue and the excess.
+    /// `digits` has room for each residue.
     #[inline(always)]
     fn combine_in(
         &self,
         digits: &mut [u64],
         residues: &[Vec<u64>],
-        Weights(weights): &Weights,
+        weights: &CofactorWords,
         length: usize,
         width: usize,
     ) -> Vec<u64> {
-        let count = digits.len() - 1;
+        let residues = &residues[..digits.len()];
         let mut numbers = vec![0; length * width];
 
         for (at, number) in numbers.chunks_exact_mut(width).enumerate() {
             let mut total = 1u128 << (self.prime_bits - 1);
-            for (digit, residues) in digits[..count].iter_mut().zip(&residues[..count]) {
+            for (digit, residues) in digits.iter_mut().zip(residues) {
                 *digit = residues[at];
                 total += u128::from(*digit);
             }
-            digits[count] = (total >> self.prime_bits) as u64;
-
-            let mut columns = weights.chunks_exact(count + 1);
-            let mut sum = 0u128;
-            for word in number {
-                let mut carries = 0u64;
-                for (&digit, &weight) in digits.iter().zip(columns.next().unwrap_or_default()) {
-                    let (next, carry) = sum.overflowing_add(u128::from(digit) * u128::from(weight));
-                    sum = next;
-                    carries += u64::from(carry);
-                }
-                *word = sum as u64;
-                sum = sum >> 64 | u128::from(carries) << 64;
-            }
+            weights.combine(digits, (total >> self.prime_bits) as u64, number);
         }
         numbers
     }
@@ -173,7 +112,7 @@ impl ResidueSystem {
     pub(super) fn integers(&self, residues: &[Vec<u64>]) -> Vec<Integer> {
         let width = self.width();
         let length = residues[0].len();
-        let mut numbers = self.combine(residues, &self.exact_weights(width), length, width);
+        let mut numbers = self.combine(residues, &self.cofactors.words(width), length, width);
 
         let mut integers = Vec::with_capacity(length);
         for words in numbers.chunks_exact_mut(width) {
@@ -185,14 +124,6 @@ impl ResidueSystem {
             integers.push(if is_negative { -size } else { size });
         }
         integers
-    }
-}
-
-/// Negates a number in two's complement.
-fn negate(words: &mut [u64]) {
-    let mut carry = true;
-    for word in words {
-        (*word, carry) = (!*word).overflowing_add(carry.into());
     }
 }
 

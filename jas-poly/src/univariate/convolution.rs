@@ -8,10 +8,10 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use jas_core::Integer;
-use jas_core::internal::{Field, Word};
+use jas_core::internal::{CofactorWords, Field, Word};
 
 use super::ntt::{PRIME_BITS, Transform, pointwise_product};
-use crate::arithmetic::residue_system::{ResidueSystem, Weights};
+use crate::arithmetic::residue_system::ResidueSystem;
 
 /// The first primes, and the system of each number of them that has been used.
 #[derive(Default)]
@@ -63,7 +63,7 @@ pub(super) struct Convolution {
     width: usize,
     system: Arc<ResidueSystem>,
     /// `None` where one prime holds the sums.
-    weights: Option<Weights>,
+    weights: Option<CofactorWords>,
     sum_width: usize,
 }
 
@@ -74,7 +74,7 @@ impl Convolution {
         let count = primes_for(modulus.bits(), terms);
         let system = TABLES.with_borrow_mut(|tables| tables.system(count));
 
-        let weights = (count > 1).then(|| system.weights(modulus, width));
+        let weights = (count > 1).then(|| system.cofactors.words_modulo(modulus, width));
         let sum_width = if count > 1 { width + width.min(2) } else { 1 };
         Self { size, width, system, weights, sum_width }
     }
@@ -82,7 +82,7 @@ impl Convolution {
     /// For coefficients of one word, and exact sums of three.
     fn exact(size: usize) -> Self {
         let system = TABLES.with_borrow_mut(|tables| tables.system(primes_for(64, size)));
-        Self { size, width: 1, weights: Some(system.exact_weights(3)), system, sum_width: 3 }
+        Self { size, width: 1, weights: Some(system.cofactors.words(3)), system, sum_width: 3 }
     }
 
     /// The number of words in each result.
