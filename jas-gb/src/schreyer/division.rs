@@ -30,8 +30,12 @@ const NONE: u32 = u32::MAX;
 /// Below this many rows, a thread costs more than it saves.
 const ROWS_FOR_A_THREAD: usize = 8 * BATCH;
 
-/// After so many divisors the limits are checked.
+/// After so many rows of each kind the limits are checked.
 const DIVISORS_BETWEEN_CHECKS: usize = 256;
+const DIVIDENDS_BETWEEN_CHECKS: usize = 16;
+
+/// The table of columns starts with room for so many for each dividend.
+const COLUMNS_FOR_A_DIVIDEND: usize = 4;
 
 /// About what a column takes in all tables together.
 const COLUMN_BYTES: usize = 96;
@@ -75,7 +79,7 @@ pub(super) trait Rules<E> {
 }
 
 /// Sparse rows in one store.
-struct Rows<E> {
+pub(super) struct Rows<E> {
     ranges: Vec<Range<usize>>,
     columns: Vec<u32>,
     values: Vec<E>,
@@ -87,9 +91,39 @@ impl<E> Rows<E> {
     }
 
     #[inline]
-    fn row(&self, index: usize) -> Entries<'_, E> {
+    pub fn row(&self, index: usize) -> Entries<'_, E> {
         let range = &self.ranges[index];
         (&self.columns[range.clone()], &self.values[range.clone()])
+    }
+
+    #[inline]
+    fn push(&mut self, column: u32, value: E) {
+        self.columns.push(column);
+        self.values.push(value);
+    }
+
+    /// Makes a row of the entries that were pushed since the last one.
+    #[inline]
+    fn end_row(&mut self) {
+        let start = self.ranges.last().map_or(0, |last| last.end);
+        self.ranges.push(start..self.columns.len());
+    }
+
+    fn append(&mut self, mut other: Self) {
+        let offset = self.columns.len();
+        self.ranges.extend(other.ranges.iter().map(|own| offset + own.start..offset + own.end));
+        self.columns.append(&mut other.columns);
+        self.values.append(&mut other.values);
+    }
+
+    /// Each row in a store of its own. They must lie in sequence.
+    pub fn into_separate(self) -> Vec<SparseRow<E>> {
+        let mut values = self.values.into_iter();
+        let row = |range: Range<usize>| SparseRow {
+            values: values.by_ref().take(range.len()).collect(),
+            columns: self.columns[range].to_vec(),
+        };
+        self.ranges.into_iter().map(row).collect()
     }
 }
 
@@ -105,7 +139,6 @@ struct Collector<'a, E, R: Rules<E>> {
 
 impl<E, R: Rules<E>> Collector<'_, E, R> {
     fn move_terms_to(&mut self, rows: &mut Rows<E>) {
-        let start = rows.columns.len();
         for term in self.terms.drain(..) {
             let number = match self.numbers.entry(term.place.word()) {
                 Entry::Occupied(known) => *known.get(),
@@ -118,11 +151,10 @@ impl<E, R: Rules<E>> Collector<'_, E, R> {
                 },
             };
             if number != NONE {
-                rows.columns.push(number);
-                rows.values.push(term.value);
+                rows.push(number, term.value);
             }
         }
-        rows.ranges.push(start..rows.columns.len());
+        rows.end_row();
     }
 
     /// Gives a row to each column that has none yet, and to those that they bring.
@@ -171,14 +203,16 @@ impl<'a, F: Scalars> Division<'a, F> {
         let mut collector = Collector {
             monomials,
             rules,
-            numbers: HashMap::new(),
+            numbers: HashMap::with_capacity(COLUMNS_FOR_A_DIVIDEND * count),
             columns: Vec::new(),
             terms: Vec::new(),
         };
 
         // Following each dividend to its end keeps the columns that meet each other close.
         for index in 0..count {
-            context::check()?;
+            if F::IS_COSTLY || index.is_multiple_of(DIVIDENDS_BETWEEN_CHECKS) {
+                context::check()?;
+            }
             collector.rules.dividend(index, collector.monomials, &mut collector.terms)?;
             collector.move_terms_to(&mut dividends);
             collector.complete(&mut tails)?;
@@ -209,7 +243,7 @@ impl<'a, F: Scalars> Division<'a, F> {
     /// For some dividends, the values of the labelled columns by the positions of the labels. Each
     /// is the multiple of a divisor that was subtracted, or a term of the remainder.
     #[inline(never)]
-    pub fn solve(&self, dividends: Range<usize>) -> Result<Vec<SparseRow<F::Elem>>> {
+    pub fn solve(&self, dividends: Range<usize>) -> Result<Rows<F::Elem>> {
         let share =
             dividends.len().div_ceil(context::threads()).max(threshold(ROWS_FOR_A_THREAD, 2));
         let starts = dividends.clone().step_by(share);
@@ -217,36 +251,40 @@ impl<'a, F: Scalars> Division<'a, F> {
 
         let solved = context::parallel_map(shares, |share| self.solve_share(share))?;
         self.field.status()?;
-        Ok(solved.into_iter().flatten().collect())
+
+        let mut solved = solved.into_iter();
+        let mut all = solved.next().unwrap_or_else(Rows::new);
+        solved.for_each(|share| all.append(share));
+        Ok(all)
     }
 
-    fn solve_share(&self, share: Range<usize>) -> Result<Vec<SparseRow<F::Elem>>> {
+    fn solve_share(&self, share: Range<usize>) -> Result<Rows<F::Elem>> {
         let columns = self.positions.len();
         let entries = self.tails.columns.len();
         let mut workspace = Accumulator::new(self.field, columns);
         let mut pace = Pace::default();
-        let mut solved = Vec::with_capacity(share.len());
+        let mut solved = Rows::new();
 
-        while solved.len() < share.len() {
-            let next = share.start + solved.len();
+        while solved.ranges.len() < share.len() {
+            let next = share.start + solved.ranges.len();
             let batch = next..share.end.min(next + BATCH);
 
             if pace.favours_sweep(batch.len(), entries, columns)
                 && let Some(sweep) = self.sweep()?
             {
                 let rows: Vec<_> = batch.map(|index| self.dividends.row(index)).collect();
-                solved.extend(sweep.reduce(
-                    &rows,
-                    &|column| self.positions[column] != NONE,
-                    &mut pace,
-                ));
+                for row in sweep.reduce(&rows, &|at| self.positions[at] != NONE, &mut pace) {
+                    solved.columns.extend(row.columns);
+                    solved.values.extend(row.values);
+                    solved.end_row();
+                }
                 spend(entries as u64)?;
             } else {
-                solved.push(self.solve_one(next, &mut workspace, &mut pace)?);
+                self.solve_one(next, &mut workspace, &mut solved, &mut pace)?;
             }
         }
 
-        for column in solved.iter_mut().flat_map(|row| &mut row.columns) {
+        for column in &mut solved.columns {
             *column = self.positions[*column as usize];
         }
         Ok(solved)
@@ -256,13 +294,13 @@ impl<'a, F: Scalars> Division<'a, F> {
         &self,
         dividend: usize,
         workspace: &mut Accumulator<F>,
+        solved: &mut Rows<F::Elem>,
         pace: &mut Pace,
-    ) -> Result<SparseRow<F::Elem>> {
+    ) -> Result<()> {
         let field = self.field;
         let (columns, values) = self.dividends.row(dividend);
         workspace.add(field, &field.one(), columns, values);
 
-        let mut solved = SparseRow::default();
         let mut products = columns.len();
         while let Some((column, value)) = workspace.pop(field) {
             let (columns, values) = self.tails.row(column);
@@ -275,13 +313,13 @@ impl<'a, F: Scalars> Division<'a, F> {
                 context::check()?;
             }
             if self.positions[column] != NONE {
-                solved.push(column, value);
+                solved.push(column as u32, value);
             }
         }
+        solved.end_row();
 
         pace.record(products);
-        spend(products as u64)?;
-        Ok(solved)
+        spend(products as u64)
     }
 
     fn sweep(&self) -> Result<Option<&dyn Sweep<F::Elem>>> {
@@ -345,10 +383,12 @@ fn renumber(sequence: &[usize], tails: &mut Vec<Range<usize>>, entries: [&mut [u
 /// For each column of `sequence` the position of its label, and the list of those.
 fn listed_labels(sequence: &[usize], labels: &[Option<Place>]) -> (Vec<u32>, Vec<Place>) {
     let mut positions = Vec::with_capacity(sequence.len());
-    let mut listed = Vec::new();
+    let mut listed = Vec::with_capacity(sequence.len());
     for &column in sequence {
         positions.push(labels[column].map_or(NONE, |_| listed.len() as u32));
-        listed.extend(labels[column]);
+        if let Some(label) = labels[column] {
+            listed.push(label);
+        }
     }
     (positions, listed)
 }

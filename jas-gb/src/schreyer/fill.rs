@@ -118,16 +118,17 @@ impl Frame {
             let division = Division::new(field, &mut self.monomials, &mut rules, leads.len())?;
 
             let quotients = division.solve(0..leads.len())?;
-            for ((&member, &lead), quotient) in members.iter().zip(&leads).zip(quotients) {
+            for (index, (&member, &lead)) in members.iter().zip(&leads).enumerate() {
+                let (positions, values) = quotients.row(index);
+                let term = |(&position, value): (&u32, _)| Term {
+                    place: division.labels()[position as usize],
+                    value: field.neg(value),
+                };
+
                 let image = &mut images[member as usize];
-                image.reserve_exact(1 + quotient.len());
+                image.reserve_exact(1 + positions.len());
                 image.push(Term { place: lead, value: field.one() });
-                for (position, value) in quotient.into_entries() {
-                    image.push(Term {
-                        place: division.labels()[position],
-                        value: field.neg(&value),
-                    });
-                }
+                image.extend(positions.iter().zip(values).map(term));
             }
         }
         Ok(images)

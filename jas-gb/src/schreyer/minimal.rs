@@ -254,7 +254,7 @@ impl<'a, F: Scalars> Resolver<'a, F> {
         for start in (0..multiples.len()).step_by(part) {
             if elimination.rank() < bound {
                 let remainders = division.solve(start..multiples.len().min(start + part))?;
-                elimination.insert(&remainders, bound)?;
+                elimination.insert(&remainders.into_separate(), bound)?;
             }
         }
         drop(division);

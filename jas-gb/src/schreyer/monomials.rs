@@ -76,6 +76,8 @@ pub(super) struct Monomials {
     weights: Vec<u64>,
     table: MonomialTable,
     masks: Vec<u64>,
+    /// Whether its mask is all there is to know of a monomial, as for most leading ones of a frame.
+    is_its_mask: Vec<bool>,
     degrees: Vec<u128>,
     products: Cache,
     quotients: Cache,
@@ -90,6 +92,7 @@ impl Clone for Monomials {
             weights: self.weights.clone(),
             table: self.table.clone(),
             masks: self.masks.clone(),
+            is_its_mask: self.is_its_mask.clone(),
             degrees: self.degrees.clone(),
             products: Cache::new(),
             quotients: Cache::new(),
@@ -106,6 +109,7 @@ impl Monomials {
             weights,
             table: MonomialTable::new(scratch.len()),
             masks: Vec::new(),
+            is_its_mask: Vec::new(),
             degrees: Vec::new(),
             products: Cache::new(),
             quotients: Cache::new(),
@@ -158,6 +162,9 @@ impl Monomials {
                 powers.map(|(&weight, &exponent)| u128::from(weight) * u128::from(exponent));
             self.degrees.push(degrees.fold(0, u128::saturating_add));
             self.masks.push(support_mask(&self.scratch));
+
+            let is_folded = self.scratch.len() > u64::BITS as usize;
+            self.is_its_mask.push(!is_folded && self.scratch.iter().all(|&exponent| exponent < 2));
         }
         monomial
     }
@@ -170,10 +177,14 @@ impl Monomials {
         self.intern_scratch()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn divides(&self, a: u32, b: u32) -> bool {
         self.mask(a) & !self.mask(b) == 0
-            && (a == b || divides(self.exponents(a), self.exponents(b)))
+            && (self.is_its_mask[a as usize] || a == b || self.divides_by_exponents(a, b))
+    }
+
+    fn divides_by_exponents(&self, a: u32, b: u32) -> bool {
+        divides(self.exponents(a), self.exponents(b))
     }
 
     /// a / gcd(a, b).
@@ -241,5 +252,22 @@ mod tests {
         let huge = monomials.intern(&[u64::MAX, 0]);
         assert!(monomials.product(huge, a).is_err());
         Ok(())
+    }
+
+    #[test]
+    fn variables_that_share_a_bit_do_not_divide_each_other() {
+        for count in [64, 65] {
+            let mut monomials = Monomials::new(vec![1; count]);
+            let mut power = |variable: usize, exponent: u64| {
+                let mut exponents = vec![0; count];
+                exponents[variable] = exponent;
+                monomials.intern(&exponents)
+            };
+            let [first, square, last] = [power(0, 1), power(0, 2), power(count - 1, 1)];
+
+            assert!(monomials.divides(first, square));
+            assert!(!monomials.divides(square, first));
+            assert!(!monomials.divides(first, last));
+        }
     }
 }
