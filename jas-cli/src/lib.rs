@@ -3,6 +3,7 @@
 //! A command reads its files through a `Session`, calls jas-apps and returns an `Answer`. Only
 //! then is anything printed, so a failure leaves no output.
 
+mod allocator;
 mod answer;
 mod arguments;
 mod commands;
@@ -25,11 +26,11 @@ use std::sync::Arc;
 use jas_apps::cluster::{self, Team, Transport};
 use jas_apps::{Checkpoint, Context};
 
+pub use crate::allocator::Allocator;
 use crate::arguments::Arguments;
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 use crate::session::Session;
-pub use crate::system::Allocator;
 use crate::watchdog::Watch;
 
 /// Runs a command line, whose first word is the program's name, and gives the exit status.

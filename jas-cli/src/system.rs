@@ -1,7 +1,6 @@
 //! What the operating system can do to the command: signals, and memory that runs out.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -20,46 +19,9 @@ const TIME_TO_SAVE: Duration = Duration::from_secs(3);
 
 static HAS_RUN_OUT: AtomicBool = AtomicBool::new(false);
 
-/// The allocator of the system. Where that fails, a command that [`run`](crate::run) has started
-/// saves its checkpoint and ends with status 3, and does not abort.
-#[derive(Debug)]
-pub struct Allocator;
-
-// SAFETY: each method hands its arguments to `System`, and returns its result or does not return.
-unsafe impl GlobalAlloc for Allocator {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller keeps the same contract.
-        granted(unsafe { System.alloc(layout) })
-    }
-
-    #[inline]
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: as above.
-        granted(unsafe { System.alloc_zeroed(layout) })
-    }
-
-    #[inline]
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: as above.
-        granted(unsafe { System.realloc(block, layout, size) })
-    }
-
-    #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: as above.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
-
-#[inline(always)]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { run_out() } else { block }
-}
-
 /// The watchdog ends the process, unless it needs memory or a lock of this thread to do so.
 #[cold]
-fn run_out() -> ! {
+pub fn run_out() -> ! {
     HAS_RUN_OUT.store(true, Ordering::Relaxed);
     std::thread::sleep(TIME_TO_SAVE);
     let _ = writeln!(io::stderr(), "jas: {OUT_OF_MEMORY}");

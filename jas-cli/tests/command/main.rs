@@ -1,6 +1,7 @@
 //! The `jas` command as a shell runs it.
 #![cfg(unix)]
 
+mod allocator;
 mod long_runs;
 mod read_back;
 
