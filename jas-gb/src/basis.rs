@@ -354,7 +354,9 @@ impl<R: RingFactory> Basis<R> {
 
     /// Whether all these values of the flat ring are members.
     pub(crate) fn contains_all(&self, values: &[Terms<R::Value>]) -> Result<bool> {
-        for some in values.chunks(MEMBERS_AT_ONCE) {
+        // The first is often no member, and is tried alone.
+        let (first, rest) = values.split_at(values.len().min(1));
+        for some in first.chunks(1).chain(rest.chunks(MEMBERS_AT_ONCE)) {
             if !self.remainders(some, false)?.iter().all(Terms::is_empty) {
                 return Ok(false);
             }

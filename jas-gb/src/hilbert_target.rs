@@ -30,13 +30,8 @@ impl HilbertTarget {
         grading: &Grading,
         degrees: impl Iterator<Item = i128>,
     ) -> Self {
-        let mut product = Numerator::new([(grading.shifts[0].into(), Integer::ONE)]);
-        for degree in degrees {
-            let terms = product.terms().to_vec();
-            let shifted = terms.iter().map(|(power, c)| (power + Integer::from(degree), -c));
-            product = Numerator::new(shifted.chain(terms.iter().cloned()));
-        }
-        Self(product)
+        let one = Numerator::new([(grading.shifts[0].into(), Integer::ONE)]);
+        Self(degrees.fold(one, |product, degree| product.modulo_regular_form(&degree.into())))
     }
 
     /// How many leading monomials of this degree are yet to come, once all lower ones are there.

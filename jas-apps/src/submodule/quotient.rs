@@ -4,10 +4,9 @@
 //! division algorithm and the Hilbert scheme", 1982). So is the homogenisation of an ideal whose
 //! basis is at hand. Any other input is saturated by eliminating the inverse.
 
-use jas_core::internal::Arrange;
-use jas_core::{Error, Integer, Result, RingElem, RingFactory};
+use jas_core::internal::{Arrange, threshold};
+use jas_core::{Error, Result, RingElem, RingFactory};
 use jas_gb::Basis;
-use jas_gb::internal::monomial_ideal::Numerator;
 use jas_gb::internal::prelude::*;
 use jas_poly::{FreeModule, Order, PolyRing, Polynomial};
 
@@ -18,6 +17,8 @@ use crate::Ideal;
 
 /// How many powers of a polynomial are tried before saturating by it.
 const TRIAL_POWERS: usize = 3;
+/// With fewer terms, a basis under another order costs less than two Hilbert series.
+const REGULARITY_TEST_FROM: usize = 1000;
 
 impl<R: RingFactory> Submodule<R> {
     /// The quotient M : J, of the vectors v with J·v ⊆ M. In a solvable algebra this must have
@@ -202,9 +203,7 @@ impl<R: RingFactory> Submodule<R> {
         let multiples = self.multiples(form, whole.values())?;
         let section = self.derived(self.module(), [self.short_values(), &multiples].concat());
 
-        let own = self.hilbert_series()?.numerator;
-        let negated = own.terms().iter().map(|(power, c)| (power + Integer::from(degree), -c));
-        let expected = Numerator::new(negated.chain(own.terms().iter().cloned()));
+        let expected = self.hilbert_series()?.numerator.modulo_regular_form(&degree.into());
         Ok(section.hilbert_series()?.numerator == expected)
     }
 
@@ -213,11 +212,13 @@ impl<R: RingFactory> Submodule<R> {
         let divides_no_lead = |basis: &Basis<R>| {
             basis.values().iter().all(|g| basis.module().flat().exponents(g, 0)[variable] == 0)
         };
-        if let Some(basis) = self.known_basis()
-            && (divides_no_lead(basis)
-                || self.is_regular(&self.ring().variable_value(variable), weights[variable])?)
-        {
-            return Ok(None);
+        if let Some(basis) = self.known_basis() {
+            let terms: usize = basis.values().iter().map(Value::<R>::len).sum();
+            let is_long = terms >= threshold(REGULARITY_TEST_FROM, 0);
+            let form = self.ring().variable_value(variable);
+            if divides_no_lead(basis) || is_long && self.is_regular(&form, weights[variable])? {
+                return Ok(None);
+            }
         }
 
         let sequence = (0..weights.len()).filter(|&v| v != variable).chain([variable]);

@@ -61,6 +61,12 @@ impl Numerator {
         Ok(Self::collected(products))
     }
 
+    /// This times 1 - t^degree, as it is modulo a form of that degree which is no zero divisor.
+    pub fn modulo_regular_form(&self, degree: &Integer) -> Self {
+        let negated = self.0.iter().map(|(power, c)| (power + degree, -c));
+        Self::new(negated.chain(self.0.iter().cloned()))
+    }
+
     /// The greatest c such that (1 - t)^c divides this, and the value of the quotient at 1: the
     /// codimension and the degree under the standard grading. `None` for zero.
     pub fn order_at_one(&self) -> Option<(usize, Integer)> {

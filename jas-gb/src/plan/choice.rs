@@ -59,6 +59,8 @@ fn by_structure(facts: &Facts) -> Result<Plan> {
         plan = races::interpolation_or(Plan::Rewrite(field.clone()), plan);
     } else if facts.has_exact_rival() {
         plan = races::or_exact(plan, engine(facts), facts);
+    } else if structure.are_binomials && matches!(plan, Plan::Lift(_)) {
+        plan = races::unless_easy(plan, engine(facts));
     }
     Ok(if structure.may_keep_tails { races::or_as_given(plan, structure) } else { plan })
 }

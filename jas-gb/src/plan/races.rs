@@ -86,6 +86,16 @@ pub(super) fn or_exact(plan: Plan, engine: Plan, facts: &Facts) -> Plan {
     race(plan, Rival { plan: engine, first_budget, has_head_start, odds })
 }
 
+/// Binomials stay binomials, so the engine settles a small ideal of them before the two runs of a
+/// lifting have been set up. Measured on the primary decompositions of adjacent minors.
+pub(super) fn unless_easy(lifting: Plan, engine: Plan) -> Plan {
+    const HEAD_START: u64 = 50_000;
+    const NO_FURTHER_TURN: u64 = u64::MAX;
+
+    let first_budget = threshold(HEAD_START, 1);
+    race(lifting, Rival { plan: engine, first_budget, has_head_start: true, odds: NO_FURTHER_TURN })
+}
+
 /// Generators that are no basis mostly fail at their first pair.
 pub(super) fn or_as_given(plan: Plan, structure: &Structure) -> Plan {
     const HEAD_START_FOR_A_TERM: u64 = 200;

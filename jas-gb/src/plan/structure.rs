@@ -24,6 +24,8 @@ pub(super) struct Structure {
     /// Whether they would do as they are, if they were a basis.
     pub(super) may_keep_tails: bool,
     pub(super) are_terms: bool,
+    /// Whether none has more than two terms.
+    pub(super) are_binomials: bool,
     /// Empty unless there are several.
     pub(super) blocks: Vec<Block>,
     pub(super) is_lattice: bool,
@@ -60,6 +62,7 @@ impl Structure {
             is_declared: options.is_declared,
             may_keep_tails,
             are_terms: coefficients.is_field() && generators.iter().all(|value| value.len() < 2),
+            are_binomials: generators.iter().all(|value| value.len() <= 2),
             ..Self::default()
         };
         if matches!(coefficients, Coefficients::Field { .. }) {

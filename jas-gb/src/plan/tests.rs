@@ -38,6 +38,7 @@ fn the_ring_and_the_input_choose() -> Result<()> {
         ("QQ", "degrevlex", "x y, y z", "Terms"),
         ("QQ", "degrevlex", "y - x^2, z - x^3", "Race(Lattice, Lift(F4))"),
         ("QQ", "degrevlex", "3^999 x y - z, x^2 - z + 1", "Race(Lift(F4), Engine)"),
+        ("QQ", "degrevlex", "x y - 2 z^2, x z + y^2", "Race(Lift(F4), Engine)"),
         ("QQ(a)", "degrevlex", GENERAL, "Race(Interpolate(F4), Engine)"),
         ("GF(2)(a,b)", "degrevlex", GENERAL, "Race(Interpolate(F4), Engine)"),
         ("QQ(a)[s]/(s^2 - a)", "lex", TRIANGULAR, "Flatten(Race(Interpolate(F4), Engine))"),
