@@ -12,7 +12,8 @@ use crate::Options;
 use crate::grading::Grading;
 use crate::pairs::{DivisorIndex, LeadingCoefficients};
 
-/// Under a local order the oldest reducer is taken among those whose costs are within this factor.
+/// Under a local order, costs between the same two powers of this are alike, and the oldest such
+/// reducer is taken.
 const LIKE_COSTS: u64 = 4;
 
 /// A polynomial in the layout of the computation.
@@ -198,6 +199,7 @@ impl<R: RingFactory> Reducers<R> {
     }
 
     /// The lower, the better a reducer is.
+    #[inline]
     fn rank(&self, i: usize) -> (i128, u64, usize) {
         let Reducer { ecart, cost, .. } = *self.all[i];
         if self.ignores_ecart() {
