@@ -55,8 +55,13 @@ pub(super) fn intersection(
 /// or this is a complete intersection.
 pub(super) fn is_plainly_unmixed(input: &DynModule) -> Result<bool> {
     let generators = input.values().len().min(input.basis()?.len());
-    Ok(input.dimension()?.is_none_or(|dimension| dimension == 0)
-        || input.module().rank() == 1 && input.codimension()? == Some(generators))
+    has_unmixed_dimension(input, generators)
+}
+
+/// Whether any submodule with the dimension of `like` and so many generators is plainly unmixed.
+fn has_unmixed_dimension(like: &DynModule, generators: usize) -> Result<bool> {
+    Ok(like.dimension()?.is_none_or(|dimension| dimension == 0)
+        || like.module().rank() == 1 && like.codimension()? == Some(generators))
 }
 
 fn total_degree<'a>(all: impl IntoIterator<Item = &'a DynModule>) -> Result<Integer> {
@@ -80,8 +85,7 @@ pub(super) fn radical(input: &DynModule, primes: &[DynIdeal]) -> Result<DynIdeal
 /// Whether the generators of an ideal and its greatest prime leave hope that its degree shows it to
 /// be radical. Its basis can cost far more than all its primes.
 fn may_be_radical(ideal: &DynIdeal, greatest: &DynIdeal) -> Result<bool> {
-    let is_unmixed =
-        greatest.dimension()? == Some(0) || greatest.codimension()? == Some(ideal.values().len());
+    let is_unmixed = has_unmixed_dimension(greatest, ideal.values().len())?;
     Ok(is_unmixed && ideal.squarefree_generators()?.is_none())
 }
 

@@ -177,7 +177,7 @@ impl<R: RingFactory> Completion<R> {
         let mut new: Vec<usize> = new.map(|member| self.members[member]).collect();
         new.arrange_by_key(|&i| &reducers.all[i].element.keys[..reducers.layout.words()]);
         if !new.is_empty() {
-            reducers.reduce_tails(&new)?;
+            reducers.reduce_tails(&new, &mut |_, _| Ok(()))?;
             self.workspaces = Pool::new();
         }
         Ok(())
@@ -399,6 +399,6 @@ impl<R: RingFactory> Completion<R> {
             // Tails are then reduced only as far as the ecart allows.
             reducers.corner = None;
         }
-        reducers.reduce_tails(&minimal)
+        reducers.with_reduced_tails(&minimal)
     }
 }

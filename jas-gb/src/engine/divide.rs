@@ -90,7 +90,7 @@ impl<R: RingFactory> Divider<R> {
         let own = &self.reducers;
         let all: Vec<usize> = (0..own.all.len()).collect();
         widening(own.module.flat(), &own.layout, |layout| {
-            self.in_layout(layout)?.reduce_tails(&all)
+            self.in_layout(layout)?.with_reduced_tails(&all)
         })
     }
 

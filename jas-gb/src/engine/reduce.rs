@@ -237,24 +237,36 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
 
 impl<R: RingFactory> Reducers<R> {
     /// These reducers with their tails reduced, in the form that results have.
-    pub(super) fn reduce_tails(&mut self, which: &[usize]) -> Result<Values<R>, Fault> {
-        let mut sum = Workspace::new(self);
+    pub(super) fn with_reduced_tails(&mut self, which: &[usize]) -> Result<Values<R>, Fault> {
         let mut results = Vec::with_capacity(which.len());
+        self.reduce_tails(which, &mut |reducers, mut element| {
+            reducers.domain.normalize(&mut element.coefficients)?;
+            reducers.domain.make_canonical(&mut element.coefficients)?;
+            results.push(reducers.export(element));
+            Ok(())
+        })?;
+        Ok(results)
+    }
+
+    /// Reduces the tails of these reducers in turn, and hands each result to `take`.
+    pub(super) fn reduce_tails(
+        &mut self,
+        which: &[usize],
+        take: &mut dyn FnMut(&Self, Element<R::Value>) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let mut sum = Workspace::new(self);
         for (done, &i) in which.iter().enumerate() {
             context::report("reducing the basis", done, Some(which.len()))?;
             let reduction = Reduction::of(self, &mut sum, self.all[i].element.clone());
-            let mut element = reduction.run(Extent::Tail, None)?.element;
+            let element = reduction.run(Extent::Tail, None)?.element;
 
             // A reduced tail saves the later ones its steps.
             if self.is_global && element.coefficients != self.all[i].element.coefficients {
                 self.replace(i, element.clone())?;
                 sum = Workspace::new(self);
             }
-
-            self.domain.normalize(&mut element.coefficients)?;
-            self.domain.make_canonical(&mut element.coefficients)?;
-            results.push(self.export(element));
+            take(self, element)?;
         }
-        Ok(results)
+        Ok(())
     }
 }

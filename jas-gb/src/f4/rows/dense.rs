@@ -25,6 +25,11 @@ const MOST_BLOCKS: usize = 8;
 const DONE_FOR_A_BLOCK: usize = 6;
 /// A partial block combines at least so many strips of rows.
 const STRIPS_FOR_A_BLOCK: usize = 3;
+/// The rows are cut into so many more parts than blocks take them, so that a rank which was guessed
+/// a little too high still fills those blocks.
+const SPARE_PARTS: usize = 2;
+/// Replays run on several threads at once, so each gets only one in so many of the bytes.
+const SHARERS_IN_A_REPLAY: usize = 2;
 
 /// Whether combinations take the place of the rows.
 fn is_random(request: Request<'_>) -> bool {
@@ -217,14 +222,13 @@ impl Elimination<'_> {
         }
 
         let blocks = (self.request.likely_rank() / LANES).saturating_sub(done);
-        (blocks, Parts { count: done + blocks + 2, whole_from: done + blocks })
+        (blocks, Parts { count: done + blocks + SPARE_PARTS, whole_from: done + blocks })
     }
 
     /// The numbers of the next blocks, and how many of them each rank takes.
     fn next_round(&self, done: usize, expected: usize) -> (Range<usize>, usize) {
         let matrix = self.request.matrix;
-        // Each thread has replays of its own.
-        let sharers = if self.request.method.is_repeated { 2 } else { 1 };
+        let sharers = if self.request.method.is_repeated { SHARERS_IN_A_REPLAY } else { 1 };
         let room = (BYTES_FOR_AN_ENTRY * Matrix::size(&matrix.pivots) / sharers).max(VECTOR_BYTES);
         let block_bytes = size_of::<Lanes>() * self.field.planes().len() * matrix.columns;
         let most = self.threads * (room / block_bytes).clamp(1, MOST_BLOCKS);

@@ -160,11 +160,12 @@ impl Passes<'_> {
             // The lanes hold the negated rows.
             for (row, lane) in rows.iter().zip(0..LANES) {
                 self.values.load(matrix, row, at, lane, vector);
-                // Another rank may have the leading column.
-                if self.request.task != Task::Tails
-                    && let Some(lead) = vector.get_mut(row.lead as usize)
-                {
-                    lead.0[lane] = plane.negated(1);
+                if self.request.task == Task::Tails {
+                    continue;
+                }
+                match vector.get_mut(row.lead as usize) {
+                    Some(lead) => lead.0[lane] = plane.negated(1),
+                    None => debug_assert!(self.request.matrix.share.is_some(), "no rank has it"),
                 }
             }
         }

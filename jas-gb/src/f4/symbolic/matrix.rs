@@ -47,9 +47,15 @@ pub(super) enum Segment {
 }
 
 impl Segment {
+    /// Whether the numbers below this one are kept in 16 bits.
+    pub(super) fn is_short_for(count: usize) -> bool {
+        count <= threshold(1 << u16::BITS, 40)
+    }
+
     /// These numbers, in 16 bits if all fit.
     pub(super) fn of(numbers: &[u32]) -> Self {
-        match numbers.iter().max().is_none_or(|&greatest| greatest < threshold(1 << 16, 40)) {
+        match numbers.iter().max().is_none_or(|&greatest| Self::is_short_for(greatest as usize + 1))
+        {
             true => Self::Short(numbers.iter().map(|&number| number as u16).collect()),
             false => Self::Long(numbers.to_vec()),
         }

@@ -44,7 +44,7 @@ impl Draft {
         let Self { mut products, mut entries } = self;
         products.iter_mut().for_each(|id| *id = column_of[*id as usize]);
 
-        let is_short = column_of.len() <= threshold(1 << 16, 40);
+        let is_short = Segment::is_short_for(column_of.len());
         match (is_short, entries.is_empty()) {
             (true, true) => Segment::Short(products.iter().map(|&column| column as u16).collect()),
             (true, false) => {
