@@ -182,3 +182,25 @@ fn ext_over_a_quotient_ring() -> Result<()> {
     assert_eq!(field.hom(&Ideal::zero(&ring))?.module().degrees(), [2]);
     Ok(())
 }
+
+#[test]
+fn a_known_basis_tells_zero_divisors() -> Result<()> {
+    // The twisted cubic and the line x = y = 0.
+    let ring = PolyRing::new(Million::default(), ["y", "x", "z", "w"])?;
+    let union = Ideal::parse(&ring, "y^2 - x z, y z - x w")?;
+    let cubic = Ideal::parse(&ring, "y^2 - x z, y z - x w, z^2 - y w")?;
+
+    for (ideal, form, expected) in [
+        (&union, "y", &cubic),
+        (&union, "z", &union),
+        (&union, "x + y", &cubic),
+        (&union, "y + w", &union),
+        (&cubic, "y", &cubic),
+    ] {
+        ideal.basis()?;
+        assert!(ideal.saturation_by(&ring.parse(form)?)?.equals(expected)?, "by {form}");
+    }
+    Ok(())
+}
+
+crate::tuning::also_eagerly!(a_known_basis_tells_zero_divisors);

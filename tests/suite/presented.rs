@@ -6,6 +6,8 @@ use jas_apps::laws::check_ring;
 use jas_apps::prelude::*;
 use jas_apps::{Coordinates, DynValue, Presentation, Presented};
 
+use crate::tuning::eagerly;
+
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 /// A ring with hidden arithmetic that the library knows only by what it claims.
@@ -153,6 +155,25 @@ fn coordinates_of_another_shape_are_refused() -> Outcome {
     for name in ["QQ", "QQ[t]", "QQ(t)", "GF(2^3)", "Quaternions(QQ)", "Product(QQ,QQ)"] {
         let error = coordinates.value_in(&name.parse::<DynRing>()?).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Mismatch, "{name}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_presented_field_takes_the_routes_for_structure() -> Outcome {
+    let field = Own::new("GF(32003)", Presentation::modulo(32003));
+    let ring = PolyRing::new(field, ["x", "y", "z", "w"])?;
+    let quadrics =
+        "(x + y + z + w)^2 - 1, (x - 2y + 3z)^2 + w^2 - x, x y + y z + z w + 5, w x + y^2 - z";
+    let by_engine = Options::new().algorithm(Algorithm::Buchberger);
+
+    for (text, route) in [(quadrics, "F4"), ("y - x^2, z - x^3, w - x^5", "Lattice")] {
+        let generators = ring.parse_list(text)?;
+        let basis = eagerly(|| Basis::of_polynomials(&ring, &generators, &Options::new()))?;
+        assert!(basis.route().contains(route));
+
+        let expected = Basis::of_polynomials(&ring, &generators, &by_engine)?;
+        assert_eq!(basis.polynomials(), expected.polynomials());
     }
     Ok(())
 }

@@ -61,28 +61,30 @@ impl Block {
         let mut transform = Transform::identity(field);
         let mut pivots = Vec::new();
         let planes = field.planes().len();
-        for (at, column) in columns.chunks_exact_mut(planes).enumerate() {
-            if pivots.len() == LANES {
-                break;
-            } else if column.iter().all(Lanes::is_zero) {
-                continue;
+        let count = width.min(columns.len() / planes);
+        let mut at = 0;
+        while at < count && pivots.len() < LANES {
+            let column = &mut columns[at * planes..][..planes];
+            if !column.iter().all(Lanes::is_zero) {
+                transform.apply(column);
+                if let Some(lane) = transform.pivot_lane(column, pivots.len()) {
+                    transform.swap(column, pivots.len(), lane);
+                    transform.eliminate(column, pivots.len())?;
+                    pivots.push(at);
+                }
             }
-            transform.apply(column);
+            at += 1;
 
-            if let Some(lane) = transform.pivot_lane(column, pivots.len()).filter(|_| at < width) {
-                transform.swap(column, pivots.len(), lane);
-                transform.eliminate(column, pivots.len())?;
-                pivots.push(at);
+            // After many columns without a pivot, threads try as many more side by side.
+            let barren = at - pivots.last().map_or(0, |last| last + 1);
+            if barren * planes >= threshold(2 * COLUMNS_AT_ONCE, 2) && context::threads() > 1 {
+                let next = &mut columns[at * planes..count.min(at + barren) * planes];
+                at += transform.apply_before_a_pivot(next, pivots.len())?;
             }
         }
 
-        // Once each lane has its pivot, the other columns are independent of each other.
-        if let Some(last) = pivots.get(LANES - 1) {
-            in_parts(field, &mut columns[(last + 1) * planes..], &|_, part| {
-                let used = part.chunks_exact_mut(planes).filter(|c| !c.iter().all(Lanes::is_zero));
-                used.for_each(|column| transform.apply(column));
-            })?;
-        }
+        // Once no further pivot can come, the columns are independent of each other.
+        transform.apply_to_all(&mut columns[at * planes..])?;
         Ok((Self { pivots, columns }, transform.origins))
     }
 
@@ -153,6 +155,27 @@ impl<'a> Transform<'a> {
             plane.add_dense(lanes, matrix, &factors.0);
         }
         self.field.settle(column);
+    }
+
+    fn apply_to_all(&self, columns: &mut [Lanes]) -> Result<()> {
+        in_parts(self.field, columns, &|_, part| {
+            let all = part.chunks_exact_mut(self.planes.len());
+            let used = all.filter(|column| !column.iter().all(Lanes::is_zero));
+            used.for_each(|column| self.apply(column));
+        })
+    }
+
+    /// Applies it to the columns before the first that would have a pivot from the lane `first` on,
+    /// and counts them.
+    fn apply_before_a_pivot(&self, columns: &mut [Lanes], first: usize) -> Result<usize> {
+        let planes = self.planes.len();
+        let mut results = columns.to_vec();
+        self.apply_to_all(&mut results)?;
+
+        let is_barren = |column: &&[Lanes]| self.pivot_lane(column, first).is_none();
+        let count = results.chunks_exact(planes).take_while(is_barren).count();
+        columns[..count * planes].copy_from_slice(&results[..count * planes]);
+        Ok(count)
     }
 
     /// The earliest row from the lane `first` on that is not zero in this column.
@@ -260,5 +283,41 @@ impl<'a> Echelon<'a> {
             })?;
         }
         Ok(self.blocks)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use jas_core::internal::Tuning;
+    use jas_core::{Context, Random};
+
+    use super::*;
+    use crate::digits::DigitField;
+
+    #[test]
+    fn threads_find_the_pivots_behind_barren_columns() -> Result<()> {
+        let field = DigitField::prime(&32003.into()).lanes(0)?.unwrap();
+        let mut random = Random::new(0);
+
+        // Each run of equal columns has one pivot, at its start.
+        let mut columns = Vec::new();
+        for length in [1, 7, 2, 20, 3, 11] {
+            let mut column = field.column();
+            field.random(&mut random, &mut column);
+            columns.extend(column.repeat(length));
+        }
+
+        let block_on = |threads, width| {
+            let context = Arc::new(Tuning::eager()).apply(Context::new().threads(threads));
+            context.run(|| Block::new(&field, columns.clone(), width)).map(|found| found.0)
+        };
+        for (width, pivots) in [(usize::MAX, &[0, 1, 8, 10, 30, 33][..]), (25, &[0, 1, 8, 10])] {
+            let block = block_on(3, width)?;
+            assert_eq!(block.pivots, pivots);
+            assert_eq!(block.columns, block_on(1, width)?.columns);
+        }
+        Ok(())
     }
 }

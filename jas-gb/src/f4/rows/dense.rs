@@ -181,7 +181,7 @@ impl Elimination<'_> {
     fn wide(&mut self, buffers: &mut Buffers) -> Result<()> {
         let Self { field, request, tails, threads, .. } = *self;
         let strips = Strips::of(request, self.is_random)?;
-        let values = Values::new(field, request.matrix, tails);
+        let values = Values::new(field, request.matrix, tails)?;
         let passes = Passes { field, request, strips, values: &values, threads };
 
         let mut done = 0;
@@ -221,8 +221,14 @@ impl Elimination<'_> {
             return (blocks, Parts { count: last, whole_from: last });
         }
 
-        let blocks = (self.request.likely_rank() / LANES).saturating_sub(done);
-        (blocks, Parts { count: done + blocks + SPARE_PARTS, whole_from: done + blocks })
+        let rank = self.request.likely_rank();
+        let partial = done.max(rank / LANES);
+        let parts = Parts { count: partial + SPARE_PARTS, whole_from: partial };
+
+        // In one plane a further round costs nearly as much as a block too many.
+        let has_one_plane = self.field.planes().len() == 1;
+        let all = if has_one_plane { done.max(rank.div_ceil(LANES)) } else { partial };
+        (all - done, parts)
     }
 
     /// The numbers of the next blocks, and how many of them each rank takes.

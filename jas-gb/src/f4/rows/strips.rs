@@ -18,6 +18,8 @@ const GREATEST_HEIGHT: usize = 4096;
 /// A thread cuts at least 2 to this power of entries, in up to so many parts.
 const PART_BITS: u32 = 18;
 const PARTS_FOR_A_THREAD: usize = 4;
+/// A thread encodes the tails of so many elements at once.
+const ELEMENTS_AT_ONCE: usize = 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct Strip {
@@ -156,34 +158,54 @@ enum Form<'a> {
 }
 
 impl<'a> Form<'a> {
-    fn new(field: &LaneField, matrix: &Matrix, tails: &'a [Vec<u32>]) -> Self {
+    fn new(field: &LaneField, matrix: &Matrix, tails: &'a [Vec<u32>]) -> Result<Self> {
         if let Some(&modulus) = field.as_small() {
-            return Self::Residues { modulus, tails };
+            return Ok(Self::Residues { modulus, tails });
         }
 
         let mut is_used = vec![false; tails.len()];
         for row in matrix.pivots.iter().chain(&matrix.rows) {
             is_used[row.element as usize] |= row.length > 0;
         }
-        let used = || (0..tails.len()).filter(|&element| is_used[element]);
-        let count = used().map(|element| tails[element].len()).sum::<usize>() / field.width();
+        let used: Vec<usize> = (0..tails.len()).filter(|&element| is_used[element]).collect();
+        let length = |element: usize| tails[element].len() / field.width();
 
         let mut starts = vec![0; tails.len()];
-        let mut planes: Vec<_> = field.planes().iter().map(|_| Vec::with_capacity(count)).collect();
-        for element in used() {
-            starts[element] = planes[0].len() as u32;
-            field.encode_all(&tails[element], &mut planes);
+        let mut count = 0;
+        for &element in &used {
+            starts[element] = count as u32;
+            count += length(element);
         }
-        for (table, plane) in planes.iter_mut().zip(field.planes()) {
-            table.iter_mut().for_each(|value| *value = plane.negated(*value));
-        }
-        Self::Tables { starts, planes }
+
+        // Each task has some elements, and their part of every table.
+        let mut planes: Vec<_> = field.planes().iter().map(|_| vec![0; count]).collect();
+        let mut rests: Vec<&mut [i32]> = planes.iter_mut().map(Vec::as_mut_slice).collect();
+        let at_once = if matrix.is_large() { threshold(ELEMENTS_AT_ONCE, 2) } else { usize::MAX };
+        let tasks = used.chunks(at_once).map(|elements| {
+            let size = elements.iter().map(|&element| length(element)).sum();
+            let parts = rests.iter_mut().filter_map(|rest| rest.split_off_mut(..size));
+            (elements, parts.collect::<Vec<_>>())
+        });
+
+        context::parallel_map(tasks, |(elements, mut parts)| {
+            let mut encoded = vec![Vec::new(); parts.len()];
+            elements.iter().for_each(|&element| field.encode_all(&tails[element], &mut encoded));
+            for ((part, values), plane) in parts.iter_mut().zip(encoded).zip(field.planes()) {
+                part.iter_mut().zip(values).for_each(|(own, value)| *own = plane.negated(value));
+            }
+            Ok(())
+        })?;
+        Ok(Self::Tables { starts, planes })
     }
 }
 
 impl<'a> Values<'a> {
-    pub(super) fn new(field: &LaneField, matrix: &'a Matrix, tails: &'a [Vec<u32>]) -> Self {
-        Self { form: Form::new(field, matrix, tails), share: matrix.share.as_deref() }
+    pub(super) fn new(
+        field: &LaneField,
+        matrix: &'a Matrix,
+        tails: &'a [Vec<u32>],
+    ) -> Result<Self> {
+        Ok(Self { form: Form::new(field, matrix, tails)?, share: matrix.share.as_deref() })
     }
 
     pub(super) fn table(&self, plane: usize) -> Option<&[i32]> {
