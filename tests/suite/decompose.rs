@@ -353,3 +353,8 @@ fn other_rings_are_refused() -> Result<()> {
     assert!(error.kind() == ErrorKind::Unable && error.message().contains("commutative"));
     Ok(())
 }
+
+crate::tuning::also_eagerly!(
+    intersections_fall_into_their_known_components,
+    variables_that_occur_linearly_are_solved_for,
+);

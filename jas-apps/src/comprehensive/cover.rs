@@ -105,8 +105,7 @@ impl<'a> Cover<'a> {
             return self.by_known_basis(stratum, &basis);
         }
 
-        let solvable =
-            Stratum { ideal: basis.eliminated.clone(), nonzero: stratum.nonzero.clone() };
+        let solvable = Stratum::new(basis.eliminated.clone(), stratum.nonzero.clone());
         let solvable = self.saturated_leaves(vec![solvable])?;
         let mut pieces = Vec::from_iter(self.unsolvable(stratum, &basis.eliminated, &solvable)?);
         pieces.extend(each(solvable, |leaf| self.by_known_basis(leaf, &basis))?);

@@ -130,9 +130,18 @@ fn examine(
 
     let free = ideal.largest_independent_set()?.unwrap_or_default();
     if !free.is_empty()
-        && let Some(solved) = substitution::solve(ideal, floor)?
+        && let Some(solved) = substitution::solve(&stratum, floor)?
     {
-        return Ok((solved.primes, remainder(stratum, &solved.part)?));
+        if ideal.includes(&solved.part)? {
+            return Ok((solved.primes, Vec::new()));
+        }
+
+        // A quotient has the fewest components, but only cases keep equations that can be solved.
+        let rest = match substitution::is_too_long(ideal.basis()?.values()) {
+            true => stratum.cases(&solved.denominators),
+            false => remainder(stratum, &solved.part)?,
+        };
+        return Ok((solved.primes, rest));
     }
 
     let extended = Extended::new(ideal, &free)?;
@@ -148,7 +157,7 @@ fn remainder(stratum: Stratum, part: &DynIdeal) -> Result<Vec<Stratum>> {
     if stratum.ideal.includes(part)? {
         return Ok(Vec::new());
     }
-    Ok(vec![Stratum { ideal: stratum.ideal.quotient(part)?, ..stratum }])
+    Ok(vec![Stratum::new(stratum.ideal.quotient(part)?, stratum.nonzero)])
 }
 
 /// Whether `ideal` contains one of the others.

@@ -24,13 +24,13 @@ pub(super) fn pieces(
     let splitter = Splitter::new(ring);
     let mut strata = Vec::new();
     for ideal in systems {
-        strata.extend(splitter.start(Stratum { ideal, nonzero: nonzero.clone() })?);
+        strata.extend(splitter.start(Stratum::new(ideal, nonzero.clone()))?);
     }
     let mut reordered = Vec::new();
     for leaf in splitter.leaves(strata)? {
         let moved = |f| target.normalized(&target.reorder(ring, f)?);
         let nonzero = leaf.nonzero.iter().map(moved).collect::<Result<_>>()?;
-        reordered.push(Stratum { ideal: leaf.ideal.reordered(target)?, nonzero });
+        reordered.push(Stratum::new(leaf.ideal.reordered(target)?, nonzero));
     }
 
     let mut pieces: Vec<DynIdeal> = Vec::new();

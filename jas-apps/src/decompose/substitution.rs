@@ -4,6 +4,7 @@
 //! leaves a system in fewer variables, whose components are birational to those of the given one
 //! on which a does not vanish. No basis under an elimination order is needed.
 
+use jas_core::internal::threshold;
 use jas_core::{Result, RingFactory, context};
 use jas_gb::internal::prelude::*;
 use jas_poly::PolyRing;
@@ -25,15 +26,23 @@ pub(super) struct Solved {
     pub(super) part: DynIdeal,
     /// Their minimal primes.
     pub(super) primes: Vec<DynIdeal>,
+    /// The irreducible factors of the denominators. One of them vanishes on each other component.
+    pub(super) denominators: Vec<Poly>,
 }
 
-/// Some components of an ideal, with their primes down to the dimension `floor`. `None` if solving
-/// is not worth it.
-pub(super) fn solve(ideal: &DynIdeal, floor: usize) -> Result<Option<Solved>> {
+/// Some components of a stratum, with their primes down to the dimension `floor`. Its ideal must be
+/// that of its closure. `None` if solving is not worth it.
+pub(super) fn solve(stratum: &Stratum, floor: usize) -> Result<Option<Solved>> {
+    let ideal = &stratum.ideal;
     let ring = ideal.ring();
     let basis = ideal.basis()?.values();
     let is_shorter = term_count(ideal.values()) < term_count(basis);
-    let mut system = System::new(ring, if is_shorter { ideal.values() } else { basis });
+    let generators = if is_shorter { ideal.values() } else { basis };
+
+    let mut system = match is_too_long(generators) {
+        true => System::new(ring, &stratum.equations, &stratum.nonzero),
+        false => System::new(ring, generators, &[]),
+    };
     while let Some(pivot) = system.cheapest_pivot()? {
         system.substitute(&pivot)?;
     }
@@ -54,7 +63,12 @@ pub(super) fn solve(ideal: &DynIdeal, floor: usize) -> Result<Option<Solved>> {
             false => Ideal(saturated(&part.plus_values(below), &denominators)?),
         });
     }
-    Ok(Some(Solved { part, primes }))
+    Ok(Some(Solved { part, primes, denominators }))
+}
+
+/// Whether these generators of a stratum's ideal must give way to its equations.
+pub(super) fn is_too_long(generators: &[Poly]) -> bool {
+    term_count(generators) > threshold(MOST_TERMS as usize, 0)
 }
 
 fn term_count(polynomials: &[Poly]) -> usize {
@@ -76,18 +90,18 @@ struct System<'a> {
     solved: Vec<usize>,
     /// Those of the pivots. Each may have variables that were solved for later.
     denominators: Vec<Poly>,
-    /// Their irreducible factors, after all substitutions.
+    /// Their irreducible factors and the given inequations, after all substitutions.
     nonzero: Vec<Poly>,
 }
 
 impl<'a> System<'a> {
-    fn new(ring: &'a Ring, equations: &[Poly]) -> Self {
+    fn new(ring: &'a Ring, equations: &[Poly], nonzero: &[Poly]) -> Self {
         let mut system = Self {
             ring,
             equations: Vec::new(),
             solved: Vec::new(),
             denominators: Vec::new(),
-            nonzero: Vec::new(),
+            nonzero: nonzero.to_vec(),
         };
         system.set_equations(equations.to_vec());
         system
@@ -203,10 +217,8 @@ impl<'a> System<'a> {
         let names = self.ring.variable_names().iter().enumerate();
         let left = names.filter(|(variable, _)| !self.solved.contains(variable));
         let subring = PolyRing::new(self.ring.coefficients().clone(), left.map(|(_, name)| name))?;
-        let stratum = Stratum {
-            ideal: Ideal::from_values(&subring, all_moved(&subring, self.ring, &self.equations)?),
-            nonzero: all_moved(&subring, self.ring, &self.nonzero)?,
-        };
+        let ideal = Ideal::from_values(&subring, all_moved(&subring, self.ring, &self.equations)?);
+        let stratum = Stratum::new(ideal, all_moved(&subring, self.ring, &self.nonzero)?);
 
         let primes = primes::of_stratum(stratum, floor)?;
         primes.iter().map(|prime| all_moved(self.ring, &subring, prime.values())).collect()

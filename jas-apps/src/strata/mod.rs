@@ -20,22 +20,35 @@ use crate::dynamic::{DynIdeal, Poly};
 pub(crate) struct Stratum {
     pub(crate) ideal: DynIdeal,
     pub(crate) nonzero: Vec<Poly>,
+    /// The equations as they were imposed. They have the same zeros where none of `nonzero`
+    /// vanishes, and stay short while the generators of the ideal grow from basis to basis.
+    pub(crate) equations: Vec<Poly>,
 }
 
 impl Stratum {
+    pub(crate) fn new(ideal: DynIdeal, nonzero: Vec<Poly>) -> Self {
+        Self { equations: ideal.values().to_vec(), ideal, nonzero }
+    }
+
     /// All zeros of an ideal.
     pub(crate) fn of(ideal: DynIdeal) -> Self {
-        Self { ideal, nonzero: Vec::new() }
+        Self::new(ideal, Vec::new())
     }
 
     /// The part where these vanish too.
     pub(crate) fn with_zero(&self, equations: Vec<Poly>) -> Self {
-        Self { ideal: self.ideal.plus_values(equations), nonzero: self.nonzero.clone() }
+        Self {
+            equations: [&self.equations[..], &equations].concat(),
+            ideal: self.ideal.plus_values(equations),
+            nonzero: self.nonzero.clone(),
+        }
     }
 
     /// The part where none of these irreducible monic polynomials vanishes.
     pub(crate) fn with_nonzero(&self, factors: &[Poly]) -> Self {
-        Self { ideal: self.ideal.clone(), nonzero: [&self.nonzero, factors].concat() }
+        let mut part = self.clone();
+        part.nonzero.extend_from_slice(factors);
+        part
     }
 
     /// For each of these irreducible monic polynomials, the part where it is the first to vanish.

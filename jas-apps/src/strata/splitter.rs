@@ -78,7 +78,9 @@ impl Splitter {
         }
 
         if !forced.is_empty() {
-            return Ok(Some(vec![stratum.with_zero(forced)]));
+            // They remove no point, so the equations need not have them.
+            let ideal = stratum.ideal.plus_values(forced);
+            return Ok(Some(vec![Stratum { ideal, ..stratum.clone() }]));
         }
         let size = |choice: &&Vec<Poly>| (choice.iter().map(Poly::len).max(), choice.len());
         Ok(choices.iter().min_by_key(size).map(|choice| stratum.cases(choice)))

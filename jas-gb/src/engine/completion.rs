@@ -177,7 +177,7 @@ impl<R: RingFactory> Completion<R> {
         let mut new: Vec<usize> = new.map(|member| self.members[member]).collect();
         new.arrange_by_key(|&i| &reducers.all[i].element.keys[..reducers.layout.words()]);
         if !new.is_empty() {
-            reducers.reduce_tails(&new, &mut |_, _| Ok(()))?;
+            reducers.reduce_tails(&new, |_, _| Ok(()))?;
             self.workspaces = Pool::new();
         }
         Ok(())

@@ -239,7 +239,7 @@ impl<R: RingFactory> Reducers<R> {
     /// These reducers with their tails reduced, in the form that results have.
     pub(super) fn with_reduced_tails(&mut self, which: &[usize]) -> Result<Values<R>, Fault> {
         let mut results = Vec::with_capacity(which.len());
-        self.reduce_tails(which, &mut |reducers, mut element| {
+        self.reduce_tails(which, |reducers, mut element| {
             reducers.domain.normalize(&mut element.coefficients)?;
             reducers.domain.make_canonical(&mut element.coefficients)?;
             results.push(reducers.export(element));
@@ -252,7 +252,7 @@ impl<R: RingFactory> Reducers<R> {
     pub(super) fn reduce_tails(
         &mut self,
         which: &[usize],
-        take: &mut dyn FnMut(&Self, Element<R::Value>) -> Result<(), Fault>,
+        mut take: impl FnMut(&Self, Element<R::Value>) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         let mut sum = Workspace::new(self);
         for (done, &i) in which.iter().enumerate() {
