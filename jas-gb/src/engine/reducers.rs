@@ -7,6 +7,7 @@ use jas_poly::internal::packed::Layout;
 use jas_poly::internal::prelude::*;
 use jas_poly::{FreeModule, Terms};
 
+use super::corner;
 use super::domain::{Domain, Mode};
 use crate::Options;
 use crate::grading::Grading;
@@ -45,6 +46,8 @@ pub(crate) struct Reducers<R: RingFactory> {
     /// The components from here on only record what is done to the others.
     pub(super) recording_from: usize,
     pub(super) is_global: bool,
+    /// Whether the degrees of the terms ascend, as under a local degree order.
+    has_ascending_degrees: bool,
     /// Whether steps that raise the sugar are held back. An order that is not global needs that to
     /// end at all, and under one that ignores the degree it keeps degrees from exploding.
     pub(super) guards_sugar: bool,
@@ -77,6 +80,10 @@ impl<R: RingFactory> Reducers<R> {
             domain: Domain::new(module.ring().coefficients(), options)?,
             grading: Grading::new(module, options.ecart.as_deref())?,
             recording_from: if recording { module.split() } else { module.rank() },
+            has_ascending_degrees: module.rank() == 1
+                && !recording
+                && options.ecart.is_none()
+                && corner::applies(module),
             forgets_sugar: false,
             is_global: module.ring().is_global(),
             guards_sugar: !module.ring().is_global(),
@@ -121,6 +128,16 @@ impl<R: RingFactory> Reducers<R> {
 
     /// The greatest degree of a term that counts.
     pub(super) fn degree(&self, keys: &[u64]) -> i128 {
+        if !self.has_ascending_degrees {
+            return self.greatest_degree(keys);
+        }
+
+        let degree = self.greatest_degree(&keys[keys.len().saturating_sub(self.layout.words())..]);
+        debug_assert_eq!(degree, self.greatest_degree(keys));
+        degree
+    }
+
+    fn greatest_degree(&self, keys: &[u64]) -> i128 {
         let mut exponents = vec![0; self.layout.variables()];
         let degrees = keys.chunks_exact(self.layout.words()).map_while(|key| {
             self.layout.unpack(key, &mut exponents);
