@@ -17,8 +17,9 @@ use crate::Ideal;
 
 /// How many powers of a polynomial are tried before saturating by it.
 const TRIAL_POWERS: usize = 3;
-/// With fewer terms, a basis under another order costs less than two Hilbert series.
-const REGULARITY_TEST_FROM: usize = 1000;
+/// With fewer terms, a basis under another order costs less than two Hilbert series. At 700 the
+/// primes of SymbolicData's Ellipsoid_4 take four times as long.
+const REGULARITY_TEST_FROM: usize = 100;
 
 impl<R: RingFactory> Submodule<R> {
     /// The quotient M : J, of the vectors v with J·v ⊆ M. In a solvable algebra this must have
