@@ -1,4 +1,7 @@
 //! Many integers by their residues modulo a fixed set of word primes, and back by the [`Cofactors`].
+//!
+//! jas-core's `Remainders` takes any primes, and allocates for each integer. In a dev build on 2 to 32
+//! primes it took 1.2 to 2.3 times as long for integers, and over 10 times where words suffice.
 
 use jas_core::Integer;
 use jas_core::internal::{CofactorWords, Cofactors, Field, Word, is_word_prime, negate};
