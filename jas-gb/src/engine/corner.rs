@@ -26,6 +26,26 @@ pub(crate) fn applies<R: RingFactory>(module: &FreeModule<R>) -> bool {
         && (module.rank() == 1 || by_term)
 }
 
+/// Whether the generators leave room for a corner: there are enough of them, and they do not all
+/// vanish on an axis.
+pub(crate) fn may_have_corner<R: RingFactory>(
+    module: &FreeModule<R>,
+    generators: &[Terms<R::Value>],
+) -> bool {
+    let n = module.ring().variable_count();
+    if !applies(module) || generators.len() < n {
+        return false;
+    }
+
+    let terms = || generators.iter().flat_map(|generator| module.flat().unpack(generator));
+    (0..n).all(|v| terms().any(|(exponents, _)| is_power(&exponents[..n], v)))
+}
+
+/// Whether no variable but this one occurs.
+fn is_power(exponents: &[u64], variable: usize) -> bool {
+    exponents.iter().enumerate().all(|(other, &exponent)| other == variable || exponent == 0)
+}
+
 /// The highest corner of the module with these leading monomials, if it has one.
 pub(crate) fn highest_corner<R: RingFactory>(
     module: &FreeModule<R>,
@@ -36,8 +56,8 @@ pub(crate) fn highest_corner<R: RingFactory>(
     leads.iter().for_each(|&lead| components[module.component(lead)].push(lead));
 
     // There is one only if each component has a power of each variable.
-    let is_power = |lead: &[u64], v| (0..n).all(|other| other == v || lead[other] == 0);
-    if !components.iter().all(|leads| (0..n).all(|v| leads.iter().any(|lead| is_power(lead, v)))) {
+    let has_power = |leads: &[&[u64]], v| leads.iter().any(|lead| is_power(&lead[..n], v));
+    if !components.iter().all(|leads| (0..n).all(|v| has_power(leads, v))) {
         return Ok(None);
     }
 
@@ -75,16 +95,13 @@ pub(super) fn guesses<R: RingFactory>(
 ) -> Vec<Guess> {
     let ring = module.ring();
     let n = ring.variable_count();
-    let terms =
-        || generators.iter().flat_map(|generator| ring.unpack(generator)).map(|term| term.0);
-    let meets_axis = |v: usize| terms().any(|e| (0..n).all(|other| other == v || e[other] == 0));
-    if module.rank() > 1 || !applies(module) || generators.len() < n || !(0..n).all(meets_axis) {
+    if module.rank() > 1 || !may_have_corner(module, generators) {
         return Vec::new();
     }
 
     let weights: Vec<f64> = ring.degree_weights().into_iter().map(|w| w as f64).collect();
-    let top = terms()
-        .map(|e| e.iter().zip(&weights).map(|(&e, w)| e as f64 * w).sum())
+    let top = (generators.iter().flat_map(|generator| ring.unpack(generator)))
+        .map(|(e, _)| e.iter().zip(&weights).map(|(&e, w)| e as f64 * w).sum())
         .fold(0.0, f64::max);
     let heaviest = weights.iter().copied().fold(0.0, f64::max);
 

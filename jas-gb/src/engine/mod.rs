@@ -21,6 +21,7 @@ mod workspace;
 
 use completion::{Completion, Progress};
 use corner::Guess;
+pub(crate) use corner::may_have_corner;
 pub(crate) use divide::Divider;
 use jas_core::internal::threshold;
 use jas_core::{Coordinates, Result, RingFactory};

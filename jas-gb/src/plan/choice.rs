@@ -118,7 +118,7 @@ fn direct(facts: &Facts) -> Plan {
             let is_by_f4 = matches!(facts.coefficients, Coefficients::Two | Coefficients::Finite)
                 || facts.coefficients == Coefficients::Rationals && !facts.is_certifying;
             let homogeneous = f4(&facts.homogenised()).filter(|_| is_by_f4 && !facts.is_pseudo);
-            races::mora_or_lazard(homogeneous.unwrap_or(BY_SUGAR))
+            races::mora_or_lazard(homogeneous.unwrap_or(BY_SUGAR), &facts.structure)
         }
         Coefficients::Rationals if facts.is_trivial || !facts.is_global => engine(facts),
         Coefficients::Rationals
@@ -286,7 +286,7 @@ fn recording(facts: &Facts) -> Result<Plan> {
             Plan::Homogenise { inner: BY_SUGAR.into(), finish: BY_SUGAR.into() }
         }
         Algorithm::Automatic if !facts.is_global && facts.is_commutative => {
-            races::mora_or_lazard(BY_SUGAR)
+            races::mora_or_lazard(BY_SUGAR, &facts.structure)
         }
         _ => BY_SUGAR,
     })

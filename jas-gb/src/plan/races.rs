@@ -14,23 +14,30 @@ fn race(favourite: Plan, rival: Rival) -> Plan {
 }
 
 /// Mora's algorithm may go on for hours where Lazard's takes a moment, and the other way round.
-pub(super) fn mora_or_lazard(homogeneous: Plan) -> Plan {
+/// Against F4 it wins only on easy input, or with a highest corner: so it was on the local forms of
+/// the SymbolicData systems, and on random ones.
+pub(super) fn mora_or_lazard(homogeneous: Plan, structure: &Structure) -> Plan {
     const FIRST_BUDGET: u64 = 20_000;
     const ODDS_FOR_THE_ENGINE: u64 = 12;
-    const ODDS_FOR_F4: u64 = 20;
-    /// Over the rationals a unit of Mora's algorithm takes ten times as long as on words.
-    const ODDS_FOR_LIFTING: u64 = 2;
+    const ODDS_FOR_F4: u64 = 10;
+    const HEAD_START_FOR_MORA: u64 = 200_000;
+    const ODDS_FOR_MORA: u64 = 50;
+    /// Over the rationals a unit of Mora's algorithm takes about so many times as long as on words.
+    const RATIONAL_UNIT: u64 = 5;
 
-    let odds = match homogeneous {
-        Plan::Engine(_) => ODDS_FOR_THE_ENGINE,
-        Plan::Lift(_) => ODDS_FOR_LIFTING,
-        _ => ODDS_FOR_F4,
-    };
-    let plan = Plan::Homogenise { inner: homogeneous.into(), finish: BY_SUGAR.into() };
-    race(
-        BY_SUGAR,
-        Rival { plan, first_budget: threshold(FIRST_BUDGET, 10), has_head_start: false, odds },
-    )
+    let is_by_engine = matches!(homogeneous, Plan::Engine(_));
+    let unit = if matches!(homogeneous, Plan::Lift(_)) { RATIONAL_UNIT } else { 1 };
+    let lazard = Plan::Homogenise { inner: homogeneous.into(), finish: BY_SUGAR.into() };
+
+    if structure.has_no_corner && !is_by_engine {
+        let first_budget = threshold(HEAD_START_FOR_MORA / unit, 10);
+        let odds = ODDS_FOR_MORA * unit;
+        return race(lazard, Rival { plan: BY_SUGAR, first_budget, has_head_start: true, odds });
+    }
+
+    let first_budget = threshold(FIRST_BUDGET, 10);
+    let odds = if is_by_engine { ODDS_FOR_THE_ENGINE } else { ODDS_FOR_F4 / unit };
+    race(BY_SUGAR, Rival { plan: lazard, first_budget, has_head_start: false, odds })
 }
 
 /// With many parameters and a small answer, exact arithmetic can beat interpolation. It also settles

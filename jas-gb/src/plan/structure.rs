@@ -5,6 +5,7 @@ use jas_core::{Presentation, RingFactory};
 use jas_poly::internal::prelude::*;
 
 use super::facts::Coefficients;
+use crate::engine::may_have_corner;
 use crate::lattice;
 use crate::problem::Problem;
 use crate::transform::rewrite::parameters_first;
@@ -20,6 +21,8 @@ pub(super) struct Structure {
     pub(super) words: u64,
     /// Whether there are fewer generators than variables, so that no FGLM is in sight.
     pub(super) is_underdetermined: bool,
+    /// Whether the order is not global, and the basis is sure to have no highest corner.
+    pub(super) has_no_corner: bool,
     pub(super) is_declared: bool,
     /// Whether they would do as they are, if they were a basis.
     pub(super) may_keep_tails: bool,
@@ -59,6 +62,7 @@ impl Structure {
             terms: values().count() as u64,
             words: values().map(|c| 1 + numbers.bits(c) / 64).max().unwrap_or(0),
             is_underdetermined: generators.len() < ring.variable_count(),
+            has_no_corner: !ring.is_global() && !may_have_corner(module, generators),
             is_declared: options.is_declared,
             may_keep_tails,
             are_terms: coefficients.is_field() && generators.iter().all(|value| value.len() < 2),

@@ -34,6 +34,8 @@ fn the_ring_and_the_input_choose() -> Result<()> {
         ("GF(7)", "lex", HOMOGENEOUS, "Race(Reorder(F4, Hilbert(F4)), Engine)"),
         ("GF(7)", "lex", TRIANGULAR, "F4"),
         ("GF(7)", "negdegrevlex", GENERAL, "Race(Engine, Homogenise(F4))"),
+        ("GF(7)", "negdegrevlex", HOMOGENEOUS, "Race(Homogenise(F4), Engine)"),
+        ("QQ", "negdegrevlex", "x y + z^3, x z + y^4, y z + x^2 y", "Race(Homogenise(Lift(F4)), Engine)"),
         ("QQ", "degrevlex", GENERAL, "Lift(F4)"),
         ("QQ", "degrevlex", "x y, y z", "Terms"),
         ("QQ", "degrevlex", "y - x^2, z - x^3", "Race(Lattice, Lift(F4))"),
