@@ -111,7 +111,7 @@ fn goes_to_zero<R: RingFactory>(
         }
 
         let mut greatest = None;
-        index.for_each_divisor(&module.flat().exponents(&rest, 0), |at| greatest = Some(at));
+        index.for_each_divisor(&module.flat().exponents(&rest, 0), 0, |at| greatest = Some(at));
         let Some(at) = greatest else { return Ok(false) };
         let words = 1 + module.ring().coefficients().bits(&rest.coefficients()[0]) / 64;
         spend((rest.len() + minimal[at].len()) as u64 * words)?;

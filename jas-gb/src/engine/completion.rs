@@ -123,9 +123,16 @@ impl<R: RingFactory> Completion<R> {
     }
 
     fn give(&mut self, element: Element<R::Value>) {
-        if let Some(lead) = element.keys.get(..self.reducers.layout.words()) {
-            self.queue.push(element.sugar, lead.to_vec(), Task::Given(element));
-        }
+        let reducers = &self.reducers;
+        let Some(lead) = element.keys.get(..reducers.layout.words()) else { return };
+
+        // A unit of a local ring ends the computation, however high the degree of its tail.
+        let is_unit = !reducers.is_global
+            && reducers.module.rank() == 1
+            && reducers.domain.divides
+            && reducers.layout.exponents(lead).iter().all(|&exponent| exponent == 0);
+        let urgency = if is_unit { 0 } else { element.sugar };
+        self.queue.push(urgency, lead.to_vec(), Task::Given(element));
     }
 
     /// Completes what was given to a basis, or pauses once the reducers are enough.
@@ -373,6 +380,9 @@ impl<R: RingFactory> Completion<R> {
         if let Some(corner) = corner::highest_corner(&reducers.module, &leads)?
             && self.unconfirmed.is_none_or(|bound| reducers.grading.degree(&corner) < bound)
         {
+            if reducers.corner.is_none() {
+                self.workspaces = Pool::new();
+            }
             self.unconfirmed = None;
             self.reducers.corner = Some(pack(&reducers.layout, &corner)?);
         }

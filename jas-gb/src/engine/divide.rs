@@ -56,7 +56,8 @@ impl<R: RingFactory> Divider<R> {
     #[inline(never)]
     pub(crate) fn reduces_lead(&self, value: &Terms<R::Value>) -> bool {
         let lead = self.reducers.module.flat().exponents(value, 0);
-        self.reducers.choose(&lead, value.coefficients().first()).is_some()
+        let coefficient = value.coefficients().first();
+        coefficient.is_some_and(|c| self.reducers.cancelling(&lead, c).is_some())
     }
 
     /// The remainders, with their tails reduced too if `complete`.

@@ -11,6 +11,7 @@ mod divide;
 mod domain;
 mod minimise;
 mod monomials;
+mod pending;
 mod reduce;
 mod reducers;
 mod simplify;

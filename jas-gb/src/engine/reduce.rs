@@ -143,7 +143,7 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
 
         // A remainder is no progress if another leading term divides it: this term is the new one.
         let step = domain.cancel(&c, lead)?;
-        let is_divisible = |rest: &R::Value| reducers.choose(&self.exponents, Some(rest)).is_some();
+        let is_divisible = |rest: &R::Value| reducers.cancelling(&self.exponents, rest).is_some();
         if is_top && step.rest.as_ref().is_some_and(is_divisible) {
             return Ok(Some(c));
         }
@@ -177,16 +177,21 @@ impl<'a, R: RingFactory> Reduction<'a, R> {
             return (degree, best);
         }
         reducers.layout.unpack(self.sum.table.key(id), &mut self.exponents);
-        (degree, reducers.choose(&self.exponents, Some(c)).or(best.filter(|_| reducers.is_global)))
+        (degree, reducers.cancelling(&self.exponents, c).or(best.filter(|_| reducers.is_global)))
     }
 
     fn best_reducer(&mut self, id: u32) -> (i128, Option<usize>) {
         let reducers = self.reducers;
         let note = &mut self.sum.notes[id as usize];
-        if note.considered != reducers.all.len() as u32 {
+        let considered = note.considered as usize;
+        if considered < reducers.all.len() {
             reducers.layout.unpack(self.sum.table.key(id), &mut self.exponents);
-            note.degree = reducers.grading.degree(&self.exponents);
-            note.best = reducers.choose(&self.exponents, None).map(|i| i as u32);
+            if considered == 0 {
+                note.degree = reducers.grading.degree(&self.exponents);
+            }
+
+            let best = note.best.map(|i| i as usize);
+            note.best = reducers.best(&self.exponents, considered, best).map(|i| i as u32);
             note.considered = reducers.all.len() as u32;
         }
         (note.degree, note.best.map(|i| i as usize))

@@ -98,7 +98,8 @@ impl<R: RingFactory> Reducers<R> {
         self.recording_from < self.module.rank()
     }
 
-    /// Whether any reducer may be used, whatever its ecart.
+    /// Whether any reducer may be used, whatever its ecart. When that changes, workspaces must
+    /// forget which are best.
     pub(super) fn ignores_ecart(&self) -> bool {
         !self.guards_sugar || self.corner.is_some()
     }
@@ -193,22 +194,28 @@ impl<R: RingFactory> Reducers<R> {
         Ok(())
     }
 
-    /// The best reducer for a monomial: for any coefficient, or one that cancels `coefficient`.
-    pub(super) fn choose(
+    /// The best reducer for a monomial, given the best among the first `considered`.
+    pub(super) fn best(
         &self,
         exponents: &[u64],
-        coefficient: Option<&R::Value>,
+        considered: usize,
+        mut best: Option<usize>,
     ) -> Option<usize> {
+        self.leads.for_each_divisor(exponents, considered, |i| {
+            if best.is_none_or(|best| self.is_better(i, best)) {
+                best = Some(i);
+            }
+        });
+        best
+    }
+
+    /// The best reducer that cancels a whole term.
+    pub(super) fn cancelling(&self, exponents: &[u64], coefficient: &R::Value) -> Option<usize> {
         let mut best = None;
-        self.leads.for_each_divisor(exponents, |i| {
-            let is_better = match coefficient {
-                Some(c) => {
-                    best.is_none_or(|best| self.rank(i) < self.rank(best))
-                        && self.domain.is_divisor(self.leading_coefficient(i), c)
-                }
-                None => best.is_none_or(|best| self.is_better(i, best)),
-            };
-            if is_better {
+        self.leads.for_each_divisor(exponents, 0, |i| {
+            if best.is_none_or(|best| self.rank(i) < self.rank(best))
+                && self.domain.is_divisor(self.leading_coefficient(i), coefficient)
+            {
                 best = Some(i);
             }
         });

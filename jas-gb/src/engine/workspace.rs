@@ -1,4 +1,4 @@
-//! A polynomial under reduction: a coefficient for each interned monomial, and a heap of those
+//! A polynomial under reduction: a coefficient for each interned monomial, and the set of those
 //! in use. A multiple of a reducer is then a list of numbers, and is kept for its next use.
 
 use jas_core::internal::threshold;
@@ -6,6 +6,7 @@ use jas_core::{Result, RingFactory};
 use jas_poly::internal::packed::MonomialTable;
 use jas_poly::internal::prelude::*;
 
+use super::pending::{Pending, renumbered};
 use super::reducers::{Element, Reducers};
 use super::words::{scatter, settle};
 use crate::kernels::prefetch;
@@ -21,6 +22,7 @@ const NONE: u32 = u32::MAX;
 /// What is known of one monomial.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Note {
+    /// Set once a reducer has been considered.
     pub(super) degree: i128,
     /// The best reducer among the first `considered`.
     pub(super) best: Option<u32>,
@@ -32,16 +34,14 @@ pub(super) struct Note {
 }
 
 const BLANK: Note =
-    Note { degree: 0, best: None, considered: NONE, stored: NONE, start: 0, length: 0 };
+    Note { degree: 0, best: None, considered: 0, stored: NONE, start: 0, length: 0 };
 
 #[derive(Debug)]
 pub(crate) struct Workspace<V> {
     pub(super) table: MonomialTable,
     pub(super) notes: Vec<Note>,
     pub(super) sums: Vec<V>,
-    queued: Vec<bool>,
-    /// The first two words of each key, which decide most comparisons, with its number.
-    heap: Vec<(u128, u32)>,
+    pending: Pending,
     multiples: Vec<u32>,
     /// The coefficients of the multiples, where variables do not commute.
     twisted: Vec<V>,
@@ -53,28 +53,32 @@ impl<V: Clone + Send + Sync> Workspace<V> {
             table: MonomialTable::new(reducers.layout.words()),
             notes: Vec::new(),
             sums: Vec::new(),
-            queued: Vec::new(),
-            heap: Vec::new(),
+            pending: Pending::default(),
             multiples: Vec::new(),
             twisted: Vec::new(),
         }
     }
 
-    /// Keeps memory bounded; for use while the sum is zero.
+    /// Prepares for the next polynomial, while the sum is zero. Monomials may change their numbers.
     pub(super) fn tidy<R: RingFactory<Value = V>>(&mut self, reducers: &Reducers<R>) {
-        debug_assert!(self.heap.is_empty());
+        let is_worth_sorting = self.pending.begin(self.multiples.len());
         let size = self.multiples.len()
             + COEFFICIENT_SIZE * self.twisted.len()
             + MONOMIAL_SIZE * self.table.len();
         if size > threshold(MULTIPLES_LIMIT, 500) {
             *self = Self::new(reducers);
+        } else if is_worth_sorting {
+            let old;
+            (self.table, old) = renumbered(&self.table, reducers.layout.words());
+            renumber(&old, &mut self.notes, &mut self.multiples);
+            self.pending = Pending::sorted(old.len());
         }
     }
 
     fn cover_table<R: RingFactory<Value = V>>(&mut self, ring: &R) {
         if self.sums.len() < self.table.len() {
             self.sums.resize(self.table.len(), ring.zero_value());
-            self.queued.resize(self.table.len(), false);
+            self.pending.cover(&self.table);
             self.notes.resize(self.table.len(), BLANK);
         }
     }
@@ -87,57 +91,18 @@ impl<V: Clone + Send + Sync> Workspace<V> {
 
     /// The monomials that may have a coefficient. Their sums may be read after this.
     pub(super) fn pending<R: RingFactory<Value = V>>(&mut self, ring: &R) -> Vec<usize> {
-        self.heap
-            .iter()
-            .map(|entry| entry.1 as usize)
-            .inspect(|&id| settle(ring, &mut self.sums[id]))
-            .collect()
-    }
-
-    #[inline]
-    fn is_greater(&self, a: (u128, u32), b: (u128, u32)) -> bool {
-        a.0 > b.0 || a.0 == b.0 && self.table.key(a.1) > self.table.key(b.1)
-    }
-
-    fn enqueue(&mut self, id: u32) {
-        let key = self.table.key(id);
-        let entry = (u128::from(key[0]) << 64 | u128::from(key.get(1).copied().unwrap_or(0)), id);
-        self.queued[id as usize] = true;
-        self.heap.push(entry);
-        self.sift_up(self.heap.len() - 1, entry);
-    }
-
-    #[inline]
-    fn sift_up(&mut self, mut at: usize, entry: (u128, u32)) {
-        while at > 0 && self.is_greater(entry, self.heap[(at - 1) / 2]) {
-            self.heap[at] = self.heap[(at - 1) / 2];
-            at = (at - 1) / 2;
-        }
-        self.heap[at] = entry;
+        let ids = self.pending.ids().map(|id| id as usize);
+        ids.inspect(|&id| settle(ring, &mut self.sums[id])).collect()
     }
 
     /// Removes the greatest term, whose coefficient may be zero.
     pub(super) fn pop<R: RingFactory<Value = V>>(&mut self, ring: &R) -> Option<(u32, V)> {
-        let top = self.heap.first()?.1;
-        let last = self.heap.pop()?;
+        let top = self.pending.pop(&self.table)?;
 
-        // The gap sinks to the bottom, where the last entry nearly always belongs.
-        if !self.heap.is_empty() {
-            let mut at = 0;
-            while let Some(&left) = self.heap.get(2 * at + 1) {
-                let is_right =
-                    self.heap.get(2 * at + 2).is_some_and(|&right| self.is_greater(right, left));
-                let child = 2 * at + 1 + usize::from(is_right);
-                self.heap[at] = self.heap[child];
-                at = child;
-            }
-            self.sift_up(at, last);
-
-            // Prefetch: the next term will want its note, and notes do not fit the cache.
-            prefetch(&self.notes, self.heap[0].1 as usize);
+        // Prefetch: the next term will want its note, and notes do not fit the cache.
+        if let Some(next) = self.pending.top_of_heap() {
+            prefetch(&self.notes, next as usize);
         }
-
-        self.queued[top as usize] = false;
         settle(ring, &mut self.sums[top as usize]);
         Some((top, std::mem::replace(&mut self.sums[top as usize], ring.zero_value())))
     }
@@ -150,13 +115,14 @@ impl<V: Clone + Send + Sync> Workspace<V> {
         floor: Option<&[u64]>,
         element: &mut Element<V>,
     ) {
-        let mut ids: Vec<u32> = self.heap.drain(..).map(|entry| entry.1).collect();
-        for &id in &ids {
-            self.queued[id as usize] = false;
+        let (mut ids, is_descending) = self.pending.drain();
+        ids.retain(|&id| {
             settle(ring, &mut self.sums[id as usize]);
+            !ring.is_zero(&self.sums[id as usize])
+        });
+        if !is_descending {
+            self.table.sort_descending(&mut ids);
         }
-        ids.retain(|&id| !ring.is_zero(&self.sums[id as usize]));
-        self.table.sort_descending(&mut ids);
 
         element.coefficients.reserve_exact(ids.len());
         element
@@ -181,9 +147,9 @@ impl<V: Clone + Send + Sync> Workspace<V> {
         let mut ids = Vec::with_capacity(element.coefficients.len());
         self.table.intern_all(&element.keys, &mut ids);
         self.cover_table(&reducers.domain.ring);
+        self.pending.insert(&self.table, &ids);
         for (id, c) in ids.into_iter().zip(element.coefficients) {
             self.sums[id as usize] = c;
-            self.enqueue(id);
         }
     }
 
@@ -218,14 +184,7 @@ impl<V: Clone + Send + Sync> Workspace<V> {
             scatter(ring, &mut self.sums, ids, factor, (coefficients, first))?;
         }
 
-        // Most monomials are in the heap already.
-        let mut next = range.start;
-        while let Some(gap) =
-            self.multiples[next..range.end].iter().position(|&id| !self.queued[id as usize])
-        {
-            self.enqueue(self.multiples[next + gap]);
-            next += gap + 1;
-        }
+        self.pending.insert(&self.table, ids);
         Ok(())
     }
 
@@ -298,6 +257,15 @@ impl<V: Clone + Send + Sync> Workspace<V> {
     }
 }
 
+/// Follows a new numbering, given the old number of each monomial.
+fn renumber(old: &[u32], notes: &mut Vec<Note>, multiples: &mut [u32]) {
+    let mut new = vec![0; old.len()];
+    old.iter().zip(0..).for_each(|(&id, number)| new[id as usize] = number);
+
+    *notes = old.iter().map(|&id| notes[id as usize]).collect();
+    multiples.iter_mut().for_each(|id| *id = new[*id as usize]);
+}
+
 /// How many of these monomials, times `shift`, do not count as zero.
 fn terms_above_corner<R: RingFactory>(
     reducers: &Reducers<R>,
@@ -305,9 +273,18 @@ fn terms_above_corner<R: RingFactory>(
     keys: &[u64],
 ) -> usize {
     let layout = &reducers.layout;
-    let keys = keys.chunks_exact(layout.words());
-    let Some(corner) = &reducers.corner else { return keys.len() };
+    let mut undecided = 0..keys.len() / layout.words();
+    let Some(corner) = &reducers.corner else { return undecided.end };
 
+    // The products descend. One that overflows is kept, so that the overflow is met.
     let mut product = vec![0; layout.words()];
-    keys.take_while(|key| !layout.multiply(shift, key, &mut product) || product >= *corner).count()
+    while !undecided.is_empty() {
+        let middle = undecided.start.midpoint(undecided.end);
+        let key = &keys[middle * layout.words()..][..layout.words()];
+        match !layout.multiply(shift, key, &mut product) || product >= *corner {
+            true => undecided.start = middle + 1,
+            false => undecided.end = middle,
+        }
+    }
+    undecided.end
 }

@@ -148,10 +148,12 @@ impl DivisorIndex {
 
         for block in first / BLOCK..self.active.len() {
             for (at, mut word) in self.members_without(block, excluded).into_iter().enumerate() {
+                let start = block * BLOCK + at * 64;
+                word &= u64::MAX.unbounded_shl(first.saturating_sub(start) as u32);
                 while word != 0 {
-                    let member = block * BLOCK + at * 64 + word.trailing_zeros() as usize;
+                    let member = start + word.trailing_zeros() as usize;
                     word &= word - 1;
-                    if member >= first && accept(member) {
+                    if accept(member) {
                         return Some(member);
                     }
                 }
@@ -197,10 +199,15 @@ impl DivisorIndex {
         found
     }
 
-    /// Calls `visit` on every active divisor.
+    /// Calls `visit` on every active divisor, from the number `first` up.
     #[inline]
-    pub(crate) fn for_each_divisor(&self, exponents: &[u64], mut visit: impl FnMut(usize)) {
-        self.find_divisor(exponents, 0, |i| {
+    pub(crate) fn for_each_divisor(
+        &self,
+        exponents: &[u64],
+        first: usize,
+        mut visit: impl FnMut(usize),
+    ) {
+        self.find_divisor(exponents, first, |i| {
             visit(i);
             false
         });
@@ -228,11 +235,11 @@ mod tests {
             monomials.iter().for_each(|monomial| _ = index.push(monomial));
             index.retire(5);
 
-            for _ in 0..20 {
+            for first in [0, 0, 0, 0, 1, 63, 64, 200, BLOCK, BLOCK + 3] {
                 let multiple = draw(0.9);
                 let mut found = Vec::new();
-                index.for_each_divisor(&multiple, |member| found.push(member));
-                let expected = (0..monomials.len())
+                index.for_each_divisor(&multiple, first, |member| found.push(member));
+                let expected = (first..monomials.len())
                     .filter(|&at| at != 5 && divides(&monomials[at], &multiple));
                 assert!(expected.eq(found));
             }
