@@ -93,6 +93,15 @@ fn real_roots() -> Result<String> {
     Ok(solutions.to_string())
 }
 
+fn complex_roots() -> Result<String> {
+    let ring = PolyRing::new(QQ, ["x"])?;
+    let f = ring.parse("(x^2 + 1) (x^2 + 4) (x^70 - 3 x^11 + 5)")?;
+    let options = jas_apps::SolveOptions::new().complex(true);
+    let solutions = jas_apps::Ideal::new(&ring, [f])?.solve_with(&options)?;
+    assert_eq!(solutions.points().len(), 74);
+    Ok(solutions.to_string())
+}
+
 /// Dense and sparse matrices, primes, pairs, and points.
 const KINDS: [fn() -> Result<String>; 6] = [
     || katsura(PrimeField::new(32003)?, 9),
@@ -105,7 +114,9 @@ const KINDS: [fn() -> Result<String>; 6] = [
 
 #[test]
 fn every_kind_of_work_is_spread_and_gives_the_same() {
-    for (kind, work) in KINDS.into_iter().chain([real_roots as _]).enumerate() {
+    for (kind, work) in
+        KINDS.into_iter().chain([real_roots, complex_roots] as [fn() -> _; 2]).enumerate()
+    {
         let expected = work();
         for (size, threads) in [(2, 1), (3, 2)] {
             let (results, exchanges) = on_ranks(size, threads, &|_| work());

@@ -6,11 +6,20 @@
 
 use std::f64::consts::TAU;
 
+use jas_core::internal::sharing::{Codec, Integers, get, put, spread, undecodable};
 use jas_core::{Integer, Result, context};
 
 use super::{Dyadic, Evaluator, Root, Whole, derivative};
 
+/// A sweep moves one in so many points at a time, side by side. Neighbours then take turns, and
+/// the iteration converges as fast as one point at a time. It is fixed, so that threads change no
+/// result.
+const TURNS: usize = 8;
+/// A task evaluates about so many terms or more.
+const TERMS_FOR_A_TASK: usize = 256;
+
 /// A point, with a root at most 2^radius away.
+#[derive(Clone)]
 pub(in crate::solve) struct Disc {
     evaluators: [Evaluator; 2],
     /// The bits of the degree.
@@ -43,6 +52,11 @@ impl Disc {
         center.rounded((center.size() - step.size()).max(0) + bits)
     }
 
+    fn moved_to(&self, center: Dyadic) -> Result<Self> {
+        let mut disc = self.clone();
+        disc.move_to(center, 40).map(|()| disc)
+    }
+
     pub(super) fn refine(&mut self, precision: i64) -> Result<Dyadic> {
         loop {
             let known = self.center.size() - 1 - self.radius;
@@ -52,6 +66,35 @@ impl Disc {
             let bits = known.clamp(0, precision - known) + 64;
             self.move_to(self.stepped(&self.step, bits), 2 * bits)?;
         }
+    }
+}
+
+/// How discs go to other ranks, with a gap for each that has not moved. It has one of the same
+/// polynomial.
+struct Moves<'a>(&'a Disc);
+
+impl Codec<Vec<Option<Disc>>> for Moves<'_> {
+    fn encode(&self, discs: &Vec<Option<Disc>>, out: &mut Vec<u8>) {
+        put(&Vec::from_iter(discs.iter().map(Option::is_some)), out);
+        for Disc { evaluators, center, radius, step, .. } in discs.iter().flatten() {
+            let losses = evaluators.each_ref().map(Evaluator::loss);
+            put(&(losses, radius, center.exponent, step.exponent), out);
+            let parts = [&center.re, &center.im, &step.re, &step.im];
+            Integers.encode(&parts.map(Integer::clone).into(), out);
+        }
+    }
+
+    fn decode(&self, bytes: &mut &[u8]) -> Result<Vec<Option<Disc>>> {
+        let have_moved: Vec<bool> = get(bytes)?;
+        let mut next = || {
+            let mut disc = self.0.clone();
+            let Disc { evaluators: [value, slope], center, radius, step, .. } = &mut disc;
+            ([value.loss, slope.loss], *radius, center.exponent, step.exponent) = get(bytes)?;
+            [center.re, center.im, step.re, step.im] =
+                Integers.decode(bytes)?.try_into().map_err(|_| undecodable())?;
+            Ok(disc)
+        };
+        have_moved.into_iter().map(|has_moved| has_moved.then(&mut next).transpose()).collect()
     }
 }
 
@@ -112,42 +155,68 @@ fn repulsion(discs: &[Disc], floats: &[[f64; 2]], i: usize) -> ([f64; 2], i64) {
     (sum, nearest)
 }
 
+/// Where a disc goes next, unless it is far from all others.
+fn next_center(discs: &[Disc], floats: &[[f64; 2]], i: usize) -> Option<Dyadic> {
+    let disc = &discs[i];
+    let ([re, im], nearest) = repulsion(discs, floats, i);
+    if disc.radius + disc.spread + 6 < nearest {
+        return None;
+    }
+
+    let damping = [1.0 - re, -im];
+    let is_usable = damping.iter().all(|part| part.is_finite()) && damping != [0.0; 2];
+    let damping = Dyadic::from_floats(if is_usable { damping } else { [1.0, 1.0] }, 0);
+    let step = disc.step.over(&damping, 50);
+
+    // Points that have met may move at the same time, so each turns by an angle of its own.
+    if step.is_zero() || nearest == Dyadic::default().size() {
+        let angle = 0.1 * (1.0 + i as f64 / discs.len() as f64);
+        return Some(disc.center.times(&Dyadic::from_floats([1.0, angle], 0)));
+    }
+    Some(disc.stepped(&step, 40))
+}
+
 /// The roots above the real axis, of a polynomial that does not have the root 0.
 pub(in crate::solve) fn upper_roots(polynomial: &Whole) -> Result<Vec<Root>> {
-    let derivative = &derivative(polynomial);
-    let spread = Integer::from(polynomial.len()).bits() as i64;
-    let mut discs = Vec::new();
-    for point in starting_points(polynomial) {
-        let (center, step) = Default::default();
-        let evaluators = [polynomial, derivative].map(Evaluator::new);
-        let mut disc = Disc { evaluators, spread, center, radius: 0, step };
-        disc.move_to(point, 40)?;
-        discs.push(disc);
-    }
+    let blank = Disc {
+        evaluators: [polynomial, &derivative(polynomial)].map(Evaluator::new),
+        spread: Integer::from(polynomial.len()).bits() as i64,
+        center: Dyadic::default(),
+        radius: 0,
+        step: Dyadic::default(),
+    };
+    let at_once = TERMS_FOR_A_TASK.div_ceil(polynomial.len());
+
+    let start = |points: &[Dyadic]| {
+        points.iter().map(|point| blank.moved_to(point.clone()).map(Some)).collect()
+    };
+    let started = spread(starting_points(polynomial).chunks(at_once), &Moves(&blank), start)?;
+    let mut discs: Vec<Disc> = started.into_iter().flatten().flatten().collect();
     let mut floats: Vec<_> = discs.iter().map(|disc| disc.center.to_floats()).collect();
+
     let mut settled = 0;
     while settled < discs.len() {
         context::report("complex roots", settled, Some(discs.len()))?;
         settled = 0;
-        for i in 0..discs.len() {
-            let ([re, im], nearest) = repulsion(&discs, &floats, i);
-            let disc = &mut discs[i];
-            if disc.radius + spread + 6 < nearest {
-                settled += 1;
-                continue;
-            }
-            let damping = [1.0 - re, -im];
-            let is_usable = damping.iter().all(|part| part.is_finite()) && damping != [0.0; 2];
-            let damping = Dyadic::from_floats(if is_usable { damping } else { [1.0, 1.0] }, 0);
-            let center = match disc.step.over(&damping, 50) {
-                // Two points have met in one root.
-                step if step.is_zero() => disc.center.times(&Dyadic::from_floats([1.0, 0.1], 0)),
-                step => disc.stepped(&step, 40),
+        for turn in 0..TURNS {
+            let numbers: Vec<usize> = (turn..discs.len()).step_by(TURNS).collect();
+            let moved = |&i: &usize| {
+                next_center(&discs, &floats, i).map(|center| discs[i].moved_to(center)).transpose()
             };
-            disc.move_to(center, 40)?;
-            floats[i] = disc.center.to_floats();
+            let task = |numbers: &[usize]| numbers.iter().map(moved).collect();
+            let moves = spread(numbers.chunks(at_once), &Moves(&blank), task)?;
+
+            for (&i, disc) in numbers.iter().zip(moves.into_iter().flatten()) {
+                let Some(disc) = disc else {
+                    settled += 1;
+                    continue;
+                };
+                floats[i] = disc.center.to_floats();
+                discs[i] = disc;
+            }
         }
     }
+
     // A disc near the axis is near its mirror image, so its root is its own conjugate.
     let is_above = |disc: &Disc| {
         let height = Dyadic::real(disc.center.im.clone(), disc.center.exponent);

@@ -199,7 +199,7 @@ impl Ball {
 #[derive(Clone, Debug)]
 pub(in crate::solve) struct Evaluator {
     polynomial: Whole,
-    loss: i64,
+    pub(super) loss: i64,
 }
 
 impl Evaluator {
