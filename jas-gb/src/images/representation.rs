@@ -2,6 +2,7 @@
 //! zero-dimensional systems through the rational univariate representation", 1999), lifted from
 //! its images modulo many primes.
 
+use hashbrown::HashSet;
 use jas_core::internal::{Rival, Small, Word, race, threshold};
 use jas_core::{Error, Random, Rational, Rationals, Result, RingFactory};
 use jas_poly::internal::prelude::*;
@@ -298,11 +299,15 @@ fn separating_form(
 
     let mut random = Random::new(0);
     let mut range = variables as u64;
-    for _ in 0..RANDOM_FORMS {
+    for attempt in 0..RANDOM_FORMS {
         range = (range + range / 2).min(GREATEST_COEFFICIENT);
         let draw = |variable| (variable, random.below(2 * range + 1) as i64 - range as i64);
         let form: Vec<_> = (0..variables).map(draw).filter(|term| term.1 != 0).collect();
-        if separates(&form)? {
+
+        // Where one has failed the system is likely to be symmetric, and equal coefficients to fail.
+        let distinct: HashSet<i64> = form.iter().map(|term| term.1).collect();
+        let is_promising = attempt == 0 || distinct.len() == variables;
+        if (is_promising || range == GREATEST_COEFFICIENT) && separates(&form)? {
             return Ok((form, count));
         }
     }
@@ -384,10 +389,15 @@ impl Computation for Representation<'_> {
     }
 
     /// The basis often has far shorter numbers than the representation, and then it is lifted first.
+    /// With a random form as a further variable it has not.
     fn prepare(&mut self, input: &[Vec<Rational>], random: Random) -> Result<()> {
         let Some(learnt) = &self.learnt else { return Ok(()) };
         let solutions = learnt.staircase.len();
-        if solutions < threshold(BASIS_FIRST_FROM, 3) || learnt.wants_variable(self.wanted) {
+        let has_variable = learnt.staircase.variable_count() > self.wanted;
+        if solutions < threshold(BASIS_FIRST_FROM, 3)
+            || has_variable
+            || learnt.wants_variable(self.wanted)
+        {
             return Ok(());
         }
 
