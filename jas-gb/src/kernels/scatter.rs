@@ -55,6 +55,14 @@ impl Modulus {
         }
     }
 
+    /// Adds other sums, column by column.
+    pub(crate) fn add_sums(&self, sums: &mut [Sums], others: &[Sums]) {
+        let bound = self.field.prime() << 32;
+        for (sums, others) in sums.iter_mut().zip(others) {
+            sums.0 = std::array::from_fn(|lane| add_below(bound, sums.0[lane], others.0[lane]));
+        }
+    }
+
     /// The sum of the columns with these numbers, each times its value.
     #[inline]
     pub(crate) fn gather<I: Copy + Into<u32>>(
@@ -85,10 +93,16 @@ fn portable<I: Copy + Into<u32>>(
     let factors = factors.0.map(|factor| factor as u32);
     for (&column, &value) in columns.iter().zip(values) {
         for (sum, factor) in sums[column.into() as usize].0.iter_mut().zip(factors) {
-            let excess = (*sum + u64::from(factor) * u64::from(value)).wrapping_sub(bound);
-            *sum = excess.wrapping_add(bound & (excess as i64 >> 63) as u64);
+            *sum = add_below(bound, *sum, u64::from(factor) * u64::from(value));
         }
     }
+}
+
+/// The sum of two numbers below a bound, modulo that.
+#[inline(always)]
+fn add_below(bound: u64, a: u64, b: u64) -> u64 {
+    let excess = (a + b).wrapping_sub(bound);
+    excess.wrapping_add(bound & (excess as i64 >> 63) as u64)
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ use jas_core::{Result, context};
 
 use super::narrow::{self, Start};
 use super::pass::{Buffers, Parts, Passes};
+use super::relay::Relay;
 use super::shared_echelon::OwnColumns;
 use super::strips::{Strips, Values};
 use super::{NewRow, Outcome, Request, Scratch, Task, needed_zeros};
@@ -140,19 +141,27 @@ impl Elimination<'_> {
 
     /// Narrow passes, as long as one wide pass would not cost less.
     fn narrow(&mut self, modulus: Modulus, passes: usize, sums: &mut Vec<Vec<Sums>>) -> Result<()> {
-        // Threads that would be idle try further combinations.
-        let least = if self.is_random { self.threads.min(LANES / WIDTH) } else { 1 };
+        let Self { request, tails, threads, .. } = *self;
 
-        self.narrow_round(modulus, passes.next_multiple_of(least).min(LANES / WIDTH), sums)?;
+        // Threads share a pass where they can, unless replays keep them busy. Otherwise those that
+        // would be idle try further combinations.
+        let sharers = threads.min(narrow::most_threads(request.matrix));
+        let can_share = sharers > passes && !request.method.is_repeated;
+        let relay = &Relay::new(request.matrix, if can_share { sharers } else { 1 })?;
+        let has_idle_threads = self.is_random && relay.threads == 1;
+        let least = if has_idle_threads { threads.min(LANES / WIDTH) } else { 1 };
+
+        let pass = narrow::Pass { modulus, request, tails, relay };
+        self.narrow_round(&pass, passes.next_multiple_of(least).min(LANES / WIDTH), sums)?;
         while !self.is_done() && self.lanes <= LANES {
-            self.narrow_round(modulus, least, sums)?;
+            self.narrow_round(&pass, least, sums)?;
         }
         Ok(())
     }
 
     fn narrow_round(
         &mut self,
-        modulus: Modulus,
+        pass: &narrow::Pass<'_>,
         passes: usize,
         sums: &mut Vec<Vec<Sums>>,
     ) -> Result<()> {
@@ -161,17 +170,18 @@ impl Elimination<'_> {
             Some(seed) => Start::Random(seed.wrapping_sub((1 + self.lanes + lane) as u64)),
             None => Start::Rows(self.lanes + lane),
         };
-        let run = |(&lane, sums): (&usize, &mut Vec<Sums>)| {
-            narrow::run(modulus, self.request, self.tails, start(lane), sums)
-        };
+        let run = |(&lane, sums): (&usize, &mut [Vec<Sums>])| pass.run(start(lane), sums);
+
+        let sharers = pass.relay.threads;
+        let at_once = passes.min(self.threads / sharers);
+        sums.resize(at_once * sharers, Vec::new());
 
         let mut rest = vec![Lanes::ZERO; self.request.matrix.free_columns()];
         let first_lanes: Vec<usize> = (0..passes).map(|pass| pass * WIDTH).collect();
-        sums.resize(self.threads.min(passes), Vec::new());
-        for together in first_lanes.chunks(sums.len()) {
-            context::parallel_map(together.iter().zip(&mut *sums), run)?;
-            for (&lane, sums) in together.iter().zip(&*sums) {
-                narrow::copy_rest(modulus, sums, lane, &mut rest);
+        for together in first_lanes.chunks(at_once) {
+            context::parallel_map(together.iter().zip(sums.chunks_mut(sharers)), run)?;
+            for (&lane, sums) in together.iter().zip(sums.chunks(sharers)) {
+                narrow::copy_rest(pass.modulus, &sums[0], lane, &mut rest);
             }
         }
         self.take(rest, passes * WIDTH, 0).map(drop)

@@ -12,6 +12,7 @@ mod finite;
 mod narrow;
 mod pass;
 mod plain;
+mod relay;
 mod screen;
 mod shared;
 mod shared_echelon;

@@ -5,15 +5,18 @@
 //! that have few rows or little rank.
 
 use std::array::from_fn;
+use std::ops::Range;
 
-use jas_core::internal::Field;
+use jas_core::internal::{Field, threshold};
 use jas_core::{Random, Result, context};
 
+use super::relay::Relay;
 use super::{Request, Task};
-use crate::f4::symbolic::{Row, Tail};
+use crate::f4::symbolic::{Matrix, Row, Tail};
 use crate::kernels::{Lanes, Modulus, Sums, WIDTH};
 
-const PIVOTS_FOR_A_CHECK: usize = 1024;
+/// Each further thread has sums of its own, and collecting one costs as much as so many entries.
+const ENTRIES_FOR_A_THREAD: usize = 32;
 
 /// What the lanes start as.
 #[derive(Clone, Copy)]
@@ -24,61 +27,118 @@ pub(super) enum Start {
     Random(u64),
 }
 
-/// Leaves in the free columns of `sums` what the pivots leave of the lanes.
-pub(super) fn run(
-    modulus: Modulus,
-    request: Request<'_>,
-    tails: &[Vec<u32>],
-    start: Start,
-    sums: &mut Vec<Sums>,
-) -> Result<()> {
-    let matrix = request.matrix;
-    sums.clear();
-    sums.reserve_exact(matrix.columns);
-    sums.resize(matrix.columns, Sums::default());
+/// Some places of the tail of a row, with a factor for each lane.
+struct Multiple<'a> {
+    row: &'a Row,
+    places: Range<usize>,
+    factors: [u32; WIDTH],
+}
 
-    let add_tail = |sums: &mut [Sums], row: &Row, factors| {
-        let values = &tails[row.element as usize];
-        match matrix.tail(row) {
-            Tail::Short(columns) => modulus.scatter(sums, columns, values, factors),
-            Tail::Long(columns) => modulus.scatter(sums, columns, values, factors),
+/// How many threads one pass has a use for.
+pub(super) fn most_threads(matrix: &Matrix) -> usize {
+    let length = Matrix::size(&matrix.pivots) / matrix.columns;
+    (length / threshold(ENTRIES_FOR_A_THREAD, 1)).max(1)
+}
+
+pub(super) struct Pass<'a> {
+    pub(super) modulus: Modulus,
+    pub(super) request: Request<'a>,
+    pub(super) tails: &'a [Vec<u32>],
+    pub(super) relay: &'a Relay<'a>,
+}
+
+impl Pass<'_> {
+    /// Leaves in the free columns of the first sums what the pivots leave of the lanes. Each thread
+    /// of the relay has its own.
+    pub(super) fn run(&self, start: Start, sums: &mut [Vec<Sums>]) -> Result<()> {
+        debug_assert_eq!(sums.len(), self.relay.threads);
+        let matrix = self.request.matrix;
+        for own in &mut *sums {
+            own.clear();
+            own.reserve_exact(matrix.columns);
+            own.resize(matrix.columns, Sums::default());
         }
-    };
-    let mut add_row = |row: &Row, factors| {
-        add_tail(sums, row, factors);
-        if request.task != Task::Tails {
-            modulus.scatter(sums, &[row.lead], &[1], factors);
+        self.load(start, sums)?;
+
+        let prime = self.modulus.field.prime() as u32;
+        let mut far = Vec::new();
+        for leg in &self.relay.legs {
+            self.collect(sums, leg.pivots.clone());
+            let first = &mut sums[0][..];
+
+            for at in leg.pivots.clone() {
+                let Some(residues) = first[at].residues(self.modulus.field) else { continue };
+                matrix.pivots.get(at + 1).inspect(|next| matrix.prefetch(next));
+                let row = &matrix.pivots[at];
+                let factors = residues.map(|residue| prime - residue);
+
+                let places = leg.far(at);
+                self.add(
+                    first,
+                    &Multiple { row, places: places.end..row.length as usize, factors },
+                );
+                if !places.is_empty() {
+                    far.push(Multiple { row, places, factors });
+                }
+            }
+
+            self.add_all(sums, &far)?;
+            far.clear();
         }
+
+        self.collect(sums, matrix.pivots.len()..matrix.columns);
+        Ok(())
+    }
+
+    fn load(&self, start: Start, sums: &mut [Vec<Sums>]) -> Result<()> {
+        let rows = &self.request.matrix.rows;
+        let whole = |row, factors| Multiple { row, places: Row::places(row), factors };
+        let multiples: Vec<_> = match start {
+            Start::Rows(first) => (rows[first..].iter().zip(0..WIDTH))
+                .map(|(row, lane)| whole(row, from_fn(|other| u32::from(other == lane))))
+                .collect(),
+            Start::Random(seed) => {
+                let mut random = Random::new(seed);
+                let mut draw = || from_fn(|_| self.modulus.field.random(&mut random));
+                rows.iter().map(|row| whole(row, draw())).collect()
+            }
+        };
+
+        if self.request.task != Task::Tails {
+            for Multiple { row, factors, .. } in &multiples {
+                self.modulus.scatter(&mut sums[0], &[row.lead], &[1], *factors);
+            }
+        }
+        self.add_all(sums, &multiples)
+    }
+
+    #[inline]
+    fn add(&self, sums: &mut [Sums], Multiple { row, places, factors }: &Multiple<'_>) {
+        let values = &self.tails[row.element as usize][places.clone()];
+        match self.request.matrix.part_of_tail(row, places.clone()) {
+            Tail::Short(columns) => self.modulus.scatter(sums, columns, values, *factors),
+            Tail::Long(columns) => self.modulus.scatter(sums, columns, values, *factors),
+        }
+    }
+
+    /// Deals multiples out to the threads in turn.
+    fn add_all(&self, sums: &mut [Vec<Sums>], multiples: &[Multiple<'_>]) -> Result<()> {
+        let threads = sums.len();
+        let shares = sums.iter_mut().enumerate().take(multiples.len());
+        context::parallel_map(shares, |(thread, own)| {
+            multiples[thread..].iter().step_by(threads).for_each(|next| self.add(own, next));
+            Ok(())
+        })?;
         context::check()
-    };
-
-    // Load the lanes.
-    match start {
-        Start::Rows(first) => {
-            for (row, lane) in matrix.rows[first..].iter().zip(0..WIDTH) {
-                add_row(row, from_fn(|other| u32::from(other == lane)))?;
-            }
-        }
-        Start::Random(seed) => {
-            let mut random = Random::new(seed);
-            for row in &matrix.rows {
-                add_row(row, from_fn(|_| modulus.field.random(&mut random)))?;
-            }
-        }
     }
 
-    // Cancel the led columns.
-    let prime = modulus.field.prime() as u32;
-    for (at, pivot) in matrix.pivots.iter().enumerate() {
-        if let Some(residues) = sums[at].residues(modulus.field) {
-            matrix.pivots.get(at + 1).inspect(|next| matrix.prefetch(next));
-            add_tail(sums, pivot, residues.map(|residue| prime - residue));
-        }
-        if at % PIVOTS_FOR_A_CHECK == 0 {
-            context::check()?;
+    /// Adds these columns of all other threads to those of the first.
+    fn collect(&self, sums: &mut [Vec<Sums>], columns: Range<usize>) {
+        let Some((first, others)) = sums.split_first_mut() else { return };
+        for other in others {
+            self.modulus.add_sums(&mut first[columns.clone()], &other[columns.clone()]);
         }
     }
-    Ok(())
 }
 
 /// Writes the free columns of a run into the lanes from `first` on.

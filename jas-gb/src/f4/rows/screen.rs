@@ -5,10 +5,12 @@
 //! has been reduced.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use jas_core::internal::{Field, Small, SparseEchelon, threshold};
 use jas_core::{Random, Result, context};
 
+use super::relay::Relay;
 use super::sparse::System;
 use super::{Task, needed_zeros};
 use crate::f4::symbolic::{Row, Tail};
@@ -17,7 +19,8 @@ use crate::kernels::{Modulus, Residues, WIDTH};
 /// It pays where reducing all rows takes so many products for each entry of the matrix.
 const PRODUCTS_FOR_AN_ENTRY: usize = 6;
 const FEWEST_ROWS: usize = 128;
-const PIVOTS_FOR_A_CHECK: usize = 1024;
+/// How many rows a thread tests at once.
+const ROWS_AT_ONCE: usize = 512;
 
 /// The seed for a screen, where chance is allowed and the lanes make an error unlikely enough.
 fn seed(system: &System<'_, Small>) -> Option<u64> {
@@ -46,6 +49,7 @@ pub(super) trait Screen<F: Field> {
 pub(super) struct Functionals<'a> {
     system: &'a System<'a, Small>,
     modulus: Modulus,
+    relay: Relay<'a>,
     random: Random,
     /// At each column.
     values: Vec<Residues>,
@@ -58,50 +62,65 @@ impl<'a> Functionals<'a> {
         let Some(seed) = seed(system).filter(|_| !system.is_within(least)) else { return Ok(None) };
 
         let modulus = Modulus::new(*system.field)?;
-        Ok(Some(Self { system, modulus, random: Random::new(seed), values: Vec::new() }))
+        let relay = Relay::new(system.request.matrix, context::threads())?;
+        Ok(Some(Self { system, modulus, relay, random: Random::new(seed), values: Vec::new() }))
     }
 
-    /// Their values at the tail of a row.
-    fn at_tail(&self, row: &Row) -> Residues {
-        let coefficients = &self.system.tails[row.element as usize];
-        match self.system.request.matrix.tail(row) {
-            Tail::Short(columns) => self.modulus.gather(&self.values, columns, coefficients),
-            Tail::Long(columns) => self.modulus.gather(&self.values, columns, coefficients),
-        }
+    /// `start` less these values at some places of a tail.
+    #[inline]
+    fn subtract(
+        &self,
+        values: &[Residues],
+        row: &Row,
+        places: Range<usize>,
+        start: Residues,
+    ) -> Residues {
+        let coefficients = &self.system.tails[row.element as usize][places.clone()];
+        let sum = match self.system.request.matrix.part_of_tail(row, places) {
+            Tail::Short(columns) => self.modulus.gather(values, columns, coefficients),
+            Tail::Long(columns) => self.modulus.gather(values, columns, coefficients),
+        };
+        Residues(from_fn(|lane| self.system.field.sub(&start.0[lane], &sum.0[lane])))
     }
 
     /// Draws them anew. A row has only later columns in its tail, so the last column comes first.
     fn draw(&mut self, echelon: &SparseEchelon<Small>) -> Result<()> {
         let System { field, request, .. } = *self.system;
         let matrix = request.matrix;
-        self.values.resize(matrix.columns, Residues::default());
+        let mut values = std::mem::take(&mut self.values);
+        values.resize(matrix.columns, Residues::default());
 
-        for column in (0..matrix.columns).rev() {
-            let at_tail = match (matrix.pivots.get(column), echelon.leading(column)) {
-                (Some(pivot), _) => self.at_tail(pivot),
-                (_, Some(row)) => {
-                    self.modulus.gather(&self.values, &row.columns[1..], &row.values[1..])
+        for column in (matrix.pivots.len()..matrix.columns).rev() {
+            values[column] = Residues(match echelon.leading(column) {
+                Some(row) => {
+                    let sum = self.modulus.gather(&values, &row.columns[1..], &row.values[1..]);
+                    sum.0.map(|value| field.neg(&value))
                 }
-                (None, None) => Residues(from_fn(|_| field.random(&mut self.random))),
-            };
-            self.values[column] = Residues(at_tail.0.map(|value| field.neg(&value)));
-
-            if column % PIVOTS_FOR_A_CHECK == 0 {
-                context::check()?;
-            }
+                None => from_fn(|_| field.random(&mut self.random)),
+            });
         }
+
+        self.relay.substitute_back(&mut values, |values, row, places, start| {
+            self.subtract(values, row, places, start)
+        })?;
+        self.values = values;
         Ok(())
+    }
+
+    fn vanish_on(&self, row: &Row) -> bool {
+        let negated_tail = self.subtract(&self.values, row, row.places(), Residues::default());
+        negated_tail.0 == self.values[row.lead as usize].0
     }
 }
 
 impl Screen<Small> for Functionals<'_> {
     fn retain(&mut self, echelon: &SparseEchelon<Small>, rows: &mut Vec<usize>) -> Result<()> {
         self.draw(echelon)?;
-        let System { field, request, .. } = *self.system;
-        rows.retain(|&row| {
-            let row = &request.matrix.rows[row];
-            self.at_tail(row).0.map(|value| field.neg(&value)) != self.values[row.lead as usize].0
-        });
+        let all = &self.system.request.matrix.rows;
+        let kept = |numbers: &[usize]| {
+            Ok(Vec::from_iter(numbers.iter().copied().filter(|&row| !self.vanish_on(&all[row]))))
+        };
+        *rows = context::parallel_map(rows.chunks(threshold(ROWS_AT_ONCE, 50)), kept)?.concat();
         Ok(())
     }
 }

@@ -11,8 +11,10 @@ use crate::f4::symbolic::{Row, Tail};
 use crate::kernels::prefetch;
 use crate::pool::Pool;
 
-/// How many rows a thread takes at once.
+/// The rows of a round are a multiple of this for each thread.
 const CHUNK: usize = 32;
+/// How many a thread takes at once. Rows differ widely in cost.
+const ROWS_AT_ONCE: usize = 8;
 /// The cost of all rows is estimated from at most so many, which lie at least so far apart.
 const SAMPLES: usize = 12;
 const SAMPLE_GAP: usize = 16;
@@ -202,7 +204,7 @@ impl<'a, F: Stored> System<'a, F> {
             self.field.status().map(|()| rests)
         };
 
-        let chunks = rows.chunks(if workers > 1 { CHUNK } else { rows.len().max(1) });
+        let chunks = rows.chunks(if workers > 1 { ROWS_AT_ONCE } else { rows.len().max(1) });
         let work = |rows| pool.with(|| self.workspace(), |workspace| reduce(rows, workspace));
         Ok(sharing::spread(chunks, self, work)?.into_iter().flatten().collect())
     }

@@ -7,6 +7,7 @@ use jas_core::{Context, Random, Result, RingElem, RingFactory};
 use jas_poly::internal::prelude::*;
 use jas_poly::{DynRing, FreeModule, PolyRing};
 
+use super::relay::Relay;
 use super::screen::{Functionals, Screen};
 use super::{Method, Request, System, Task, sketch};
 use crate::Options;
@@ -162,8 +163,14 @@ fn a_screen_and_a_sketch_lose_no_rank() -> Result<()> {
         let lanes = DigitField::from(field).lanes(0).unwrap().unwrap();
         assert_eq!(sketch::useful_rows(&lanes, request, &tails, 1).unwrap(), exact.useful);
     };
-    with_each_kernel(|| Arc::new(Tuning::eager()).apply(Context::current().threads(1)).run(check));
-    Ok(())
+    let on = |threads| Arc::new(Tuning::eager()).apply(Context::current().threads(threads));
+    with_each_kernel(|| on(1).run(check));
+
+    on(2).run(|| {
+        assert_eq!(Relay::new(&matrix, 2)?.threads, 2);
+        check();
+        Ok(())
+    })
 }
 
 #[test]

@@ -39,6 +39,14 @@ pub(crate) struct Row {
     pub(super) place: [u32; 2],
 }
 
+impl Row {
+    /// All places of its tail.
+    #[inline]
+    pub(crate) fn places(&self) -> Range<usize> {
+        0..self.length as usize
+    }
+}
+
 /// The columns of some rows, which take most of the memory of a run.
 #[derive(Clone, Debug)]
 pub(super) enum Segment {
@@ -101,8 +109,34 @@ impl Matrix {
 
     #[inline(always)]
     pub(crate) fn tail(&self, row: &Row) -> Tail<'_> {
+        self.part_of_tail(row, row.places())
+    }
+
+    #[inline(always)]
+    pub(crate) fn part_of_tail(&self, row: &Row, places: Range<usize>) -> Tail<'_> {
+        debug_assert!(places.end <= row.length as usize);
         let [segment, start] = row.place.map(|n| n as usize);
-        self.segments[segment].part(start..start + row.length as usize)
+        self.segments[segment].part(start + places.start..start + places.end)
+    }
+
+    /// How many of the first entries of a tail lie in no led column before this one.
+    pub(crate) fn entries_beyond(&self, row: &Row, end: usize) -> usize {
+        let tail = self.tail(row);
+        let mut count = row.length as usize;
+
+        // From the back, the led columns ascend.
+        for place in row.places().rev() {
+            let column = match tail {
+                Tail::Short(all) => all[place].into(),
+                Tail::Long(all) => all[place] as usize,
+            };
+            if column < end {
+                count = place;
+            } else if column < self.pivots.len() {
+                break;
+            }
+        }
+        count
     }
 
     /// Visits the columns of a row's tail, each with the next of `values`.
