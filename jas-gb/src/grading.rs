@@ -69,9 +69,20 @@ impl Grading {
         &self,
         monomials: impl Iterator<Item = &'a [u64]>,
     ) -> Result<Vec<MonomialIdeal>> {
+        let components = self.by_component(monomials).into_iter();
+        components.map(|leads| MonomialIdeal::new(self.variables(), leads)).collect()
+    }
+
+    /// For each component, the exponents of the variables in those of these monomials that lie in it.
+    pub(crate) fn by_component<'a>(
+        &self,
+        monomials: impl Iterator<Item = &'a [u64]>,
+    ) -> Vec<Vec<Vec<u64>>> {
         let mut components = vec![Vec::new(); self.shifts.len()];
-        monomials.for_each(|monomial| components[self.component(monomial)].push(monomial.to_vec()));
-        components.into_iter().map(|leads| MonomialIdeal::new(self.variables(), leads)).collect()
+        for monomial in monomials {
+            components[self.component(monomial)].push(monomial[..self.variables()].to_vec());
+        }
+        components
     }
 
     /// It stops growing far beyond any degree that work could count up to.

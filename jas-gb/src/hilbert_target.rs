@@ -4,7 +4,7 @@
 use jas_core::{Error, Integer, Result};
 
 use crate::grading::Grading;
-use crate::monomial_ideal::Numerator;
+use crate::monomial_ideal::{MonomialIdeal, Numerator};
 
 /// The numerator of the quotient's series, for generators that are homogeneous under the ecart
 /// weights and the column degrees.
@@ -17,8 +17,13 @@ impl HilbertTarget {
         grading: &Grading,
         leads: impl Iterator<Item = &'a [u64]>,
     ) -> Result<Self> {
+        Self::of_ideals(grading, grading.ideals(leads)?)
+    }
+
+    /// The same for the ideal of each component.
+    fn of_ideals(grading: &Grading, ideals: Vec<MonomialIdeal>) -> Result<Self> {
         let mut terms = Vec::new();
-        for (ideal, &shift) in grading.ideals(leads)?.into_iter().zip(&grading.shifts) {
+        for (ideal, &shift) in ideals.into_iter().zip(&grading.shifts) {
             let numerator = ideal.hilbert_numerator(&grading.weights)?;
             terms.extend(numerator.shifted(&shift.into()));
         }
@@ -35,6 +40,7 @@ impl HilbertTarget {
     }
 
     /// How many leading monomials of this degree are yet to come, once all lower ones are there.
+    /// None of those may divide another.
     pub(crate) fn missing<'a>(
         &self,
         grading: &Grading,
@@ -52,9 +58,12 @@ impl HilbertTarget {
         leads: impl Iterator<Item = &'a [u64]>,
         degree: i128,
     ) -> Result<Option<usize>> {
+        let minimal = |leads| MonomialIdeal::of_minimal(grading.variables(), leads);
+        let ideals = grading.by_component(leads).into_iter().map(minimal).collect();
+        let own = Self::of_ideals(grading, ideals)?.0.shifted(&Integer::ZERO);
         let negated = self.0.terms().iter().map(|(degree, c)| (degree.clone(), -c));
-        let difference =
-            Numerator::new(Self::of(grading, leads)?.0.shifted(&Integer::ZERO).chain(negated));
+        let difference = Numerator::new(own.chain(negated));
+
         // The series agree below this degree, so their first difference is that of the numerators.
         Ok(match difference.terms().first() {
             None => Some(0),

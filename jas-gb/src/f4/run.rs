@@ -113,6 +113,8 @@ struct Run<'a> {
     random: Random,
     /// How many of how many rows of the last matrix gave something.
     last_yield: (usize, usize),
+    /// How many columns it had.
+    last_columns: usize,
     checkpoint: Steps,
     /// The matrices that gave something, where a trace is being learnt.
     learnt: Vec<LearntMatrix>,
@@ -139,6 +141,7 @@ impl<'a> Run<'a> {
             generic: None,
             random: setting.random.clone(),
             last_yield: (1, 1),
+            last_columns: 0,
             checkpoint: Steps::new(&|out| (setting.describe)(layout, out)),
             learnt: Vec::new(),
             scenes: Vec::new(),
@@ -318,6 +321,7 @@ impl<'a> Run<'a> {
 
     fn build(&self, job: &Job<'_>) -> Result<Built, Fault> {
         let mut builder = Builder::new(&self.shapes);
+        builder.expect(self.last_columns);
         builder.names_all_columns = self.setting.purpose == Purpose::Script;
         // Only a run that learns nothing is done with a matrix once it is reduced.
         if self.setting.purpose == Purpose::Basis && sharing::ranks() > 1 && self.rows.can_share() {
@@ -364,6 +368,7 @@ impl<'a> Run<'a> {
         let start = Instant::now();
         let mark = self.shapes.mark();
         let built = self.build(job)?;
+        self.last_columns = built.matrix.columns;
         let summary = (built.matrix.rows.len(), self.reduce(&built, job)?);
 
         self.checkpoint.record(&|out| {

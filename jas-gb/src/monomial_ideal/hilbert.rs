@@ -2,7 +2,7 @@
 //! Hilbert-Poincaré series", 1997): N(I) = N(I + p) + t^deg p · N(I : p) for a power p of a
 //! variable, and a product where the generators fall into groups with no variable in common.
 
-use jas_core::internal::Arrange;
+use jas_core::internal::{Arrange, threshold};
 use jas_core::{Integer, Result, context};
 
 use super::connected::representatives;
@@ -10,6 +10,8 @@ use super::{MonomialIdeal, Numerator, divides, support, support_mask};
 
 /// A weight times an exponent has fewer bits than this, its sign included.
 const POWER_DEGREE_BITS: u64 = 129;
+/// From so many generators on in both branches, each may have a thread.
+const THREADS_FROM: usize = 48;
 
 impl MonomialIdeal {
     /// The numerator of the quotient's Hilbert series over Π (1 - t^w), for the variables'
@@ -116,8 +118,15 @@ impl Part {
         let quotient = self.quotient(pivot);
         drop(self);
 
-        let of_quotient = quotient.numerator()?.shifted(&shift);
-        Ok(Numerator::new(sum.numerator()?.into_terms().into_iter().chain(of_quotient)))
+        let is_large = |part: &Self| part.generators().len() >= threshold(THREADS_FROM, 3);
+        let [of_quotient, of_sum] = match is_large(&quotient) && is_large(&sum) {
+            true => {
+                let mut both = context::parallel_map([quotient, sum], Self::numerator)?;
+                [0, 1].map(|at| std::mem::take(&mut both[at]))
+            }
+            false => [quotient.numerator()?, sum.numerator()?],
+        };
+        Ok(Numerator::new(of_sum.into_terms().into_iter().chain(of_quotient.shifted(&shift))))
     }
 
     /// The numerator, if there are at most two generators.

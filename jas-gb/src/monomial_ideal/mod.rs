@@ -26,6 +26,16 @@ impl MonomialIdeal {
         Self::minimized(variables, monomials.into_iter().collect())
     }
 
+    /// The same for monomials of that length, of which none divides another.
+    pub(crate) fn of_minimal(variables: usize, mut generators: Vec<Vec<u64>>) -> Self {
+        generators.arrange();
+        let ideal = Self { variables, generators };
+        debug_assert!(
+            Self::new(variables, ideal.generators.clone()).map_or(true, |same| same == ideal)
+        );
+        ideal
+    }
+
     fn minimized(variables: usize, mut monomials: Vec<Vec<u64>>) -> Result<Self> {
         for monomial in &mut monomials {
             monomial.resize(variables, 0);

@@ -9,6 +9,7 @@ const EMPTY: u32 = u32::MAX;
 const UNDECIDED: u32 = EMPTY - 1;
 /// So many keys are looked up side by side.
 const BATCH: usize = 128;
+const FEWEST_SLOTS: usize = 32;
 
 /// Numbers keys in the sequence of their first appearance, by open addressing.
 #[derive(Clone, Debug)]
@@ -29,6 +30,13 @@ fn hash(key: &[u64]) -> usize {
     (key.iter().fold(0, mix).wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as usize
 }
 
+/// A sparse table keeps probes to one step, and so the branch on them predictable.
+#[inline]
+fn slots_for(count: usize) -> usize {
+    const SPARSE_UP_TO: usize = 1 << 18;
+    (4 * count).min((2 * count).max(4 * SPARSE_UP_TO))
+}
+
 /// Sorts pairs of a key's word and a number by the word.
 #[allow(clippy::disallowed_methods)]
 #[inline(never)]
@@ -39,7 +47,13 @@ pub(crate) fn sort_heads(heads: &mut [(u64, u32)]) {
 impl MonomialTable {
     /// An empty table for keys of this length.
     pub fn new(words: usize) -> Self {
-        Self { words, keys: Vec::new(), slots: vec![EMPTY; 32], count: 0, scratch: Vec::new() }
+        Self::with_room(words, 0)
+    }
+
+    /// The same with slots for so many monomials.
+    pub fn with_room(words: usize, count: usize) -> Self {
+        let slots = vec![EMPTY; slots_for(count).next_power_of_two().max(FEWEST_SLOTS)];
+        Self { words, keys: Vec::new(), slots, count: 0, scratch: Vec::new() }
     }
 
     /// The number of monomials.
@@ -101,9 +115,7 @@ impl MonomialTable {
         // Keys are short, and a call to copy them would cost more.
         key.iter().for_each(|&word| self.keys.push(word));
         self.count += 1;
-        // A sparse table keeps probes to one step, and so the branch on them predictable.
-        let spread = if self.count < 1 << 18 { 4 } else { 2 };
-        if self.count * spread > self.slots.len() {
+        if slots_for(self.count) > self.slots.len() {
             self.grow();
         }
         self.count as u32 - 1

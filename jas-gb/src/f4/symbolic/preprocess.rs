@@ -64,6 +64,12 @@ impl<'a> Builder<'a> {
         Self { shapes, products, rows: Vec::new(), pivot_of: Vec::new(), names_all_columns: false }
     }
 
+    /// Makes room for so many monomials, before any is known.
+    pub(crate) fn expect(&mut self, monomials: usize) {
+        debug_assert!(self.products.monomials.is_empty());
+        self.products.monomials = MonomialTable::with_room(self.shapes.monoid.words(), monomials);
+    }
+
     /// Lets each rank keep only a [`Share`] of the matrix, if it turns out to be large.
     pub(crate) fn allow_sharing(&mut self) {
         self.products.may_be_shared = true;
