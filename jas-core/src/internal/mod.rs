@@ -31,6 +31,7 @@ pub use crate::field::{Big, Exact, Field, FiniteField, Limbs, Residues, Small, W
 pub use crate::element::{compare_values, fold};
 pub use crate::linear::{Accumulator, DenseEchelon, Pivots, Recurrence, SparseEchelon, SparseRow};
 pub use crate::numbers::cofactors::{CofactorWords, Cofactors};
+pub use crate::numbers::integer::{from_complement, write_complement};
 pub use crate::numbers::remainders::{Remainders, Scale};
 pub use crate::numbers::words::{add_truncated_product, negate};
 pub use crate::presentation::{

@@ -5,6 +5,7 @@
 //! the *excess* q is the nearest integer to Σ yᵢ/mᵢ. So it takes no long division. The formula can be
 //! evaluated modulo any number, and x itself is then never formed.
 
+use super::integer::write_complement;
 use crate::Integer;
 use crate::field::{Field, Word};
 
@@ -30,6 +31,11 @@ impl Cofactors {
         Self { moduli: moduli.to_vec(), constants }
     }
 
+    /// The mᵢ.
+    pub fn moduli(&self) -> &[Word] {
+        &self.moduli
+    }
+
     /// Each M/mᵢ, and last -M.
     pub fn constants(&self) -> &[Integer] {
         &self.constants
@@ -51,26 +57,35 @@ impl Cofactors {
 
     /// For results that are right modulo a number whose residues have `width` words.
     pub fn words_modulo(&self, modulus: &Integer, width: usize) -> CofactorWords {
-        let count = self.constants.len();
-        let mut table = vec![0; count * width];
-        let mut words = vec![0; width];
-
-        for (at, constant) in self.constants.iter().enumerate() {
-            constant.div_mod_floor(modulus).1.write_words(&mut words);
-            for (place, &word) in words.iter().enumerate() {
-                table[place * count + at] = word;
-            }
-        }
-        CofactorWords(table)
+        let residues = self.constants.iter().map(|constant| constant.div_mod_floor(modulus).1);
+        CofactorWords::new(&residues.collect::<Vec<_>>(), width)
     }
 
     /// For the integers themselves, in two's complement of `width` words.
     pub fn words(&self, width: usize) -> CofactorWords {
-        self.words_modulo(&(&Integer::ONE << (64 * width as u64)), width)
+        CofactorWords::new(&self.constants, width)
     }
 }
 
 impl CofactorWords {
+    fn new(constants: &[Integer], width: usize) -> Self {
+        let count = constants.len();
+        let mut table = vec![0; count * width];
+        let mut words = vec![0; width];
+
+        for (at, constant) in constants.iter().enumerate() {
+            write_complement(constant, &mut words);
+            for (place, &word) in words.iter().enumerate() {
+                table[place * count + at] = word;
+            }
+        }
+        Self(table)
+    }
+
+    /// The number of words in each constant, for so many moduli.
+    pub(super) fn width(&self, moduli: usize) -> usize {
+        self.0.len() / (moduli + 1)
+    }
     /// Writes the lowest words of the formula, for these yᵢ and this excess.
     #[inline(always)]
     pub fn combine(&self, factors: &[u64], excess: u64, words: &mut [u64]) {
@@ -99,6 +114,7 @@ impl CofactorWords {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numbers::integer::from_complement;
 
     #[test]
     fn the_formula_holds_exactly_and_modulo_a_number() {
@@ -109,7 +125,7 @@ mod tests {
         // -17 has the residues 1, 3 and 4, and 2/3 + 3/5 + 4/7 is nearest to 2.
         let mut words = [0; 2];
         cofactors.words(2).combine(&[2, 3, 4], 2, &mut words);
-        assert_eq!(Integer::from_complement(&mut words), Integer::from(-17));
+        assert_eq!(from_complement(&mut words), Integer::from(-17));
 
         cofactors.words_modulo(&11.into(), 1).combine(&[2, 3, 4], 2, &mut words);
         assert_eq!([words[0] % 11, words[1]], [5, 0]);

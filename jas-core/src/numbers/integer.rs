@@ -244,15 +244,6 @@ impl Integer {
         Self::with_sign(Sign::Plus, words)
     }
 
-    /// The number of which these words are the two's complement. They are overwritten.
-    pub(super) fn from_complement(words: &mut [u64]) -> Self {
-        if words.last().is_none_or(|top| top >> 63 == 0) {
-            return Self::with_sign(Sign::Plus, words);
-        }
-        words::negate(words);
-        Self::with_sign(Sign::Minus, words)
-    }
-
     fn with_sign(sign: Sign, words: &[u64]) -> Self {
         match *words::trimmed(words) {
             [] => Self::ZERO,
@@ -321,6 +312,23 @@ operator!(Sub sub, SubAssign sub_assign, checked_sub, -);
 operator!(Mul mul, MulAssign mul_assign, checked_mul, *);
 operator!(Div div, DivAssign div_assign, checked_div, /);
 operator!(Rem rem, RemAssign rem_assign, checked_rem, %);
+
+/// The number of which these words are the two's complement. They are overwritten.
+pub fn from_complement(words: &mut [u64]) -> Integer {
+    if words.last().is_none_or(|top| top >> 63 == 0) {
+        return Integer::with_sign(Sign::Plus, words);
+    }
+    words::negate(words);
+    Integer::with_sign(Sign::Minus, words)
+}
+
+/// Writes the lowest words of the two's complement, as many as there is room for.
+pub fn write_complement(n: &Integer, words: &mut [u64]) {
+    n.write_words(words);
+    if n.is_negative() {
+        words::negate(words);
+    }
+}
 
 impl Neg for Integer {
     type Output = Self;

@@ -2,7 +2,7 @@
 
 pub(crate) mod cofactors;
 mod conversions;
-mod integer;
+pub(crate) mod integer;
 pub(crate) mod lehmer;
 pub(crate) mod primes;
 mod rational;

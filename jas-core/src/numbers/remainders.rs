@@ -2,6 +2,7 @@
 //! fill a word, and their terms are added before they meet a long cofactor.
 
 use super::cofactors::{CofactorWords, Cofactors};
+use super::integer::from_complement;
 use super::words::with_words;
 use crate::field::{Field, Small, Word};
 use crate::internal::threshold;
@@ -21,8 +22,8 @@ struct Tree {
 
 #[derive(Debug)]
 enum Parts {
-    /// The cofactors of the pairs, and the number of words in a sum.
-    Table(CofactorWords, usize),
+    /// The cofactors of the pairs, in as many words as a sum has.
+    Table(CofactorWords),
     Halves(Box<[Tree; 2]>),
 }
 
@@ -38,15 +39,15 @@ impl Tree {
         let cofactors = Cofactors::new(pairs);
         let product = cofactors.product();
         let width = (product.bits() + SPARE_BITS).div_ceil(64) as usize;
-        Self { product, parts: Parts::Table(cofactors.words(width), width) }
+        Self { product, parts: Parts::Table(cofactors.words(width)) }
     }
 
     /// The sum of the cofactors with these factors, less `quotient` times their product.
     fn sum(&self, factors: &[u64], quotient: u64) -> Integer {
         match &self.parts {
-            Parts::Table(table, width) => with_words(*width, |words| {
+            Parts::Table(table) => with_words(table.width(factors.len()), |words| {
                 table.combine(factors, quotient, words);
-                Integer::from_complement(words)
+                from_complement(words)
             }),
             Parts::Halves(halves) => {
                 let (left, right) = factors.split_at(factors.len() / 2);
@@ -64,7 +65,7 @@ impl Tree {
                 halves[0].cofactors(left, &(outer * &halves[1].product % &halves[0].product), out);
                 halves[1].cofactors(right, &(outer * &halves[0].product % &halves[1].product), out);
             }
-            Parts::Table(..) => out.extend(pairs.iter().map(|field| {
+            Parts::Table(_) => out.extend(pairs.iter().map(|field| {
                 let others = pairs.iter().filter(|other| *other != field);
                 others.fold(field.integer(outer), |all, other| {
                     field.mul(&all, &field.reduce(other.modulus()))

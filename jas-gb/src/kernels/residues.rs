@@ -5,7 +5,7 @@
 //! those is an integer x of size below M/4, for M = Π mᵢ. The formula of the [`Cofactors`] settles
 //! it without leaving the lanes.
 
-use jas_core::internal::{Cofactors, Field, Small, is_word_prime};
+use jas_core::internal::{Cofactors, Field, Small, is_word_prime, write_complement};
 use jas_core::{Error, Integer, Random, Result};
 
 use super::lane_field::Coding;
@@ -55,10 +55,10 @@ impl Combination {
         let plane = |modulus: &Modulus| {
             constants.iter().map(|c| modulus.center(modulus.field.integer(c))).collect()
         };
-        let radix = &Integer::ONE << (64 * (words as u64 + 1));
+
         let complement = |c: &Integer| {
             let mut all = vec![0; words + 1];
-            c.div_mod_floor(&radix).1.write_words(&mut all);
+            write_complement(c, &mut all);
             all
         };
         Self {

@@ -4,12 +4,11 @@
 //! primes it took 1.2 to 2.3 times as long for integers, and over 10 times where words suffice.
 
 use jas_core::Integer;
-use jas_core::internal::{CofactorWords, Cofactors, Field, Word, is_word_prime, negate};
+use jas_core::internal::{CofactorWords, Cofactors, Field, Word, from_complement, is_word_prime};
 
 /// Primes that lie so little below one power of two that dividing by them is a shift.
 #[derive(Debug)]
 pub(crate) struct ResidueSystem {
-    primes: Vec<Word>,
     prime_bits: u32,
     /// For each prime p, the inverse of M / p modulo p.
     scales: Vec<u64>,
@@ -27,7 +26,7 @@ impl ResidueSystem {
         debug_assert!(primes.iter().map(gap).sum::<u64>() < 1 << (prime_bits - 4));
 
         let cofactors = Cofactors::new(&primes);
-        Self { primes, prime_bits, scales: cofactors.inverses(), cofactors }
+        Self { prime_bits, scales: cofactors.inverses(), cofactors }
     }
 
     /// For integers of up to `bits` bits, with the greatest primes below 2^`prime_bits`.
@@ -38,7 +37,7 @@ impl ResidueSystem {
     }
 
     pub(crate) fn primes(&self) -> &[Word] {
-        &self.primes
+        self.cofactors.moduli()
     }
 
     /// What a residue modulo this prime is multiplied by before it is [combined](Self::combine).
@@ -89,7 +88,7 @@ impl ResidueSystem {
 
     /// The number of words that hold M.
     fn width(&self) -> usize {
-        (self.primes.len() * self.prime_bits as usize).div_ceil(64)
+        (self.primes().len() * self.prime_bits as usize).div_ceil(64)
     }
 
     /// For each prime the residues of least size.
@@ -100,7 +99,7 @@ impl ResidueSystem {
         }
 
         let mut all = Vec::new();
-        for field in &self.primes {
+        for field in self.primes() {
             let radices = field.powers(&field.reduce_wide(1 << 64), self.width());
             let mut residues = Vec::with_capacity(integers.len());
             for (words, n) in sizes.iter().zip(integers) {
@@ -117,16 +116,7 @@ impl ResidueSystem {
         let length = residues[0].len();
         let mut numbers = self.combine(residues, &self.cofactors.words(width), length, width);
 
-        let mut integers = Vec::with_capacity(length);
-        for words in numbers.chunks_exact_mut(width) {
-            let is_negative = words[width - 1] >> 63 == 1;
-            if is_negative {
-                negate(words);
-            }
-            let size = Integer::from_words(words);
-            integers.push(if is_negative { -size } else { size });
-        }
-        integers
+        numbers.chunks_exact_mut(width).map(from_complement).collect()
     }
 }
 
