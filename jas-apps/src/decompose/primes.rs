@@ -139,7 +139,7 @@ fn examine(
         // A quotient has the fewest components, but only cases keep equations that can be solved.
         let rest = match substitution::is_too_long(ideal.basis()?.values()) {
             true => stratum.cases(&solved.denominators),
-            false => remainder(stratum, &solved.part)?,
+            false => vec![remainder(stratum, &solved.part)?],
         };
         return Ok((solved.primes, rest));
     }
@@ -149,15 +149,16 @@ fn examine(
         return Ok((Vec::new(), strata));
     }
     let algebra = Algebra::new(extended)?;
-    Ok((algebra.primes()?, remainder(stratum, &algebra.ideal)?))
+    let primes = algebra.primes()?;
+    if ideal.includes(&algebra.ideal)? {
+        return Ok((primes, Vec::new()));
+    }
+    Ok((primes, vec![remainder(stratum, &algebra.ideal)?]))
 }
 
 /// What is left of a stratum without `part`, which is the intersection of some of its components.
-fn remainder(stratum: Stratum, part: &DynIdeal) -> Result<Vec<Stratum>> {
-    if stratum.ideal.includes(part)? {
-        return Ok(Vec::new());
-    }
-    Ok(vec![Stratum::new(stratum.ideal.quotient(part)?, stratum.nonzero)])
+fn remainder(stratum: Stratum, part: &DynIdeal) -> Result<Stratum> {
+    Ok(Stratum::new(stratum.ideal.quotient(part)?, stratum.nonzero))
 }
 
 /// Whether `ideal` contains one of the others.

@@ -11,6 +11,8 @@ use super::{LANES, LaneField, Lanes};
 const THREADS_FROM: usize = 1 << 17;
 /// Within one block, a thread takes so many columns at once.
 const COLUMNS_AT_ONCE: usize = 256;
+/// After so many columns without a pivot, as many more give two threads a part each.
+const BARREN_COLUMNS: usize = 2 * COLUMNS_AT_ONCE;
 
 /// Visits parts of some columns, each with the place where it starts, on several threads.
 fn in_parts(
@@ -77,7 +79,7 @@ impl Block {
 
             // After many columns without a pivot, threads try as many more side by side.
             let barren = at - pivots.last().map_or(0, |last| last + 1);
-            if barren * planes >= threshold(2 * COLUMNS_AT_ONCE, 2) && context::threads() > 1 {
+            if barren * planes >= threshold(BARREN_COLUMNS, 2) && context::threads() > 1 {
                 let next = &mut columns[at * planes..count.min(at + barren) * planes];
                 at += transform.apply_before_a_pivot(next, pivots.len())?;
             }
@@ -185,6 +187,9 @@ impl<'a> Transform<'a> {
     }
 
     fn swap(&mut self, column: &mut [Lanes], a: usize, b: usize) {
+        if a == b {
+            return;
+        }
         self.origins.swap(a, b);
         let all = self.planes.iter_mut().flatten().chain(column);
         all.for_each(|lanes| lanes.0.swap(a, b));

@@ -118,6 +118,8 @@ impl<E> Rows<E> {
 
     /// Each row in a store of its own. They must lie in sequence.
     pub fn into_separate(self) -> Vec<SparseRow<E>> {
+        debug_assert!(self.ranges.first().is_none_or(|first| first.start == 0));
+        debug_assert!(self.ranges.is_sorted_by(|a, b| a.end == b.start));
         let mut values = self.values.into_iter();
         let row = |range: Range<usize>| SparseRow {
             values: values.by_ref().take(range.len()).collect(),
