@@ -157,7 +157,7 @@ impl<'a> Run<'a> {
             }
         }
         if options.is_basis && setting.script.is_none() {
-            run.selection.accept_generators(&run.shapes);
+            run.selection.accept_generators(&run.shapes)?;
         }
 
         // The steps in a checkpoint of format 1 include those that a bound would skip.
@@ -171,7 +171,7 @@ impl<'a> Run<'a> {
         let module = self.setting.module;
         for equation in boolean::field_equations(module) {
             let (element, degree) = self.add_element(&equation)?;
-            self.selection.add_member(&self.shapes, element, degree);
+            self.selection.add_members(&self.shapes, element..element + 1, degree)?;
         }
 
         for generator in self.setting.generators {
@@ -250,10 +250,7 @@ impl<'a> Run<'a> {
         let job =
             Job { name: &name, add_rows: &add_rows, degree: Some(degree), task, greatest_rank };
         let new = self.perform(&job)?;
-        for element in new.clone() {
-            context::check()?;
-            self.selection.add_member(&self.shapes, element, degree);
-        }
+        self.selection.add_members(&self.shapes, new.clone(), degree)?;
 
         let has_fallen = |element| {
             let lead = self.shapes.monoid.exponents(self.shapes.lead(element));

@@ -1,6 +1,7 @@
 //! The pairs of a run. All those of the lowest degree make one matrix: the normal strategy.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use jas_core::internal::{pack, sort_u128, unpack};
 use jas_core::{Result, context};
@@ -12,7 +13,7 @@ use crate::grading::{Grading, follows_degree};
 use crate::kernels::vectorised;
 use crate::options::Goal;
 use crate::overflow::{Fault, parallel};
-use crate::pairs::Pairs;
+use crate::pairs::{DivisorIndex, Pairs};
 use crate::skeleton::Skeleton;
 
 /// How many pairs a thread takes at once, and how many such parts it has in a round.
@@ -71,46 +72,57 @@ impl Selection {
         self.buckets.entry(degree).or_default().generators.push(element);
     }
 
-    /// Makes an element a member of the basis, and notes its pairs.
-    pub(super) fn add_member(&mut self, shapes: &Shapes, element: usize, sugar: i128) {
-        let lead = shapes.monoid.exponents(shapes.lead(element));
-        let new = self.members.len();
-        self.members.push(element);
-        self.ecarts.push(if self.uses_sugar { sugar - self.grading.degree(&lead) } else { 0 });
-
-        let component = self.grading.component(&lead);
-        let update = vectorised(
-            #[inline(always)]
-            || self.pairs.insert(&lead, component, &()),
-        );
-        update.superseded.into_iter().for_each(|member| self.pairs.retire(member));
+    /// Makes some elements members of the basis, and notes their pairs.
+    pub(super) fn add_members(
+        &mut self,
+        shapes: &Shapes,
+        elements: Range<usize>,
+        sugar: i128,
+    ) -> Result<()> {
+        let mut leads = Vec::with_capacity(elements.len());
+        for element in elements {
+            let lead = shapes.monoid.exponents(shapes.lead(element));
+            self.members.push(element);
+            self.ecarts.push(if self.uses_sugar { sugar - self.grading.degree(&lead) } else { 0 });
+            leads.push((self.grading.component(&lead), lead));
+        }
 
         // The S-polynomial of two monomials is zero.
         let has_tail = |member: usize| shapes.all[self.members[member]].length > 0;
-        let mut lcm = lead.clone();
-        for partner in update.partners.into_iter().filter(|&other| has_tail(other) || has_tail(new))
-        {
-            self.pairs.leads().write_lcm(partner, new, &mut lcm);
-            let degree = self.grading.degree(&lcm) + self.ecarts[partner].max(self.ecarts[new]);
-            self.buckets.entry(degree).or_default().pairs.push([partner as u32, new as u32]);
-        }
+        let with_degrees = |index: &DivisorIndex, new: usize, partners: Vec<usize>| {
+            let mut lcm = vec![0; shapes.monoid.variables()];
+            let mut pairs = Vec::with_capacity(partners.len());
+            for partner in partners.into_iter().filter(|&other| has_tail(other) || has_tail(new)) {
+                index.write_lcm(partner, new, &mut lcm);
+                let degree = self.grading.degree(&lcm) + self.ecarts[partner].max(self.ecarts[new]);
+                pairs.push((degree, [partner as u32, new as u32]));
+            }
+            pairs
+        };
 
-        if self.is_ideal && lead[..self.grading.variables()].iter().all(|&exponent| exponent == 0) {
-            self.buckets.clear();
-        }
+        self.pairs.insert_all(&leads, &with_degrees, &mut |lead, pairs| {
+            for (degree, pair) in pairs {
+                self.buckets.entry(degree).or_default().pairs.push(pair);
+            }
+            let is_one = lead[..self.grading.variables()].iter().all(|&exponent| exponent == 0);
+            if self.is_ideal && is_one {
+                self.buckets.clear();
+            }
+        })
     }
 
     /// Takes the generators for a basis: they become members, and no pair is left.
-    pub(super) fn accept_generators(&mut self, shapes: &Shapes) {
+    pub(super) fn accept_generators(&mut self, shapes: &Shapes) -> Result<()> {
         for (degree, bucket) in std::mem::take(&mut self.buckets) {
             for element in bucket.generators {
                 let lead = shapes.monoid.exponents(shapes.lead(element));
                 if self.pairs.leads().find_divisor(&lead, 0, |_| true).is_none() {
-                    self.add_member(shapes, element, degree);
+                    self.add_members(shapes, element..element + 1, degree)?;
                 }
             }
         }
         self.buckets.clear();
+        Ok(())
     }
 
     /// The work of the lowest degree.

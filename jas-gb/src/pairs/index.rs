@@ -72,6 +72,13 @@ impl DivisorIndex {
         lcm.iter_mut().zip(pairs).for_each(|(most, (a, b))| *most = *a.max(b));
     }
 
+    /// Whether each of these exponents has its bit, so that the monomial would change no other.
+    pub(super) fn has_bits_for(&self, exponents: &[u64]) -> bool {
+        self.thresholds.iter().zip(exponents).all(|(thresholds, exponent)| {
+            *exponent == 0 || thresholds.binary_search_by_key(exponent, |t| t.0).is_ok()
+        })
+    }
+
     /// Adds an active monomial, and returns its number.
     pub(crate) fn push(&mut self, exponents: &[u64]) -> usize {
         for (variable, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {

@@ -7,6 +7,7 @@
 //! Monomials are sets of bits here, as in the [`DivisorIndex`]. The lcm of an old monomial with the
 //! new one is known by the old one's *excess*: its bits that the new one lacks.
 
+mod batch;
 mod index;
 
 pub(crate) use index::DivisorIndex;
@@ -106,18 +107,38 @@ impl Pairs {
         component: usize,
         coefficients: &impl LeadingCoefficients,
     ) -> Update {
+        let new = self.register(exponents, component);
+        let update = self.update(new, component, coefficients);
+        self.supersede(component, &update.superseded);
+        update
+    }
+
+    /// Gives a member its number.
+    fn register(&mut self, exponents: &[u64], component: usize) -> usize {
         let new = self.leads.push(exponents);
+        self.minimal[component].push(new as u32);
+        new
+    }
+
+    /// What a member brings about among those before it.
+    #[inline(always)]
+    fn update(
+        &self,
+        new: usize,
+        component: usize,
+        coefficients: &impl LeadingCoefficients,
+    ) -> Update {
         let (mut candidates, superseded) = self.candidates(new, component, coefficients);
         sort_u128(&mut candidates);
         let partners = self.criteria_m_and_f(new, &candidates, coefficients);
-
-        let others = &mut self.minimal[component];
-        debug_assert!(superseded.is_sorted());
-        if !superseded.is_empty() {
-            others.retain(|&member| superseded.binary_search(&(member as usize)).is_err());
-        }
-        others.push(new as u32);
         Update { partners, superseded }
+    }
+
+    fn supersede(&mut self, component: usize, members: &[usize]) {
+        debug_assert!(members.is_sorted());
+        if !members.is_empty() {
+            self.minimal[component].retain(|&own| members.binary_search(&(own as usize)).is_err());
+        }
     }
 
     /// The pairs with the new member, and the members that it supersedes.
@@ -137,7 +158,9 @@ impl Pairs {
         let mut candidates = Vec::new();
         let mut superseded = Vec::new();
 
-        for member in self.minimal[component].iter().map(|&member| member as usize) {
+        let all = &self.minimal[component];
+        let earlier = &all[..all.partition_point(|&member| (member as usize) < new)];
+        for member in earlier.iter().map(|&member| member as usize) {
             let bits = self.leads.bits(member);
             let mut missing = 0;
             let mut singles = 0;
