@@ -201,7 +201,7 @@ pub(super) fn renumbered(table: &MonomialTable, words: usize) -> (MonomialTable,
     let mut keys = Vec::with_capacity(table.keys().len());
     old.iter().for_each(|&id| keys.extend(table.key(id).iter().copied()));
     let mut sorted = MonomialTable::with_room(words, old.len());
-    sorted.intern_all(&keys, &mut Vec::with_capacity(old.len()));
+    sorted.numbers(&keys);
     (sorted, old)
 }
 

@@ -144,8 +144,7 @@ impl<V: Clone + Send + Sync> Workspace<V> {
         reducers: &Reducers<R>,
         element: Element<V>,
     ) {
-        let mut ids = Vec::with_capacity(element.coefficients.len());
-        self.table.intern_all(&element.keys, &mut ids);
+        let ids = self.table.numbers(&element.keys);
         self.cover_table(&reducers.domain.ring);
         self.pending.insert(&self.table, &ids);
         for (id, c) in ids.into_iter().zip(element.coefficients) {

@@ -8,6 +8,6 @@ mod terms;
 pub use builder::TermsBuilder;
 pub(crate) use layout::LEVELS;
 pub use layout::{Layout, exponent_overflow};
-pub use table::MonomialTable;
 pub(crate) use table::sort_heads;
+pub use table::{Missing, MonomialTable};
 pub use terms::Terms;

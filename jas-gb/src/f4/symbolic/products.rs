@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use jas_core::context;
 use jas_core::internal::sharing::{self, Plain};
 use jas_core::internal::{Arrange, pack, sort_u128, threshold, unpack};
-use jas_poly::internal::packed::MonomialTable;
+use jas_poly::internal::packed::{Missing, MonomialTable};
 
 use super::matrix::Segment;
 use super::share::Kept;
@@ -22,9 +22,12 @@ const GROUPED_FROM: u32 = 12;
 const SEGMENT: usize = 1 << 14;
 /// Positions within a segment of groups have 16 bits.
 const LONGEST_SEGMENT: usize = 1 << 16;
-/// Each helping thread gets so many segments in a round. A product that is new in a round is left
-/// to one thread each time that it occurs, so rounds are short.
+/// Each helping thread gets so many segments in a round. A product that is new in a round is looked
+/// up twice each time that it occurs, so rounds are short.
 const SEGMENTS_FOR_A_HELPER: usize = 8;
+/// So many new products are worth a further thread, and so many multipliers.
+const MISSING_FOR_A_THREAD: usize = 1 << 11;
+const MULTIPLIERS_AT_ONCE: usize = 1 << 11;
 /// Ranks share a matrix from so many stored entries, if its rows are so long on average that the
 /// dense elimination would be chosen anyway.
 const SHARED_FROM: usize = 1 << 22;
@@ -117,6 +120,16 @@ impl<'a> Products<'a> {
         self.shapes.monoid.divide(self.monomials.key(row.lead), lead, key)
     }
 
+    /// The keys of the multipliers of the rows with these numbers.
+    fn multipliers_of(&self, rows: &[Row], numbers: &[u32]) -> Result<Vec<u64>, Fault> {
+        let words = self.shapes.monoid.words();
+        let mut keys = vec![0; numbers.len() * words];
+        for (&at, key) in numbers.iter().zip(keys.chunks_exact_mut(words)) {
+            self.multiplier(&rows[at as usize], key)?;
+        }
+        Ok(keys)
+    }
+
     /// Interns the monomials of these rows, and gives each row its place.
     pub(super) fn multiply(&mut self, rows: &mut [Row]) -> Result<(), Fault> {
         let jobs = self.plan(rows)?;
@@ -139,16 +152,14 @@ impl<'a> Products<'a> {
 
     /// Each rank looks for new monomials in some of the jobs.
     fn note_monomials(&mut self, jobs: &[Job]) -> Result<(), Fault> {
-        let mut numbers = Vec::new();
         for round in jobs.chunks(SEGMENTS_FOR_A_HELPER * sharing::workers()) {
             context::check()?;
             let missing = |job| {
                 let drafted = unless_overflow(self.draft(job))?;
-                Ok(drafted.map(|(mut draft, keys)| self.look_up(&mut draft, &keys)))
+                Ok(drafted.map(|(mut draft, keys)| self.look_up(&mut draft, &keys).keys().to_vec()))
             };
             for keys in sharing::spread(round, &Plain, missing)? {
-                self.monomials.intern_all(&keys.ok_or(Fault::Overflow)?, &mut numbers);
-                numbers.clear();
+                self.monomials.numbers(&keys.ok_or(Fault::Overflow)?);
             }
         }
         Ok(())
@@ -174,20 +185,42 @@ impl<'a> Products<'a> {
     fn draft_all(&mut self, jobs: &[Job]) -> Result<(), Fault> {
         let is_large = jobs.iter().map(|job| job.entries).sum::<usize>() > threshold(SEGMENT, 8);
         let helpers = if is_large { context::threads() - 1 } else { 0 };
+        if helpers > 0 {
+            let mut rounds = jobs.chunks(1 + SEGMENTS_FOR_A_HELPER * helpers);
+            return rounds.try_for_each(|round| self.draft_on_threads(round));
+        }
 
-        for round in jobs.chunks(1 + SEGMENTS_FOR_A_HELPER * helpers) {
+        for job in jobs {
             context::check()?;
-            let drafts = parallel(round, |job| {
-                let (mut draft, mut keys) = self.draft(job)?;
-                if helpers > 0 {
-                    keys = self.look_up(&mut draft, &keys);
-                }
-                Ok((draft, keys))
-            })?;
+            let (mut draft, keys) = self.draft(job)?;
+            self.monomials.intern_all(&keys, &mut draft.products);
+            self.drafts[job.segment as usize] = draft;
+        }
+        Ok(())
+    }
 
-            for (job, (draft, keys)) in round.iter().zip(drafts) {
-                self.drafts[job.segment as usize] = self.intern_missing(draft, &keys);
-            }
+    fn draft_on_threads(&mut self, jobs: &[Job]) -> Result<(), Fault> {
+        context::check()?;
+        let drafted = parallel(jobs, |job| {
+            let (mut draft, keys) = self.draft(job)?;
+            let missing = self.look_up(&mut draft, &keys);
+            Ok((draft, missing))
+        })?;
+        let (drafts, missing): (Vec<_>, Vec<_>) = drafted.into_iter().unzip();
+
+        // Ranks that share a matrix must number its monomials alike, whatever their threads.
+        let count: usize = missing.iter().map(Missing::count).sum();
+        let most = if self.may_be_shared { 1 } else { context::threads() };
+        let threads = (count / threshold(MISSING_FOR_A_THREAD, 2)).clamp(1, most);
+        let numbers = match threads {
+            1 => missing.iter().map(|list| self.monomials.numbers(list.keys())).collect(),
+            _ => self.monomials.intern_missing(&missing, threads)?,
+        };
+
+        for ((job, mut draft), numbers) in jobs.iter().zip(drafts).zip(numbers) {
+            let gaps = draft.products.iter_mut().filter(|id| **id == NONE);
+            numbers.into_iter().zip(gaps).for_each(|(number, id)| *id = number);
+            self.drafts[job.segment as usize] = draft;
         }
         Ok(())
     }
@@ -195,19 +228,25 @@ impl<'a> Products<'a> {
     /// Deals the rows out to jobs, with those of one multiplier together.
     fn plan(&mut self, rows: &mut [Row]) -> Result<Vec<Job>, Fault> {
         let mut jobs = Jobs::new(self.drafts.len());
-        let mut key = vec![0; self.shapes.monoid.words()];
         let grouped_from = threshold(GROUPED_FROM, 2);
+        let mut long = Vec::new();
+        for (row, at) in rows.iter_mut().zip(0..) {
+            match row.length < grouped_from {
+                true => jobs.add(row, false, false),
+                false => long.push(at),
+            }
+        }
 
         // Sorted, these bring equal multipliers together, and then equal supports from the longest.
-        let mut long = Vec::new();
-        for (at, row) in rows.iter_mut().enumerate() {
-            if row.length < grouped_from {
-                jobs.add(row, false, false);
-                continue;
+        let parts = long.chunks(threshold(MULTIPLIERS_AT_ONCE, 4));
+        let keys = parallel(parts.clone(), |part| self.multipliers_of(rows, part))?;
+        let mut long = Vec::with_capacity(long.len());
+        for (part, keys) in parts.zip(keys) {
+            for (&at, multiplier) in part.iter().zip(self.multipliers.numbers(&keys)) {
+                let Row { element, length, .. } = rows[at as usize];
+                let support = self.shapes.all[element as usize].support;
+                long.push(pack([multiplier, support, !length, at]));
             }
-            self.multiplier(row, &mut key)?;
-            let support = self.shapes.all[row.element as usize].support;
-            long.push(pack([self.multipliers.intern(&key), support, !row.length, at as u32]));
         }
         sort_u128(&mut long);
 
@@ -270,29 +309,16 @@ impl<'a> Products<'a> {
     }
 
     /// Numbers the products that are known, which threads can do side by side. Returns the others.
-    fn look_up(&self, draft: &mut Draft, keys: &[u64]) -> Vec<u64> {
+    fn look_up(&self, draft: &mut Draft, keys: &[u64]) -> Missing {
         self.monomials.find_all(keys, &mut draft.products);
 
-        let mut missing = Vec::new();
+        let mut missing = Missing::default();
         for (key, &id) in keys.chunks_exact(self.shapes.monoid.words()).zip(&draft.products) {
             if id == NONE {
-                missing.extend_from_slice(key);
+                missing.push(key);
             }
         }
         missing
-    }
-
-    fn intern_missing(&mut self, mut draft: Draft, keys: &[u64]) -> Draft {
-        if draft.products.is_empty() {
-            self.monomials.intern_all(keys, &mut draft.products);
-            return draft;
-        }
-
-        let mut numbers = Vec::new();
-        self.monomials.intern_all(keys, &mut numbers);
-        let missing = draft.products.iter_mut().filter(|id| **id == NONE);
-        missing.zip(numbers).for_each(|(id, number)| *id = number);
-        draft
     }
 }
 

@@ -1,6 +1,10 @@
 //! Interned monomials: each distinct key gets a small number.
 
+mod shards;
+
 use std::hint::select_unpredictable;
+
+pub use shards::Missing;
 
 use super::Layout;
 
@@ -116,13 +120,18 @@ impl MonomialTable {
         key.iter().for_each(|&word| self.keys.push(word));
         self.count += 1;
         if slots_for(self.count) > self.slots.len() {
-            self.grow();
+            self.grow_to(slots_for(self.count));
         }
         self.count as u32 - 1
     }
 
-    fn grow(&mut self) {
-        let mask = self.slots.len() * 2 - 1;
+    /// Sees to at least so many slots.
+    fn grow_to(&mut self, slots: usize) {
+        if slots <= self.slots.len() {
+            return;
+        }
+
+        let mask = slots.next_power_of_two() - 1;
         self.slots = vec![EMPTY; mask + 1];
         for (key, id) in self.keys.chunks_exact(self.words).zip(0..) {
             let mut slot = hash(key) & mask;
@@ -166,6 +175,13 @@ impl MonomialTable {
                 words => self.intern_undecided(words, keys, ids),
             }
         }
+    }
+
+    /// The same in a list of their own.
+    pub fn numbers(&mut self, keys: &[u64]) -> Vec<u32> {
+        let mut numbers = Vec::with_capacity(keys.len() / self.words);
+        self.intern_all(keys, &mut numbers);
+        numbers
     }
 
     #[inline(always)]
