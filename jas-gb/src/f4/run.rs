@@ -268,11 +268,10 @@ impl<'a> Run<'a> {
             let lead = shapes.monoid.exponents(shapes.lead(element));
             self.setting.options.wants(self.setting.module.component(&lead), &lead)
         };
-        let mut is_reducible = self.selection.reducers().reducibility(shapes);
-        let (unreduced, mut basis): (Vec<usize>, Vec<usize>) = (self.selection.minimal())
-            .filter(is_wanted)
-            .partition(|&element| shapes.tail(element).iter().any(|&id| is_reducible(id)));
-        drop(is_reducible);
+        let wanted: Vec<usize> = self.selection.minimal().filter(is_wanted).collect();
+        let mut are_reducible = self.selection.reducers().meet_tails(shapes, &wanted)?.into_iter();
+        let (unreduced, mut basis): (Vec<usize>, Vec<usize>) =
+            wanted.into_iter().partition(|_| are_reducible.next() == Some(true));
 
         let add_rows = |_: &Shapes, _: &Selection, builder: &mut Builder<'_>| {
             unreduced.iter().for_each(|&element| builder.add_element(element));

@@ -4,6 +4,7 @@ use jas_apps::{Ideal, RingMap};
 use jas_gb::*;
 
 use super::*;
+use crate::own_rings::Million;
 use crate::tuning::{also_eagerly, within_work};
 
 also_eagerly!(blocks_are_completed_apart, unreduced_bases_give_the_same_normal_forms);
@@ -180,5 +181,44 @@ fn long_numbers_are_not_lifted() -> Result<()> {
     // Where y is double, or tells no solutions apart, lifting takes over.
     assert_eq!(solved("x - 3^1000 y, y^2")?.factors()[0].1, 2);
     assert_ne!(solved("x^2 - 3^1001, y - 1")?.form()[0], Integer::ZERO);
+    Ok(())
+}
+
+/// Three equations in four variables, whose zeros are not isolated.
+fn curve_singularity<R: RingFactory>(field: R, options: &Options) -> Result<Basis<R>> {
+    let ring = ring(field, "w,x,y,z", "negdegrevlex");
+    let input = parse(
+        &ring,
+        "w^4 (x + y + z)^2 (x + 2 z) + w^3 y z^3 + x^7, w^4 (x - y + z)^3 + w^3 x^3 z + y^7, \
+         w^4 (x + 3 y)^2 (y + z) + w^3 x y^3 + z^7",
+    );
+    Basis::of_polynomials(&ring, &input, options)
+}
+
+#[test]
+fn without_a_corner_f4_comes_before_mora() -> Result<()> {
+    let by_f4 = curve_singularity(PrimeField::new(1_000_003)?, &Options::new())?;
+    assert!(!by_f4.steps().is_empty(), "Mora's algorithm has won");
+
+    // The same field as a ring of the user's own.
+    let by_mora =
+        curve_singularity(Million::default(), &Options::new().algorithm(Algorithm::Lazy))?;
+    let expected = by_mora.leading_terms().into_iter().map(|term| term.to_string());
+    assert!(by_f4.leading_terms().iter().map(ToString::to_string).eq(expected));
+    Ok(())
+}
+
+#[test]
+fn a_local_unit_is_taken_first() -> Result<()> {
+    let ring = ring(Million::default(), &names("x", 12), "negdegrevlex");
+    let product = |start: usize, length| {
+        Vec::from_iter((start..start + length).map(|i| format!("x{}", i % 12))).join(" ")
+    };
+    let sum = |length| Vec::from_iter((0..12).map(|start| product(start, length))).join(" + ");
+    let cyclic = Vec::from_iter((1..12).map(sum)).join(",") + ", 1 - " + &product(0, 12);
+
+    let input = parse(&ring, &cyclic);
+    let basis = within_work(10_000, || Basis::of_polynomials(&ring, &input, &Options::new()))?;
+    assert_eq!(basis.to_string(), "(1)");
     Ok(())
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::AtomicU8;
+use std::sync::atomic::Ordering::Relaxed;
 
 use jas_core::internal::{Arrange, pause, spend, threshold};
 use jas_core::{Result, context};
@@ -33,16 +35,31 @@ pub(crate) struct Reducers<'a> {
 }
 
 impl<'a> Reducers<'a> {
-    /// A test of whether one of them divides a stored monomial, which remembers its answers.
-    pub(crate) fn reducibility(self, shapes: &'a Shapes) -> impl FnMut(u32) -> bool {
-        let mut answers = vec![None; shapes.monomials.len()];
-        let mut exponents = vec![0; shapes.monoid.variables()];
-        move |id| {
-            *answers[id as usize].get_or_insert_with(|| {
-                shapes.monoid.unpack(shapes.monomials.key(id), &mut exponents);
-                self.leads.find_divisor(&exponents, 0, |_| true).is_some()
-            })
-        }
+    /// For each of these elements, whether one of them divides a monomial of its tail.
+    pub(crate) fn meet_tails(self, shapes: &Shapes, elements: &[usize]) -> Result<Vec<bool>> {
+        const UNKNOWN: u8 = 2;
+        const ELEMENTS_AT_ONCE: usize = 32;
+
+        let answers = Vec::from_iter((0..shapes.monomials.len()).map(|_| AtomicU8::new(UNKNOWN)));
+        let task = |elements: &[usize]| {
+            let mut exponents = vec![0; shapes.monoid.variables()];
+            let mut is_reducible = |id: u32| {
+                let answer = &answers[id as usize];
+                if answer.load(Relaxed) == UNKNOWN {
+                    shapes.monoid.unpack(shapes.monomials.key(id), &mut exponents);
+                    let divisor = self.leads.find_divisor(&exponents, 0, |_| true);
+                    answer.store(divisor.is_some().into(), Relaxed);
+                }
+                answer.load(Relaxed) == 1
+            };
+
+            let tails = elements.iter().map(|&element| shapes.tail(element));
+            Ok(Vec::from_iter(tails.map(|tail| tail.iter().any(|&id| is_reducible(id)))))
+        };
+
+        let is_large = answers.len() >= threshold(THREADS_FROM, 8);
+        let at_once = if is_large { threshold(ELEMENTS_AT_ONCE, 2) } else { usize::MAX };
+        Ok(context::parallel_map(elements.chunks(at_once), task)?.concat())
     }
 }
 
@@ -169,13 +186,16 @@ impl<'a> Builder<'a> {
         };
         let (led, free): (Vec<u32>, Vec<u32>) =
             sorted.into_iter().partition(|&id| pivot_of[id as usize] != NONE);
-        let mut free_keys = Vec::with_capacity(free.len() * shapes.monoid.words());
-        let named = led.iter().filter(|_| names_all_columns).chain(&free);
-        named.for_each(|&id| free_keys.extend(monomials.key(id).iter().copied()));
+        let named = if names_all_columns { &[&led[..], &free].concat() } else { &free };
+        let words = shapes.monoid.words();
+        let mut free_keys = vec![0; named.len() * words];
+        fill(&mut free_keys, named, threads, |key, id| {
+            key.iter_mut().zip(monomials.key(id)).for_each(|(own, word)| *own = *word);
+        })?;
         products.forget_unless_shared();
 
-        let mut pivots: Vec<Row> =
-            led.iter().map(|&id| all[pivot_of[id as usize] as usize]).collect();
+        let mut pivots = vec![Row::default(); led.len()];
+        fill(&mut pivots, &led, threads, |row, id| row[0] = all[pivot_of[id as usize] as usize])?;
         let count = all.len();
         let mut rows = Vec::with_capacity(count - pivots.len());
         for (row, at) in all.into_iter().zip(0..) {
@@ -187,7 +207,8 @@ impl<'a> Builder<'a> {
         // Numbers of monomials become numbers of columns.
         let mut column_of = pivot_of;
         led.iter().chain(&free).zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
-        pivots.iter_mut().chain(&mut rows).for_each(|row| row.lead = column_of[row.lead as usize]);
+        pivots.iter_mut().zip(0..).for_each(|(pivot, column)| pivot.lead = column);
+        rows.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         rows.arrange_by_word(|row| u64::from(!row.lead));
         let mut matrix = Matrix { pivots, rows, columns, segments: Arc::default(), share: None };
         if products.is_shared {
@@ -203,6 +224,24 @@ impl<'a> Builder<'a> {
         }
         Ok((matrix, free_keys))
     }
+}
+
+/// Writes an equal part of `items` for each of these monomials, on so many threads.
+fn fill<T: Send>(
+    items: &mut [T],
+    monomials: &[u32],
+    threads: usize,
+    write: impl Fn(&mut [T], u32) + Sync,
+) -> Result<()> {
+    let Some(width) = items.len().checked_div(monomials.len()) else { return Ok(()) };
+    let size = monomials.len().div_ceil(threads);
+
+    let parts = items.chunks_mut(size * width).zip(monomials.chunks(size));
+    context::parallel_map(parts, |(items, monomials)| {
+        items.chunks_exact_mut(width).zip(monomials).for_each(|(own, &id)| write(own, id));
+        Ok(())
+    })?;
+    Ok(())
 }
 
 /// The numbers of all monomials, from the greatest. A sample cuts them into a range for each thread.
