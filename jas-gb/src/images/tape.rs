@@ -5,7 +5,7 @@
 //! and append their results as new ones. A replay does the same, and needs no monomial.
 
 use jas_core::internal::{Small, threshold};
-use jas_core::{ErrorKind, Result, RingFactory};
+use jas_core::{ErrorKind, Result, RingFactory, context};
 use jas_poly::internal::Image;
 use jas_poly::internal::prelude::*;
 use jas_poly::{DynValue, FreeModule, Terms};
@@ -199,9 +199,11 @@ impl<'a> Taped<'a> {
             other => other?,
         };
         let target = &self.shape.module;
-        let values = (0..result.len()).map(|index| result.value(target, index));
-        let (shapes, result) =
-            values.map(|value| (monomials(target, &value), labels(ring, &value))).unzip();
+        let split = |index| {
+            let value = result.value(target, index);
+            Ok((monomials(target, &value), labels(ring, &value)))
+        };
+        let (shapes, result) = context::parallel_map(0..result.len(), split)?.into_iter().unzip();
         Ok(Some((tape, shapes, result)))
     }
 }
