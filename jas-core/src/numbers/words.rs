@@ -100,6 +100,7 @@ pub(super) fn write_decimal(number: impl ExactSizeIterator<Item = u64>, out: &mu
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numbers::integer::from_complement;
     use crate::{Integer, Random};
 
     #[test]
@@ -130,7 +131,7 @@ mod tests {
             negate(&mut negated);
             let mut sum = words(&c, 5);
             add_truncated_product(&mut sum, &negated, &words(&b, 3));
-            assert_eq!(Integer::from_complement(&mut sum), c - a * b);
+            assert_eq!(from_complement(&mut sum), c - a * b);
         }
     }
 }
