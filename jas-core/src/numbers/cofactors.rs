@@ -86,6 +86,7 @@ impl CofactorWords {
     pub(super) fn width(&self, moduli: usize) -> usize {
         self.0.len() / (moduli + 1)
     }
+
     /// Writes the lowest words of the formula, for these yᵢ and this excess.
     #[inline(always)]
     pub fn combine(&self, factors: &[u64], excess: u64, words: &mut [u64]) {

@@ -145,8 +145,8 @@ fn visit_corners(
     let mut leads = leads.to_vec();
     leads.arrange_by_key(|lead| lead[variable]);
     // A corner lies just below each exponent that occurs, up to that of a power of this variable.
-    let is_power = |lead: &&[u64]| lead[..variable].iter().all(|&exponent| exponent == 0);
-    let end = leads.iter().position(is_power).map_or(leads.len(), |at| at + 1);
+    let power = leads.iter().position(|lead| is_power(&lead[..=variable], variable));
+    let end = power.map_or(leads.len(), |at| at + 1);
     let is_new = |&at: &usize| {
         leads[at][variable] > at.checked_sub(1).map_or(0, |before| leads[before][variable])
     };

@@ -71,22 +71,19 @@ impl Pending {
     /// Adds descending monomials, which may be members already.
     pub(super) fn insert(&mut self, table: &MonomialTable, ids: &[u32]) {
         debug_assert!(ids.is_sorted_by(|&a, &b| table.key(a) > table.key(b)));
-        let sorted = self.sorted;
-        if sorted > 0 {
-            let mut among_sorted = ids.iter().map(|&id| id as usize).filter(|&id| id < sorted);
-            if let Some(first) = among_sorted.next() {
-                self.start = self.start.min(first);
-                self.end = self.end.max(among_sorted.next_back().unwrap_or(first) + 1);
+        if self.sorted > 0 {
+            self.widen_range(ids);
+
+            // Where all are sorted, flags are enough. One test in vectors spares each its own.
+            let sorted = self.sorted as u32;
+            if !ids.iter().fold(false, |any, &id| any | (id >= sorted)) {
+                let flags = &mut self.flags[..];
+                ids.iter().for_each(|&id| flags[id as usize] = 1);
+                return;
             }
         }
 
-        // The test runs in vectors, and spares each flag its own.
-        if sorted > 0 && !ids.iter().fold(false, |any, &id| any | (id >= sorted as u32)) {
-            let flags = &mut self.flags[..];
-            ids.iter().for_each(|&id| flags[id as usize] = 1);
-            return;
-        }
-
+        // Newer monomials enter the heap too.
         let mut rest = ids;
         while let Some(at) = self.flag_until_new(rest) {
             let entry = entry(table, rest[at]);
@@ -95,6 +92,17 @@ impl Pending {
             self.passages += 1;
             rest = &rest[at + 1..];
         }
+    }
+
+    /// Moves `start` and `end` out to the sorted ones among these descending monomials.
+    #[inline]
+    fn widen_range(&mut self, ids: &[u32]) {
+        let mut sorted = ids.iter().map(|&id| id as usize).filter(|&id| id < self.sorted);
+        let Some(first) = sorted.next() else { return };
+        let last = sorted.next_back().unwrap_or(first);
+
+        self.start = self.start.min(first);
+        self.end = self.end.max(last + 1);
     }
 
     /// Sets the flags of these monomials, up to the first that must enter the heap.

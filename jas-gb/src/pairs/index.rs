@@ -242,7 +242,7 @@ mod tests {
             monomials.iter().for_each(|monomial| _ = index.push(monomial));
             index.retire(5);
 
-            for first in [0, 0, 0, 0, 1, 63, 64, 200, BLOCK, BLOCK + 3] {
+            for first in [0; 20].into_iter().chain([1, 63, 64, 200, BLOCK, BLOCK + 3]) {
                 let multiple = draw(0.9);
                 let mut found = Vec::new();
                 index.for_each_divisor(&multiple, first, |member| found.push(member));

@@ -12,8 +12,7 @@ use jas_core::{Integer, Result, context};
 use super::{Dyadic, Evaluator, Root, Whole, derivative};
 
 /// A sweep moves one in so many points at a time, side by side. Neighbours then take turns, and
-/// the iteration converges as fast as one point at a time. It is fixed, so that threads change no
-/// result.
+/// see each other's moves. It is fixed, so that threads change no result.
 const TURNS: usize = 8;
 /// A task evaluates about so many terms or more.
 const TERMS_FOR_A_TASK: usize = 256;
@@ -169,7 +168,8 @@ fn next_center(discs: &[Disc], floats: &[[f64; 2]], i: usize) -> Option<Dyadic> 
     let step = disc.step.over(&damping, 50);
 
     // Points that have met may move at the same time, so each turns by an angle of its own.
-    if step.is_zero() || nearest == Dyadic::default().size() {
+    let size_of_zero = Dyadic::default().size();
+    if step.is_zero() || nearest == size_of_zero {
         let angle = 0.1 * (1.0 + i as f64 / discs.len() as f64);
         return Some(disc.center.times(&Dyadic::from_floats([1.0, angle], 0)));
     }

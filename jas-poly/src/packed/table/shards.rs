@@ -101,11 +101,14 @@ impl MonomialTable {
                 .flat_map(|list| list.keys.chunks(self.words))
                 .all(|key| self.find(key).is_none())
         );
+
+        // Shards cannot grow, so half of the slots must stay free even if no key repeats.
         let most = self.count + lists.iter().map(Missing::count).sum::<usize>();
         self.grow_to(2 * most);
         let table =
             Dimensions { words: self.words, mask: self.slots.len() - 1, count: self.count as u32 };
 
+        // Each thread enters the keys of its shard.
         let size = self.slots.len().div_ceil(threads);
         let ranges = self.slots.chunks_mut(size).zip((0..).step_by(size));
         let mut shards = context::parallel_map(ranges, |(slots, start)| {
@@ -125,6 +128,8 @@ impl MonomialTable {
             if first != table.count {
                 shard.taken.iter().zip(first..).for_each(|(&at, id)| shard.slots[at as usize] = id);
             }
+
+            // The sum saturates, so `EMPTY` stays what it is.
             for (numbers, found) in numbers.iter_mut().zip(&shard.found) {
                 found
                     .iter()
@@ -132,6 +137,7 @@ impl MonomialTable {
             }
         }
 
+        // One thread enters the few keys whose search has left their shard.
         for (numbers, list) in numbers.iter_mut().zip(lists) {
             let keys = numbers.iter_mut().zip(list.keys.chunks_exact(self.words));
             keys.filter(|(id, _)| **id == EMPTY).for_each(|(id, key)| *id = self.intern(key));
